@@ -1,0 +1,1 @@
+"""The mathematics, on numpy arrays. It knows nothing of the language."""

@@ -1,0 +1,102 @@
+"""Errors as data: a cause, a place, and the chain of calls that led there."""
+
+from bisect import bisect_right
+from functools import cached_property
+from typing import NamedTuple
+
+_EXCERPT_WIDTH = 100
+_CALLS_SHOWN = 8
+
+
+class Source:
+    """A named text that positions point into."""
+
+    def __init__(self, name: str, text: str) -> None:
+        self.name = name
+        self.text = text
+
+    @cached_property
+    def _line_starts(self) -> list[int]:
+        starts = [0]
+        for line in self.text.split("\n")[:-1]:
+            starts.append(starts[-1] + len(line) + 1)
+        return starts
+
+    def locate(self, offset: int) -> tuple[int, int]:
+        """Line and column of an offset, both counted from 1."""
+        line = bisect_right(self._line_starts, offset)
+        return line, offset - self._line_starts[line - 1] + 1
+
+    def line(self, number: int) -> str:
+        start = self._line_starts[number - 1]
+        end = self.text.find("\n", start)
+        return self.text[start:] if end < 0 else self.text[start:end]
+
+
+class Span(NamedTuple):
+    """A stretch of a source."""
+
+    source: Source
+    start: int
+    end: int
+
+    def place(self) -> str:
+        line, column = self.source.locate(self.start)
+        return f"{self.source.name}:{line}:{column}"
+
+    def excerpt(self) -> tuple[str, str]:
+        """The span's first line, cut to a readable width, and the carets that go under it."""
+        number, column = self.source.locate(self.start)
+        line = self.source.line(number)
+        first = max(0, column - _EXCERPT_WIDTH // 2) if len(line) > _EXCERPT_WIDTH else 0
+        shown = "".join(c if c.isprintable() else " " for c in line[first : first + _EXCERPT_WIDTH])
+        indent = column - 1 - first
+        length = max(1, min(self.end - self.start, len(shown) - indent))
+        return shown.rstrip(), " " * indent + "^" * length
+
+
+class PolyreplError(Exception):
+    """A mistake in a script or its input. `str()` gives the cause, `report()` the whole message.
+
+    Code that raises one need not know the place: the interpreter fills it in. `argument` is the
+    position, counted from 1, of the call's argument that is at fault, and narrows the carets.
+    """
+
+    def __init__(
+        self,
+        message: str,
+        span: Span | None = None,
+        *,
+        hint: str | None = None,
+        argument: int | None = None,
+    ) -> None:
+        super().__init__(message)
+        self.message = message
+        self.span = span
+        self.hint = hint
+        self.argument = argument
+        self.callers: list[Span] = []
+
+    def __str__(self) -> str:
+        return self.message
+
+    def report(self) -> str:
+        """Cause, place, line, carets, the chain of calls, and a hint if there is one."""
+        lines = [f"error: {self.message}"]
+        if self.span is not None:
+            lines += [f"  {text}" for text in (self.span.place(), *self.span.excerpt())]
+        for caller in self.callers[:_CALLS_SHOWN]:
+            lines.append(f"  called from {caller.place()}: {caller.excerpt()[0].strip()}")
+        if len(self.callers) > _CALLS_SHOWN:
+            lines.append(f"  and {len(self.callers) - _CALLS_SHOWN} more calls")
+        if self.hint:
+            lines.append(f"  hint: {self.hint}")
+        return "\n".join(lines)
+
+
+class UnfinishedInputError(PolyreplError):
+    """The text ends inside a bracket, block or comment: more lines could complete it."""
+
+
+class UnreadableFileError(PolyreplError):
+    """A file is missing, closed to us, or not text."""

@@ -1,0 +1,45 @@
+"""The limits that refuse excess before memory or time is taken."""
+
+from contextvars import ContextVar
+from typing import NamedTuple
+
+from polyrepl.errors import PolyreplError
+
+
+class Limits(NamedTuple):
+    """Each is far above real use. A script changes one with `limits(name, value)`."""
+
+    elements: int = 100_000_000
+    items: int = 5_000_000
+    degree: int = 1_000_000
+    characters: int = 100_000_000
+    work: int = 200_000_000_000
+    bits: int = 1_000_000_000
+    recursion: int = 1000
+    nesting: int = 200
+
+
+MEANINGS = {
+    "elements": "numbers in one array",
+    "items": "strings, polynomials, terms or other items in one value",
+    "degree": "degree of a polynomial",
+    "characters": "characters in one string or file",
+    "work": "arithmetic operations in one step",
+    "bits": "bits in one exact result",
+    "recursion": "depth of calls",
+    "nesting": "depth of brackets and blocks",
+}
+
+# A session sets this while it runs, so that the engine need not pass limits from call to call.
+ACTIVE_LIMITS: ContextVar[Limits] = ContextVar("limits", default=Limits())  # noqa: B039
+
+
+def require(limit: str, amount: float) -> None:
+    """Refuse `amount` if it is over the limit of that name."""
+    allowed = getattr(ACTIVE_LIMITS.get(), limit)
+    if not amount <= allowed:
+        shown = f"{amount:.6g}" if amount < 1e308 else "unbounded"
+        raise PolyreplError(
+            f"over the limit: {MEANINGS[limit]} would be {shown}, and the limit is {allowed:.6g}",
+            hint=f'limits("{limit}", n) changes it',
+        )
