@@ -1,0 +1,96 @@
+"""The figures of one session, and which of them are still to be shown.
+
+Every session has a desk and few of them draw, so the figure model and the renderers are imported
+on first use.
+"""
+
+from collections import deque
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from polyrepl.plotting.figure import Axes, Element, Figure
+
+# An animation clears its figure for every frame; only this many frames wait to be shown.
+_MOST_WAITING = 100
+
+
+class Desk:
+    """Numbered figures, one of them current. With a folder, `flush` also saves them there."""
+
+    def __init__(self, folder: Path | None = None) -> None:
+        self.folder = folder
+        self.saved: list[Path] = []
+        self.figures: dict[int, Figure] = {}  # the current one is last
+        self.newest: Element | None = None
+        self.driver = "Rec"
+        self.recording: Path | None = None  # the file that xinit named
+        self._waiting: deque[Figure] = deque(maxlen=_MOST_WAITING)
+        self._dropped = 0
+
+    def current(self) -> "Figure":
+        return next(reversed(self.figures.values())) if self.figures else self.select(0)
+
+    def select(self, number: int) -> "Figure":
+        """Make a figure current, creating it if there is none of that number."""
+        from polyrepl.plotting.figure import Figure
+
+        figure = self.figures.pop(number) if number in self.figures else Figure(number)
+        self.figures[number] = figure
+        return figure
+
+    def clear(self, figure: "Figure") -> None:
+        self._keep_unseen(figure)
+        figure.axes, figure.current = [], None
+        self.newest = None
+
+    def clear_axes(self, figure: "Figure", axes: "Axes") -> None:
+        if not axes.blank:
+            self._keep_unseen(figure)
+        axes.elements = []
+        self.newest = None
+
+    def close(self, figure: "Figure") -> None:
+        self.clear(figure)
+        del self.figures[figure.number]
+
+    def flush(self, width: int, height: int, colour: bool, unicode: bool) -> list[str]:
+        """The drawing of each figure that changed since the last flush, for a terminal that size.
+
+        Figures that were cleared or closed unseen come first. A drawing has no final newline.
+        A folder that cannot be written raises `PolyreplError`.
+        """
+        live = [f for _, f in sorted(self.figures.items()) if f.changed and not f.deferred]
+        due = [*self._waiting, *(figure for figure in live if figure.shown_axes())]
+        notes = [f"({self._dropped} earlier figures are not shown)"] if self._dropped else []
+        self._waiting.clear()
+        self._dropped = 0
+        for figure in live:
+            figure.changed = False
+        if not due:
+            return []
+        from polyrepl.plotting.terminal import draw
+
+        if self.folder is not None:
+            for figure in due:
+                self._save(figure, self.folder)
+        return notes + [draw(f, width, height, colour, unicode) for f in due if f.visible]
+
+    def _keep_unseen(self, figure: "Figure") -> None:
+        from polyrepl.plotting.figure import snapshot
+
+        if figure.changed and figure.shown_axes():
+            self._dropped += len(self._waiting) == _MOST_WAITING
+            self._waiting.append(snapshot(figure))
+        figure.changed, figure.page = False, None
+
+    def _save(self, figure: "Figure", folder: Path) -> None:
+        """A figure keeps its file until it is cleared, so a new title makes no second file."""
+        from polyrepl.plotting.picture import save
+
+        page = figure.page or len(self.saved) + 1
+        path = folder / f"figure-{page}.png"
+        save(figure, path, "png", make_folder=True)
+        if figure.page is None:
+            figure.page = page
+            self.saved.append(path)
