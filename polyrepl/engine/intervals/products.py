@@ -11,6 +11,7 @@ import numpy as np
 
 from polyrepl import limits
 from polyrepl.engine.arrays import Array
+from polyrepl.engine.intervals.rounding import UNIT_ROUNDOFF
 
 if TYPE_CHECKING:
     from polyrepl.engine.intervals.enclosures import Enclosure
@@ -20,7 +21,6 @@ Kind = TypeVar("Kind", bound="Enclosure")
 _BLOCK = 1 << 15  # entries a step, to stay in the cache
 _OPERATIONS_PER_PRODUCT = 200
 _LARGEST_ENTRYWISE_PRODUCT = 1 << 20  # multiplications; above it, matrix products go through BLAS
-_UNIT_ROUNDOFF = 2.0**-53
 _SMALLEST_NORMAL = 2.0**-1022
 
 
@@ -98,7 +98,7 @@ def _centred_product(a: Array, a_radius: Array, b: Array, b_radius: Array) -> tu
     twice that factor, which also covers the rounding of the radius itself.
     """
     terms = a.shape[1] + 4
-    slack = (8 if np.iscomplexobj(a) else 2) * terms * _UNIT_ROUNDOFF
+    slack = (8 if np.iscomplexobj(a) else 2) * terms * UNIT_ROUNDOFF
     a_size, b_size = (np.abs(m.real) + np.abs(m.imag) for m in (a, b))
     size = a_size @ b_size
     whole = all((m == np.round(m)).all() for m in (a, b)) and size.max() < 2.0**53

@@ -18,6 +18,7 @@ import numpy as np
 
 from polyrepl.engine.arrays import Array
 
+UNIT_ROUNDOFF = 2.0**-53
 _SPLITTER = 2.0**27 + 1
 
 
@@ -32,6 +33,11 @@ class Rounded(NamedTuple):
 
     def up(self) -> Array:
         return np.where(self.error > 0, np.nextafter(self.nearest, np.inf), self.nearest)
+
+    def error_bound(self) -> Array:
+        """At least half a unit in the last place, or 0 where nothing was rounded."""
+        bound = np.maximum(np.abs(self.nearest) * UNIT_ROUNDOFF, math.ulp(0.0))
+        return np.where(self.error == 0, 0.0, bound)
 
 
 def _halves(a: Array) -> tuple[Array, Array]:
