@@ -20,7 +20,7 @@ def disp(value: object, settings: Settings) -> list[str]:
 
 def _body(value: object, settings: Settings) -> list[str]:
     if isinstance(value, float):
-        return [real_cell(value, settings)]
+        return [real_cell(value, settings, mark_rounding=True)]
     if isinstance(value, str):
         return [f'  "{value}"']
-    return array_lines(np.atleast_2d(value), settings)
+    return array_lines(np.array(value, ndmin=2, copy=None), settings)

@@ -18,14 +18,23 @@ def padded(cells: Sequence[str]) -> list[str]:
     return [cell.ljust(width) for cell in cells]
 
 
-def side_by_side(columns: Sequence[Sequence[str]], width: int, indent: int = 9) -> list[str]:
-    """Columns joined into lines; each cell holds its own gap and is as wide as its column."""
-    blocks = list(_blocks([len(column[0]) for column in columns], width))
+def side_by_side(
+    columns: Sequence[Sequence[str]],
+    width: int,
+    indent: int = 9,
+    plural: str = "column",
+    slack: int = 0,
+) -> list[str]:
+    """Columns joined into lines; each cell holds its own gap and is as wide as its column.
+
+    `slack` is room that Scilab reckons for each column without printing it.
+    """
+    blocks = list(_blocks([len(column[0]) + slack for column in columns], width))
     if len(blocks) == 1:
         return _joined(columns)
     lines = []
     for first, stop in blocks:
-        title = f"column {stop}" if stop == first + 1 else f"column {first + 1} to {stop}"
+        title = f"column {stop}" if stop == first + 1 else f"{plural} {first + 1} to {stop}"
         lines += ["", " " * indent + title, "", *_joined(columns[first:stop])]
     return lines[1:]
 

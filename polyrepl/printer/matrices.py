@@ -12,11 +12,13 @@ from polyrepl.settings import Settings
 EMPTY = "    []"
 
 
-def real_cell(x: float, settings: Settings) -> str:
-    return ("  -" if x < 0 else "   ") + magnitude_text(x, settings)
+def real_cell(x: float, settings: Settings, mark_rounding: bool = False) -> str:
+    return ("  -" if x < 0 else "   ") + magnitude_text(x, settings, mark_rounding)
 
 
 def array_lines(array: Array, settings: Settings) -> list[str]:
+    if array.dtype.kind == "f" and array.size and array.shape[1:] == (1,):
+        return [real_cell(x, settings, mark_rounding=True) for x in array[:, 0].tolist()]
     return paged(array.shape, lambda page: _matrix_lines(array[page], settings))
 
 
@@ -42,15 +44,18 @@ def _matrix_lines(matrix: Array, settings: Settings) -> list[str]:
     kind = matrix.dtype.kind
     columns = matrix.T.tolist()
     width = usable_width(settings)
+    is_row = len(matrix) == 1
     if kind == "b":
         cells = [[" T" if x else " F" for x in column] for column in columns]
         return [line and " " + line for line in side_by_side(cells, width - 1, indent=6)]
     if kind == "f":
         cells = [padded([real_cell(x, settings) for x in column]) for column in columns]
+        width += 1
     elif kind == "c":
         cells = [_complex_column(column, settings) for column in columns]
     elif kind in "iu":
         cells = [_integer_column(column) for column in columns]
+        return side_by_side(cells, width + is_row, slack=not is_row)
     else:
         cells = [padded([f'  "{text}"' for text in column]) for column in columns]
     return side_by_side(cells, width)
@@ -64,7 +69,7 @@ def _complex_column(column: list[complex], settings: Settings) -> list[str]:
 
 def _imaginary_cell(y: float, settings: Settings) -> str:
     text = magnitude_text(y, settings)
-    return (" - " if y < 0 else " + ") + ("i  " if text == "1." else text + "i")
+    return (" - " if y < 0 else " + ") + ("i  " if abs(y) == 1 and text == "1." else text + "i")
 
 
 def _integer_column(column: list[int]) -> list[str]:

@@ -1,0 +1,91 @@
+"""Matrices of polynomials and of rationals, in Scilab's layout.
+
+An entry is a block of lines. The blocks of one row are made equally tall, so that their first
+main lines, or their bars, are level.
+"""
+
+from collections.abc import Sequence
+
+from polyrepl.engine.arrays import Array
+from polyrepl.printer.columns import padded, side_by_side, usable_width
+from polyrepl.printer.matrices import paged
+from polyrepl.printer.terms import Term, notation_of, terms_of, wrapped
+from polyrepl.settings import Settings
+
+Block = list[str]
+
+
+def polynomial_lines(entries: Array, variable: str, settings: Settings) -> list[str]:
+    """`entries` holds one array of coefficients for each polynomial."""
+    width = settings.width - 1
+
+    def matrix_lines(matrix: Array) -> list[str]:
+        rows = [_polynomial_row(row, variable, settings) for row in matrix]
+        return side_by_side(_columns(rows), width)
+
+    return paged(entries.shape, lambda page: matrix_lines(entries[page]))
+
+
+def _polynomial_row(row: Array, variable: str, settings: Settings) -> list[Block]:
+    notation = notation_of(settings)
+    blocks = []
+    for coefficients in row:
+        terms = terms_of(coefficients, variable, settings)
+        if notation == "twoline" and not terms[0].base.startswith("-"):
+            terms[0] = Term(" " + terms[0].base, terms[0].exponent)
+        blocks.append(wrapped(terms, notation, usable_width(settings) - 2))
+    raised = [block[0].startswith("  ") for block in blocks]
+    if any(raised):
+        blocks = [block if up else ["", *block] for block, up in zip(blocks, raised, strict=True)]
+    return blocks
+
+
+def rational_lines(
+    numerators: Array, denominators: Array, variable: str, settings: Settings
+) -> list[str]:
+    width = usable_width(settings) - 4
+
+    def block_of(coefficients: Array) -> Block:
+        terms = terms_of(coefficients, variable, settings)
+        return padded(wrapped(terms, notation_of(settings), width))
+
+    def matrix_lines(tops: Array, bottoms: Array) -> list[str]:
+        rows = []
+        for top_row, bottom_row in zip(tops, bottoms, strict=True):
+            rows.append(
+                fractions([block_of(c) for c in top_row], [block_of(c) for c in bottom_row])
+            )
+            rows.append([[""] for _ in top_row])
+        lines = side_by_side(_columns(rows[:-1], centred=True), width, indent=8, plural="columns")
+        return [line and " " + line for line in lines]
+
+    return paged(numerators.shape, lambda page: matrix_lines(numerators[page], denominators[page]))
+
+
+def fractions(tops: Sequence[Block], bottoms: Sequence[Block]) -> list[Block]:
+    """Each top over its bottom, with the bars level. The lines of a block have one width."""
+    height = max(map(len, tops))
+    blocks = []
+    for top, bottom in zip(tops, bottoms, strict=True):
+        width = max(len(top[0]), len(bottom[0]))
+        lines = [""] * (height - len(top)) + [*top, "-" * width, *bottom]
+        blocks.append(padded([_centred(line, width) for line in lines]))
+    return blocks
+
+
+def _columns(rows: Sequence[Sequence[Block]], centred: bool = False) -> list[list[str]]:
+    heights = [max(map(len, row)) for row in rows]
+    columns = []
+    for blocks in zip(*rows, strict=True):
+        lines = [
+            line
+            for block, height in zip(blocks, heights, strict=True)
+            for line in block + [""] * (height - len(block))
+        ]
+        width = max(map(len, lines)) if centred else 0
+        columns.append(padded(["  " + _centred(line, width) for line in lines]))
+    return columns
+
+
+def _centred(line: str, width: int) -> str:
+    return " " * ((width - len(line)) // 2) + line

@@ -1,0 +1,94 @@
+"""A polynomial in one variable as a run of terms, on one line or with its exponents raised."""
+
+from collections.abc import Iterator
+from typing import Literal, NamedTuple
+
+from polyrepl.engine.arrays import Array
+from polyrepl.printer.numbers import number_string
+from polyrepl.settings import Settings
+
+Notation = Literal["twoline", "unicode", "ascii"]
+
+_SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
+
+
+class Term(NamedTuple):
+    """A signed coefficient with its variable, and the exponent that follows it, if any."""
+
+    base: str
+    exponent: str
+
+
+def notation_of(settings: Settings) -> Notation:
+    if settings.polynomials == "unicode":
+        return "unicode" if settings.unicode else "ascii"
+    return "ascii" if settings.polynomials == "ascii" else "twoline"
+
+
+def nonzero_terms(coefficients: Array, descending: bool) -> list[tuple[int, complex]]:
+    """Each power with its coefficient, in the order of printing."""
+    terms = [(power, c) for power, c in enumerate(coefficients.tolist()) if c != 0]
+    return terms[::-1] if descending else terms
+
+
+def terms_of(coefficients: Array, variable: str, settings: Settings) -> list[Term]:
+    """The terms to print; all but the first start with a sign."""
+    terms: list[Term] = []
+    for power, c in nonzero_terms(coefficients, settings.descending):
+        base = _coefficient(c, power, not terms, settings) + (variable if power else "")
+        if terms and not base.startswith("-"):
+            base = "+" + base
+        terms.append(Term(base, str(power) if power > 1 else ""))
+    return terms or [Term(number_string(0.0, settings), "")]
+
+
+def _coefficient(c: complex, power: int, leads: bool, settings: Settings) -> str:
+    if c.imag == 0:
+        return _factor(c.real, settings) if power else number_string(c.real, settings)
+    if c.real == 0:
+        return _factor(c.imag, settings) + "i"
+    if c.real < 0 and not leads:
+        return "-" + _coefficient(-c, power, leads, settings)
+    sign = "-" if c.imag < 0 else "+"
+    text = f"{number_string(c.real, settings)}{sign}{_factor(abs(c.imag), settings)}i"
+    return text if leads and not power else f"({text})"
+
+
+def _factor(x: float, settings: Settings) -> str:
+    """A number in front of a letter, where an exact 1 goes without saying."""
+    if abs(x) == 1 and not settings.exponential:
+        return "-" if x < 0 else ""
+    return number_string(x, settings)
+
+
+def inline(term: Term, notation: Notation) -> str:
+    """The term as it stands on the main line."""
+    if not term.exponent:
+        return term.base
+    if notation == "twoline":
+        return term.base + " " * len(term.exponent)
+    if notation == "unicode":
+        return term.base + term.exponent.translate(_SUPERSCRIPTS)
+    return f"{term.base}^{term.exponent}"
+
+
+def wrapped(terms: list[Term], notation: Notation, width: int) -> list[str]:
+    """Lines of at most `width` characters, broken between terms; the last is a main line."""
+    lines: list[str] = []
+    for run in _runs(terms, notation, width):
+        indent = " " if lines else ""
+        if notation == "twoline" and any(term.exponent for term in run):
+            lines.append(indent + " ".join(" " * len(base) + exponent for base, exponent in run))
+        lines.append(indent + " ".join(inline(term, notation) for term in run))
+    return lines
+
+
+def _runs(terms: list[Term], notation: Notation, width: int) -> Iterator[list[Term]]:
+    first, used = 0, -1
+    for k, term in enumerate(terms):
+        length = 1 + len(inline(term, notation))
+        if used + length > width and k > first:
+            yield terms[first:k]
+            first, used = k, 0
+        used += length
+    yield terms[first:]
