@@ -1,6 +1,8 @@
 """Errors as data: a cause, a place, and the chain of calls that led there."""
 
 from bisect import bisect_right
+from collections.abc import Callable
+from contextvars import ContextVar
 from functools import cached_property
 from typing import NamedTuple
 
@@ -76,6 +78,7 @@ class PolyreplError(Exception):
         self.hint = hint
         self.argument = argument
         self.callers: list[Span] = []
+        self.number = 10000  # what lasterror and errcatch report
 
     def __str__(self) -> str:
         return self.message
@@ -100,3 +103,13 @@ class UnfinishedInputError(PolyreplError):
 
 class UnreadableFileError(PolyreplError):
     """A file is missing, closed to us, or not text."""
+
+
+# A session sets this while it runs, so that an operator can warn without knowing the console.
+ACTIVE_WARNINGS: ContextVar[Callable[[str], None]] = ContextVar("warnings")
+
+
+def warn(text: str) -> None:
+    """Print a line on the running session's console, unless its warnings are off."""
+    if report := ACTIVE_WARNINGS.get(None):
+        report(text)

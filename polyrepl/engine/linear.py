@@ -1,0 +1,78 @@
+"""The linear algebra behind the operators `\\`, `/` and `^`."""
+
+import numpy as np
+
+from polyrepl import limits
+from polyrepl.engine.arrays import Array
+from polyrepl.errors import PolyreplError, warn
+
+_EPS = 2.0**-52
+_SINGULAR_BELOW = 5 * _EPS  # a reciprocal condition number
+
+
+def solve(a: Array, b: Array) -> Array:
+    """x with a x = b. Without a unique solution, the least squares one with most zeros."""
+    limits.require("work", a.size * (min(a.shape) + b.shape[1]))
+    limits.require("elements", a.shape[1] * b.shape[1])
+    if not np.isfinite(a).all():
+        return np.full((a.shape[1], b.shape[1]), np.nan)
+    if a.shape[0] == a.shape[1]:
+        rcond = 1 / abs(np.linalg.cond(a, 1))
+        if rcond > _SINGULAR_BELOW:
+            return np.linalg.solve(a, b)
+        _warn_singular(rcond)
+    return _basic_solution(a, b)
+
+
+def _basic_solution(a: Array, b: Array) -> Array:
+    from scipy.linalg import qr, solve_triangular
+
+    q, r, columns = qr(a, mode="economic", pivoting=True)
+    pivots = abs(np.diag(r))
+    rank = int((pivots > _SINGULAR_BELOW * pivots[0]).sum())
+    x = np.zeros((a.shape[1], b.shape[1]), np.result_type(a, b))
+    if rank:
+        projected = q[:, :rank].conj().T @ b
+        x[columns[:rank]] = solve_triangular(r[:rank, :rank], projected, check_finite=False)
+    return x
+
+
+def _warn_singular(rcond: float) -> None:
+    warn(f"Warning :\nmatrix is close to singular or badly scaled. rcond = {rcond:.4E}")
+
+
+def inverse(a: Array) -> Array:
+    """The inverse of a square matrix, with a warning if it is nearly singular."""
+    limits.require("work", len(a) ** 3)
+    try:
+        inverted = np.linalg.inv(a)
+    except np.linalg.LinAlgError:
+        raise PolyreplError("the matrix is singular") from None
+    rcond = 1 / (abs(a).sum(axis=0).max() * abs(inverted).sum(axis=0).max())
+    if rcond <= _SINGULAR_BELOW:
+        _warn_singular(rcond)
+    return inverted
+
+
+def matrix_power(a: Array, exponent: complex) -> Array:
+    """A square matrix to any power."""
+    if exponent.imag == 0 and float(exponent.real).is_integer():
+        whole = int(exponent.real)
+        limits.require("work", len(a) ** 3 * whole.bit_length())
+        return np.linalg.matrix_power(a if whole >= 0 else inverse(a), abs(whole))
+    limits.require("work", 25 * len(a) ** 3)
+    if not (np.isfinite(a).all() and np.isfinite(exponent)):
+        return np.full(a.shape, np.nan)
+    from scipy.linalg import expm, fractional_matrix_power, logm
+
+    if exponent.imag == 0:
+        return np.asarray(fractional_matrix_power(a, exponent.real))
+    return np.asarray(expm(exponent * logm(a)))
+
+
+def scalar_to_matrix_power(base: complex, a: Array) -> Array:
+    """exp(log(base) a) for a square matrix."""
+    limits.require("work", 25 * len(a) ** 3)
+    from scipy.linalg import expm
+
+    return np.asarray(expm(np.emath.log(base) * a))

@@ -1,0 +1,1 @@
+"""The language's values: operators, subscripts, concatenation and promotion."""

@@ -1,0 +1,90 @@
+"""Assignment to a part of a value, through any chain of subscripts and fields."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from polyrepl.errors import PolyreplError
+from polyrepl.values.base import NOTHING, Compound, Function, Value
+from polyrepl.values.cells import Cell, Struct
+from polyrepl.values.grid import written_matrix
+from polyrepl.values.indices import positions
+from polyrepl.values.lists import List
+from polyrepl.values.ownership import is_unshared
+from polyrepl.values.plain import EMPTY, describe, is_empty
+from polyrepl.values.subscripts import (
+    characters,
+    from_characters,
+    is_character_string,
+    read,
+    read_braces,
+    read_field,
+)
+
+# ("()", subscripts), ("{}", subscripts) or (".", name)
+Step = tuple[str, Any]
+
+
+def store(holder: Any, key: Any, path: Sequence[Step], value: Value) -> None:
+    """Assign to a part of `holder[key]`, in place where nothing else can see it."""
+    owned = is_unshared(holder, key)
+    target = holder[key]
+    if owned and len(path) > 1 and isinstance(target, Compound) and (slot := target.slot(*path[0])):
+        store(*slot, path[1:], value)
+    else:
+        holder[key] = assigned(target, path, value, owned)
+
+
+def assigned(target: Value, path: Sequence[Step], value: Value, owned: bool = False) -> Value:
+    """`target` after the assignment. Unless it is `owned`, it is left as it was."""
+    if target is NOTHING or isinstance(target, Function):
+        target = EMPTY
+    kind, key = path[0]
+    if kind == "()" and len(key) == 1 and type(key[0]) is str and not isinstance(target, Compound):
+        kind, key = (".", key[0]) if is_empty(target) else (kind, key)
+    if len(path) > 1:
+        value = assigned(_part(target, kind, key), path[1:], value)
+    if kind == ".":
+        return _host(target, Struct({})).with_field(key, value)
+    if kind == "{}":
+        if not (isinstance(target, Compound) or is_empty(target)):
+            raise PolyreplError(f"assigning with {{...}} wants a cell, not {describe(target)}")
+        return _host(target, Cell(np.empty((0, 0), object))).with_braces(key, value, owned)
+    if isinstance(target, Compound):
+        return target.written(key, value, owned)
+    if is_character_string(target) and (type(value) is str or is_empty(value)):
+        new = characters(value) if type(value) is str else value
+        return from_characters(written_matrix(characters(str(target)), key, new))
+    if isinstance(value, Struct) and len(path) > 1:
+        target = EMPTY
+    return written_matrix(target, key, value, owned)
+
+
+def _host(target: Value, fresh: Compound) -> Compound:
+    return target if isinstance(target, Compound) else fresh
+
+
+def _part(target: Value, kind: str, key: Any) -> Value:
+    """The part that a longer path goes on into; `[]` if the assignment is to create it."""
+    if is_empty(target) or _is_new(target, kind, key):
+        return EMPTY
+    if kind == ".":
+        return read_field(target, key)
+    part = read(target, key) if kind == "()" else read_braces(target, key)
+    if isinstance(part, tuple):
+        raise PolyreplError(f"an assignment goes into one item, not {len(part)}")
+    return part
+
+
+def _is_new(target: Value, kind: str, key: Any) -> bool:
+    if kind == "()" and len(key) == 1 and type(key[0]) is str:
+        kind, key = ".", key[0]
+    if kind == ".":
+        if isinstance(target, Struct):
+            return key not in target.names or 0 in target.shape
+        return not isinstance(target, Compound)
+    if not isinstance(target, (Struct, Cell, List)):
+        return False
+    extents = (target.extent(k, len(key)) for k in range(len(key)))
+    return any((positions(s, n, True) >= n).any() for s, n in zip(key, extents, strict=True))

@@ -1,0 +1,185 @@
+"""Scilab's rules for reading, writing and deleting parts of an array of any element type."""
+
+import math
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from polyrepl import limits
+from polyrepl.engine.arrays import Array
+from polyrepl.errors import PolyreplError
+from polyrepl.settings import active_settings
+from polyrepl.values.base import Shape, Value, size_text
+from polyrepl.values.indices import COLON, positions
+from polyrepl.values.plain import extent_of, proper_shape
+
+MOST_DIMENSIONS = 32
+
+
+def require_size(shape: Sequence[float], dtype: Any = float) -> None:
+    """Refuse an array of that shape if it is too large."""
+    if len(shape) > MOST_DIMENSIONS:
+        raise PolyreplError(f"an array has at most {MOST_DIMENSIONS} dimensions, not {len(shape)}")
+    limit = "items" if np.dtype(dtype).kind == "O" else "elements"
+    limits.require(limit, math.prod(map(float, shape)))
+
+
+def filled(shape: Shape, filler: Any, dtype: Any) -> Array:
+    require_size(shape, dtype)
+    array = np.empty(shape, dtype)
+    array.fill(filler)
+    return array
+
+
+def _is_vector(shape: Shape) -> bool:
+    return len(shape) == 2 and 1 in shape
+
+
+def _folded(shape: Shape, count: int) -> Shape:
+    """The shape as `count` subscripts see it."""
+    require_size((1,) * count)
+    return tuple(extent_of(shape, position, count) for position in range(count))
+
+
+def _flat(index: Array) -> Array:
+    return index.ravel(order="F")
+
+
+class Selection:
+    """The elements that subscripts read from arrays of one shape."""
+
+    def __init__(self, shape: Shape, subscripts: Sequence[Value]) -> None:
+        self._view = _folded(shape, len(subscripts))
+        picked = [positions(s, n) for s, n in zip(subscripts, self._view, strict=True)]
+        if len(picked) > 1:
+            self._shape = proper_shape(tuple(index.size for index in picked))
+        elif subscripts[0] is COLON:
+            self._shape = (picked[0].size, 1)
+        elif _is_vector(shape) and shape != (1, 1) and _is_vector(picked[0].shape):
+            self._shape = (1, picked[0].size) if shape[0] == 1 else (picked[0].size, 1)
+        else:
+            self._shape = picked[0].shape
+        require_size(self._shape)
+        self._index = np.ix_(*map(_flat, picked))
+
+    def of(self, array: Array) -> Array:
+        if len(self._view) == 1:
+            picked = array[np.unravel_index(self._index[0], array.shape, order="F")]
+        else:
+            picked = array.reshape(self._view, order="F")[self._index]
+        return picked.reshape(self._shape, order="F")
+
+
+class Placement:
+    """Where subscripts put a value in arrays of one shape, and the shape they grow to."""
+
+    def __init__(self, shape: Shape, subscripts: Sequence[Value], given: Shape) -> None:
+        view = _folded(shape, len(subscripts))
+        is_new = math.prod(shape) == 0
+        if is_new:
+            view = _open_extents(subscripts, given)
+        picked = [_flat(positions(s, n, True)) for s, n in zip(subscripts, view, strict=True)]
+        self._block = tuple(index.size for index in picked)
+        self.is_void = 0 in self._block
+        self.shape = shape
+        if self.is_void:
+            return
+        require_size(self._block)
+        self._check_fit(given)
+        needed = tuple(max(n, int(i.max()) + 1) for n, i in zip(view, picked, strict=True))
+        if needed != view or is_new:
+            self.shape = _grown(shape, needed, given)
+        self._view = needed
+        self._index = np.ix_(*picked)
+
+    def _check_fit(self, given: Shape) -> None:
+        wanted, came = ([n for n in shape if n != 1] for shape in (self._block, given))
+        if came and came != wanted:
+            if len(self._block) == 1 and math.prod(given) == self._block[0]:
+                return
+            place = f"{size_text(self._block)} element{'s' if wanted else ''}"
+            raise PolyreplError(f"cannot assign a {size_text(given)} value to {place}")
+
+    def put(self, array: Array, values: Array, filler: Any, owned: bool) -> Array:
+        """`array` with `values` in place. If `owned`, the array itself may be changed."""
+        if self.shape != array.shape:
+            array = _enlarged(array, self.shape, filler, owned)
+        elif not owned:
+            array = array.copy()
+        block = values.reshape(self._block if values.size > 1 else (1,), order="F")
+        if len(self._view) == array.ndim:
+            array[self._index] = block
+        else:
+            flat = np.ravel_multi_index(self._index, self._view, order="F")
+            array[np.unravel_index(flat, array.shape, order="F")] = block
+        return array
+
+
+def _open_extents(subscripts: Sequence[Value], given: Shape) -> Shape:
+    """The extents of an array that does not exist yet: each `:` takes its length from the value."""
+    if len(subscripts) == 1:
+        return (math.prod(given) if subscripts[0] is COLON else 0,)
+    colons = sum(s is COLON for s in subscripts)
+    lengths = list(given) if colons >= len(given) else [n for n in given if n != 1]
+    extents = []
+    for subscript in subscripts:
+        if subscript is COLON:
+            extents.append(lengths.pop(0) if lengths else 1)
+            continue
+        extents.append(0)
+        if lengths and positions(subscript, 0, True).size > 1:
+            lengths.pop(0)
+    return tuple(extents)
+
+
+def _grown(shape: Shape, needed: Shape, given: Shape) -> Shape:
+    if len(needed) >= len(shape):
+        return proper_shape(needed)
+    if len(needed) > 1 or not (_is_vector(shape) or 0 in shape):
+        raise PolyreplError(
+            f"cannot grow a {size_text(shape)} array through {len(needed)} "
+            f"subscript{'s' if len(needed) > 1 else ''}: give one for each dimension"
+        )
+    if math.prod(shape) > 1:
+        as_row = shape[0] == 1
+    else:
+        as_row = given[0] < given[1] or active_settings().dialect.grows_rows
+    return (1, needed[0]) if as_row else (needed[0], 1)
+
+
+def _enlarged(array: Array, shape: Shape, filler: Any, owned: bool) -> Array:
+    old = array.size
+    keeps_order = shape[1:] == array.shape[1:] or (len(shape) == 2 and shape[0] == 1)
+    if owned and keeps_order and array.flags.c_contiguous:
+        # The allocator extends the block where it lies, so that v($+1) = x takes constant time.
+        require_size(shape, array.dtype)
+        array.resize(shape, refcheck=False)
+        array.reshape(-1)[old:].fill(filler)
+        return array
+    larger = filled(shape, filler, array.dtype)
+    if old:
+        corner = array.shape + (1,) * (len(shape) - array.ndim)
+        larger[tuple(map(slice, corner))] = array.reshape(corner)
+    return larger
+
+
+def without(array: Array, subscripts: Sequence[Value]) -> Array:
+    """`array` after `array(subscripts) = []`."""
+    view = _folded(array.shape, len(subscripts))
+    kept = []
+    for subscript, extent in zip(subscripts, view, strict=True):
+        index = positions(subscript, extent, True)
+        mask = np.ones(extent, bool)
+        mask[index[index < extent]] = False
+        kept.append(mask)
+    if any(mask.all() for mask in kept):
+        return array
+    partial = [axis for axis, mask in enumerate(kept) if mask.any()]
+    if len(partial) > 1:
+        raise PolyreplError("only whole rows, columns or pages can be deleted")
+    axis = partial[0] if partial else 0
+    rest = np.compress(kept[axis], array.reshape(view, order="F"), axis)
+    if len(view) == 1:
+        return rest.reshape((1, -1) if len(array) == 1 else (-1, 1))
+    return rest.reshape(proper_shape(rest.shape))

@@ -1,0 +1,227 @@
+"""Operators on plain arrays: numbers, integer types, booleans and strings."""
+
+import operator as python
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from polyrepl import limits
+from polyrepl.engine import linear
+from polyrepl.engine.arrays import Array
+from polyrepl.errors import PolyreplError, warn
+from polyrepl.settings import active_settings
+from polyrepl.values.base import Shape, size_text
+from polyrepl.values.layout import require_size
+from polyrepl.values.plain import EMPTY
+
+ORDERINGS = {"<": python.lt, "<=": python.le, ">": python.gt, ">=": python.ge}
+
+
+def common_shape(operator: str, left: Shape, right: Shape) -> Shape:
+    """The shape of an element-wise result: the operands' own, or a scalar against any."""
+    if left == right or right == (1, 1):
+        return left
+    if left == (1, 1):
+        return right
+    raise misfit(operator, left, right)
+
+
+def misfit(operator: str, left: Shape, right: Shape) -> PolyreplError:
+    return PolyreplError(f"the sizes do not fit: {size_text(left)} {operator} {size_text(right)}")
+
+
+def product_shape(left: Shape, right: Shape) -> Shape:
+    """The shape of a matrix product, which must exist and be within the limits."""
+    if len(left) > 2 or len(right) > 2 or left[1] != right[0]:
+        error = misfit("*", left, right)
+        error.hint = ".* multiplies element by element" if left == right else None
+        raise error
+    require_size((left[0], right[1]))
+    limits.require("work", left[0] * left[1] * right[1])
+    return left[0], right[1]
+
+
+def empty_result(operator: str) -> Array:
+    """What arithmetic with `[]` gives."""
+    if operator in ("+", "-") and not active_settings().dialect.matlab_operators:
+        warn(
+            f"operation {operator}: Warning adding a matrix with the empty matrix "
+            "will give an empty matrix result."
+        )
+    return EMPTY
+
+
+def operate(operator: str, a: Array, b: Array) -> Array | None:
+    """`a operator b`, or None if it has no meaning for these types."""
+    if operator in ("==", "<>"):
+        same = _equal(a, b)
+        return same if operator == "==" else ~same
+    if operator in ("&", "|"):
+        return _logical(operator, a, b)
+    if a.size == 0 or b.size == 0:
+        return empty_result(operator) if a.size or b.size else EMPTY
+    kinds = a.dtype.kind + b.dtype.kind
+    if "O" in kinds:
+        return _joined_strings(a, b) if (operator, kinds) == ("+", "OO") else None
+    if operator in ORDERINGS:
+        common_shape(operator, a.shape, b.shape)
+        return np.asarray(ORDERINGS[operator](_ordered(a), _ordered(b)))
+    if "i" in kinds or "u" in kinds:
+        return None if "c" in kinds else _integer_arithmetic(operator, a, b)
+    if "b" in kinds:
+        a, b = a + 0.0, b + 0.0
+    return _arithmetic(operator, a, b)
+
+
+def _equal(a: Array, b: Array) -> Array:
+    kinds = {a.dtype.kind, b.dtype.kind}
+    apart = "O" if active_settings().dialect.matlab_operators else "Ob"
+    fits = a.shape == b.shape or (1, 1) in (a.shape, b.shape)
+    if a.size == 0 or b.size == 0:
+        return np.array(a.size == b.size)
+    if not fits or (len(kinds) > 1 and kinds.intersection(apart)):
+        return np.array(False)
+    return np.asarray(a == b)
+
+
+def _ordered(a: Array) -> Array:
+    if a.dtype.kind == "c" and a.imag.any():
+        raise PolyreplError("complex numbers have no order", hint="compare abs(z) or real(z)")
+    return a.real
+
+
+def _logical(operator: str, a: Array, b: Array) -> Array | None:
+    kinds = {a.dtype.kind, b.dtype.kind}
+    if "O" in kinds:
+        return None
+    if a.size == 0 or b.size == 0:
+        return (a if a.size else b) != 0
+    common_shape(operator, a.shape, b.shape)
+    a, b = _as_integers(a, b) if kinds <= {"i", "u"} else (a != 0, b != 0)
+    return np.asarray(a & b if operator == "&" else a | b)
+
+
+def require_characters(*strings: Array) -> None:
+    """Refuse to join these strings if they are too long together."""
+    limits.require("characters", sum(len(text) for array in strings for text in array.flat))
+
+
+def _joined_strings(a: Array, b: Array) -> Array:
+    common_shape("+", a.shape, b.shape)
+    require_characters(*np.broadcast_arrays(a, b))
+    return np.asarray(a + b)
+
+
+def divide(a: Array, b: Array) -> Array:
+    """Element-wise, with both parts of a complex number divided exactly by a real one."""
+    if a.dtype.kind != "c" or b.dtype.kind == "c":
+        return np.asarray(a / b)
+    quotient = np.asarray(a.real / b, complex)
+    quotient.imag = a.imag / b
+    return quotient
+
+
+def power(a: Array, b: Array) -> Array:
+    """Element-wise; complex where a negative number meets a fractional exponent."""
+    if a.dtype.kind == b.dtype.kind == "f" and ((a < 0) & (np.floor(b) < b)).any():
+        return np.where((a < 0) & (np.floor(b) < b), (a + 0j) ** b, a**b)
+    return np.asarray(a**b)
+
+
+_ELEMENTWISE: dict[str, Callable[[Any, Any], Any]] = {
+    "+": python.add,
+    "-": python.sub,
+    ".*": python.mul,
+    "./": divide,
+    ".\\": lambda a, b: divide(b, a),
+    ".^": power,
+}
+
+
+def elementwise_form(operator: str, left: Shape, right: Shape) -> str:
+    """The element-wise operator that `*`, `/`, `\\` or `^` means for these shapes, if any."""
+    scalar = (1, 1)
+    spread = {
+        "*": scalar in (left, right),
+        "/": right == scalar,
+        "\\": left == scalar,
+        "^": (right == scalar and not _is_square(left))
+        or (left == scalar and not _is_square(right)),
+    }
+    return "." + operator if spread.get(operator) else operator
+
+
+def _is_square(shape: Shape) -> bool:
+    return len(shape) == 2 and shape[0] == shape[1] > 1
+
+
+def _arithmetic(operator: str, a: Array, b: Array) -> Array | None:
+    form = operator if operator in _ELEMENTWISE else elementwise_form(operator, a.shape, b.shape)
+    if form in _ELEMENTWISE:
+        common_shape(operator, a.shape, b.shape)
+        return np.asarray(_ELEMENTWISE[form](a, b))
+    if form == "*":
+        product_shape(a.shape, b.shape)
+        return np.asarray(a @ b)
+    if form in ("\\", "/"):
+        axis = int(form == "/")
+        if a.ndim > 2 or b.ndim > 2 or a.shape[axis] != b.shape[axis]:
+            raise misfit(form, a.shape, b.shape)
+        return linear.solve(a, b) if form == "\\" else linear.solve(b.T, a.T).T
+    if form == "^":
+        return _matrix_power(a, b)
+    if form in (".*.", "./.", ".\\."):
+        require_size((a.size, b.size))
+        a, b = (x.reshape(x.shape + (1,) * (max(a.ndim, b.ndim) - x.ndim)) for x in (a, b))
+        return np.kron(1 / a if form == ".\\." else a, 1 / b if form == "./." else b)
+    if form == "/.":
+        product_shape(b.shape, a.shape)
+        return _arithmetic("/", a, np.eye(len(b)) + b @ a)
+    return None
+
+
+def _matrix_power(a: Array, b: Array) -> Array:
+    if b.size == 1:
+        return linear.matrix_power(a, b.item())
+    if a.size == 1:
+        return linear.scalar_to_matrix_power(a.item(), b)
+    error = misfit("^", a.shape, b.shape)
+    error.hint = ".^ works element by element"
+    raise error
+
+
+def to_integers(a: Array, dtype: Any) -> Array:
+    """Scilab's conversion: cut toward zero and wrap around; NaN is 0 and Inf the extreme."""
+    if a.dtype.kind != "f":
+        return a.astype(dtype)
+    wrapped = np.fmod(np.where(np.isfinite(a), a, 0), 2.0**64)
+    magnitude = abs(wrapped).astype(np.uint64)
+    result = np.where(wrapped < 0, -magnitude, magnitude).astype(dtype)
+    result[a == np.inf] = np.iinfo(dtype).max
+    result[a == -np.inf] = np.iinfo(dtype).min
+    return result
+
+
+def _as_integers(a: Array, b: Array) -> tuple[Array, Array]:
+    """Both in the wider integer type, which is unsigned if either is."""
+    dtypes = [x.dtype for x in (a, b) if x.dtype.kind in "iu"]
+    kind = "u" if any(dtype.kind == "u" for dtype in dtypes) else "i"
+    dtype = np.dtype(f"{kind}{max(dtype.itemsize for dtype in dtypes)}")
+    return to_integers(a, dtype), to_integers(b, dtype)
+
+
+def _integer_arithmetic(operator: str, a: Array, b: Array) -> Array | None:
+    a, b = _as_integers(a, b)
+    form = elementwise_form(operator, a.shape, b.shape)
+    if form in ("+", "-", ".*", "*", ".*."):
+        return _arithmetic(operator, a, b)
+    if form == "^" and b.size == 1 and b.item() >= 0:
+        return linear.matrix_power(a, b.item())
+    if form not in _ELEMENTWISE:
+        return None
+    common_shape(operator, a.shape, b.shape)
+    if form == ".^":
+        return np.where(b < 0, to_integers((a + 0.0) ** b, a.dtype), a ** np.maximum(b, 0))
+    a, b = (a, b) if form == "./" else (b, a)
+    return np.where(b == 0, to_integers(a / b, a.dtype), (a - np.fmod(a, b)) // b)

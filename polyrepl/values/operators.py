@@ -1,0 +1,124 @@
+"""The operators, for operands of any kind."""
+
+import operator as python
+from collections.abc import Callable, Sequence
+from typing import Any
+
+import numpy as np
+
+from polyrepl.errors import PolyreplError
+from polyrepl.settings import active_settings
+from polyrepl.values import numeric
+from polyrepl.values.base import Compound, Value
+from polyrepl.values.grid import joined, transposed_array
+from polyrepl.values.plain import as_array, describe, from_array, is_text
+from polyrepl.values.subscripts import characters
+
+# What Python itself gets right on two numbers, whenever it does not raise.
+_ON_NUMBERS: dict[str, Callable[[Any, Any], Any]] = {
+    "+": python.add,
+    "-": python.sub,
+    "*": python.mul,
+    ".*": python.mul,
+    "/": python.truediv,
+    "./": python.truediv,
+    "^": python.pow,
+    ".^": python.pow,
+    "==": python.eq,
+    "<>": python.ne,
+    **numeric.ORDERINGS,
+}
+_NUMBER_TYPES = (float, complex)
+
+
+class UndefinedOperationError(PolyreplError):
+    """An operator met operands that it has no meaning for."""
+
+
+def operate(operator: str, left: Value, right: Value) -> Value:
+    """`left operator right`. The operator is spelled as in Scilab, with `^` and `<>`."""
+    if isinstance(left, Compound) or isinstance(right, Compound):
+        return _on_compounds(operator, left, right)
+    if type(left) in _NUMBER_TYPES and type(right) in _NUMBER_TYPES and operator in _ON_NUMBERS:
+        try:
+            return _ON_NUMBERS[operator](left, right)  # type: ignore[no-any-return]
+        except (ArithmeticError, TypeError):
+            pass  # 1/0, overflow and complex order take the general path
+    if type(left) is str or type(right) is str:
+        left, right = _character_codes(left), _character_codes(right)
+    result = numeric.operate(operator, as_array(left), as_array(right))
+    if result is None:
+        raise _undefined(operator, left, right)
+    return from_array(result)
+
+
+def _character_codes(value: Value) -> Value:
+    if type(value) is not str or not active_settings().dialect.character_strings:
+        return value
+    return from_array(np.array([float(ord(c)) for c in as_array(characters(value)).flat]))
+
+
+def _on_compounds(operator: str, left: Value, right: Value) -> Value:
+    first, second = left, right
+    if not isinstance(left, Compound) or (isinstance(right, Compound) and right.rank > left.rank):
+        first, second = right, left
+    for operand in (first, second):
+        if isinstance(operand, Compound):
+            result = operand.operate(operator, left, right)
+            if result is not None:
+                return result
+    if operator in ("==", "<>"):
+        return operator == "<>"
+    raise _undefined(operator, left, right)
+
+
+def _undefined(operator: str, left: Value, right: Value) -> PolyreplError:
+    is_mixed = operator == "+" and is_text(left) != is_text(right)
+    return UndefinedOperationError(
+        f"the operator {operator} is not defined for {describe(left)} and {describe(right)}",
+        hint="string(x) turns a value into text" if is_mixed else None,
+    )
+
+
+def negate(value: Value) -> Value:
+    if isinstance(value, (float, complex)):
+        return -value
+    if isinstance(value, Compound):
+        return value.negated()
+    if is_text(value):
+        raise PolyreplError(f"cannot negate {describe(value)}")
+    array = as_array(value)
+    return from_array(0.0 - array if array.dtype.kind == "b" else -array)
+
+
+def logical_not(value: Value) -> Value:
+    if isinstance(value, (bool, float)):
+        return not value
+    if isinstance(value, Compound) or is_text(value):
+        raise PolyreplError(f"~ wants booleans or numbers, not {describe(value)}")
+    array = as_array(value)
+    return from_array(~array if array.dtype.kind in "iu" else array == 0)
+
+
+def transpose(value: Value, conjugate: bool) -> Value:
+    if isinstance(value, Compound):
+        return value.transposed(conjugate)
+    array = transposed_array(as_array(value))
+    return from_array(array.conj() if conjugate and array.dtype.kind == "c" else array)
+
+
+def concatenate(rows: Sequence[Sequence[Value]]) -> Value:
+    """`[a b; c d]`"""
+    widths = {len(row) for row in rows}
+    if len(widths) == 1 and all(type(item) is float for row in rows for item in row):
+        return from_array(np.array(rows))
+    return joined([_row(row) for row in rows], 0)
+
+
+def _row(items: Sequence[Value]) -> Value:
+    row = joined(items, 1)
+    is_characters = is_text(row) and active_settings().dialect.character_strings
+    if is_characters and isinstance(row, np.ndarray) and len(row) == 1:
+        numeric.require_characters(row)
+        return "".join(row.flat)
+    return row

@@ -1,0 +1,226 @@
+"""Scilab's `poly`: a matrix of polynomials in one variable."""
+
+from collections.abc import Callable, Sequence
+from functools import reduce
+from typing import Any
+
+import numpy as np
+
+from polyrepl import limits
+from polyrepl.engine import dense
+from polyrepl.engine.arrays import Array
+from polyrepl.errors import PolyreplError
+from polyrepl.values import numeric
+from polyrepl.values.base import Results, Value
+from polyrepl.values.grid import Grid, mapped, transposed_array
+from polyrepl.values.indices import Deferred
+from polyrepl.values.layout import require_size
+from polyrepl.values.plain import (
+    EMPTY,
+    as_array,
+    boxed,
+    describe,
+    from_array,
+    is_empty,
+    is_numeric,
+    object_array,
+)
+
+_ZERO = np.zeros(1)
+_ARITHMETIC = {"+": dense.add, "-": dense.subtract, ".*": dense.multiply}
+
+
+class Poly(Grid, Deferred):
+    """`entries` is an object array of trimmed coefficient arrays, constant term first."""
+
+    __slots__ = ("variable",)
+
+    rank = 10
+    type_code = 2
+
+    def __init__(self, entries: Array, variable: str) -> None:
+        self.planes = [entries]
+        self.variable = variable
+
+    @staticmethod
+    def scalar(coefficients: Array, variable: str) -> "Poly":
+        return Poly(boxed(dense.trim(coefficients)), variable)
+
+    @staticmethod
+    def constant(numbers: Array, variable: str) -> "Poly":
+        """Each number as a polynomial of degree 0."""
+        require_size(numbers.shape, object)
+        column = (numbers + 0.0).reshape(-1, 1, order="F")
+        return Poly(object_array(column, numbers.shape), variable)
+
+    @property
+    def entries(self) -> Array:
+        return self.planes[0]
+
+    @property
+    def coefficients(self) -> Array:
+        """Those of a 1x1 polynomial."""
+        if self.entries.size != 1:
+            raise PolyreplError(f"wanted one polynomial, not {self.describe()}")
+        return self.entries[0, 0]  # type: ignore[no-any-return]
+
+    @property
+    def type_name(self) -> str:
+        return "polynomial"
+
+    def each(self, change: Callable[[Array], Array]) -> "Poly":
+        """Apply a function to each entry's coefficients."""
+        changed = (dense.trim(change(c)) for c in self.entries.ravel(order="F"))
+        return Poly(object_array(changed, self.shape), self.variable)
+
+    def fillers(self) -> Sequence[Any]:
+        return [_ZERO]
+
+    def with_planes(self, planes: list[Array]) -> Value:
+        return Poly(planes[0], self.variable) if planes[0].size else EMPTY
+
+    def promoted(self, value: Value) -> "Poly | None":
+        """A number or a polynomial in this variable as a Poly; None for anything else."""
+        if isinstance(value, Poly):
+            return value if value.variable == self.variable else None
+        return Poly.constant(as_array(value), self.variable) if is_numeric(value) else None
+
+    def unify(self, values: Sequence[Value]) -> Sequence[Value] | None:
+        for value in values:
+            if isinstance(value, Poly) and value.variable != self.variable:
+                names = f"{self.variable} and {value.variable}"
+                raise PolyreplError(f"a polynomial matrix has one variable, not {names}")
+        polys = [poly for value in values if (poly := self.promoted(value))]
+        return polys if len(polys) == len(values) else None
+
+    def equals(self, other: Value) -> bool:
+        return (
+            isinstance(other, Poly)
+            and (self.variable, self.shape) == (other.variable, other.shape)
+            and all(map(np.array_equal, self.entries.flat, other.entries.flat))
+        )
+
+    def negated(self) -> Value:
+        return self.each(np.negative)
+
+    def transposed(self, conjugate: bool) -> Value:
+        return mapped(self.each(np.conj) if conjugate else self, transposed_array)
+
+    def operate(self, operator: str, left: Value, right: Value) -> Value | None:
+        if operator in numeric.ORDERINGS:
+            raise PolyreplError(
+                f"polynomials have no order, so {operator} cannot compare them",
+                hint="to evaluate one, write p{2} or P{2,3}",
+            )
+        if is_empty(left) or is_empty(right):
+            return None if operator in ("==", "<>") else numeric.empty_result(operator)
+        a, b = self.promoted(left), self.promoted(right)
+        if a is None or b is None:
+            return None
+        if operator in ("==", "<>"):
+            if a.shape != b.shape and (1, 1) not in (a.shape, b.shape):
+                return None
+            same = _pairwise(operator, np.array_equal, a.entries, b.entries).astype(bool)
+            return from_array(same if operator == "==" else ~same)
+        form = numeric.elementwise_form(operator, a.shape, b.shape)
+        if form in _ARITHMETIC:
+            return Poly(_pairwise(operator, _ARITHMETIC[form], a.entries, b.entries), self.variable)
+        if form == "*":
+            return Poly(_product(a.entries, b.entries), self.variable)
+        if form == "./" and is_numeric(right):
+            quotients = _pairwise(operator, numeric.divide, a.entries, b.entries)
+            return Poly(quotients, self.variable)
+        if form == ".^" and is_numeric(right):
+            return Poly(_pairwise(operator, _power, a.entries, b.entries), self.variable)
+        return None
+
+    def with_last(self, last: int) -> Value:
+        if self.variable != "$":
+            raise PolyreplError(f"an index must be a number, not a polynomial in {self.variable}")
+        values = [dense.horner(c, float(last)) for c in self.entries.flat]
+        return from_array(np.reshape(values, self.shape))
+
+    def braces(self, subscripts: Sequence[Value]) -> Results:
+        if len(subscripts) != 1 or not is_numeric(subscripts[0]):
+            came = ", ".join(map(describe, subscripts)) or "nothing"
+            raise PolyreplError(f"a polynomial in {self.variable} takes one point, not {came}")
+        return from_array(dense.horner(self.coefficients, as_array(subscripts[0])))
+
+    def field_names(self) -> Sequence[str]:
+        return ("c", "e", "v")
+
+    def field(self, name: str) -> Value:
+        if name == "c":
+            return from_array(self.coefficients[::-1])
+        if name == "e":
+            return len(self.coefficients) - 1.0
+        return self.variable if name == "v" else super().field(name)
+
+    def _exponents(self, subscripts: Sequence[Value]) -> Array | None:
+        """On a 1x1 polynomial, a subscript that holds a 0 counts exponents."""
+        if self.shape != (1, 1) or len(subscripts) != 1 or not is_numeric(subscripts[0]):
+            return None
+        index = as_array(subscripts[0]).ravel(order="F")
+        if index.dtype.kind not in "fiu" or index.all():
+            return None
+        if not ((index >= 0) & (index == np.floor(index))).all():
+            raise PolyreplError("exponents must be whole numbers from 0")
+        limits.require("degree", index.max())
+        return index.astype(int)
+
+    def _padded(self, exponents: Array) -> Array:
+        return np.pad(self.coefficients, (0, max(0, exponents.max() + 1 - len(self.coefficients))))
+
+    def read(self, subscripts: Sequence[Value]) -> Results:
+        exponents = self._exponents(subscripts)
+        if exponents is not None:
+            return from_array(self._padded(exponents)[exponents])
+        try:
+            return super().read(subscripts)
+        except PolyreplError as error:
+            if self.shape == (1, 1) and len(subscripts) == 1:
+                k = describe(subscripts[0]) if type(subscripts[0]) is float else "k"
+                error.hint = (
+                    f"q({k}) is an element of a poly matrix; a coefficient is coeff(q,{k}) or "
+                    f"polynom(q)({k}), and a value is q{{{k}}}"
+                )
+            raise
+
+    def written(self, subscripts: Sequence[Value], value: Value, owned: bool = False) -> Value:
+        exponents = self._exponents(subscripts)
+        if exponents is None:
+            return super().written(subscripts, value, owned)
+        new = _ZERO if is_empty(value) else as_array(value).ravel(order="F")
+        if not is_numeric(value) or len(new) not in (1, len(exponents)):
+            raise PolyreplError(f"cannot assign {describe(value)} to {len(exponents)} coefficients")
+        coefficients = self._padded(exponents).astype(np.result_type(self.coefficients, new))
+        coefficients[exponents] = new
+        return Poly.scalar(coefficients, self.variable)
+
+
+def _pairwise(operator: str, combine: Callable[[Array, Array], Any], a: Array, b: Array) -> Array:
+    if a.size == 1 == b.size:
+        return boxed(combine(a[0, 0], b[0, 0]))
+    shape = numeric.common_shape(operator, a.shape, b.shape)
+    sides = (np.broadcast_to(side if side.size > 1 else side[0], shape) for side in (a, b))
+    return object_array(map(combine, *(side.ravel(order="F") for side in sides)), shape)
+
+
+def _product(a: Array, b: Array) -> Array:
+    shape = numeric.product_shape(a.shape, b.shape)
+    sums = (reduce(dense.add, map(dense.multiply, row, column)) for column in b.T for row in a)
+    return object_array(sums, shape)
+
+
+def _power(c: Array, exponent: Array) -> Array:
+    number = exponent.item()
+    if number.imag or not number.real.is_integer() or number.real < 0:
+        raise PolyreplError(f"a polynomial's exponent must be whole, not {describe(number)}")
+    return dense.power(c, int(number.real))
+
+
+def indeterminate(variable: str) -> Poly:
+    return Poly.scalar(np.array([0.0, 1.0]), variable)
+
+
+DOLLAR = indeterminate("$")
