@@ -1,0 +1,1 @@
+"""Linear systems with one input and one output, given by their transfer functions."""
