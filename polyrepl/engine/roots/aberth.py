@@ -7,7 +7,7 @@ sweep takes quadratic time and linear memory. Nothing here is proved.
 """
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from itertools import pairwise
 
 import numpy as np
@@ -26,16 +26,13 @@ _PAIRS_AT_ONCE = 1 << 15  # fits the processor's cache
 # Off every axis of symmetry that a polynomial is likely to have.
 _FIRST_ANGLE = 0.7
 
-# Points -> z f'(z) / f(z) at each, and whether f(z) is lost in its rounding error.
-LogDerivative = Callable[[Array], tuple[Array, Array]]
-
 
 def guess_roots(c: Array) -> tuple[Array, Array]:
     """Guesses `z * 2**e` as (z, e); e is 0 but for the few roots at the ends of the range."""
     logs, directions = starting_circles(np.log2(larger_part(c)).tolist())
     beyond = np.trunc(logs - np.clip(logs, -EXPONENT_RANGE, EXPONENT_RANGE)).astype(int)
     z = np.exp2(logs - beyond) * directions
-    iterate(z, np.flatnonzero(beyond == 0), _Monomials(c).log_derivative, _SWEEPS)
+    _iterate(z, np.flatnonzero(beyond == 0), _Evaluator(c))
     return z, beyond
 
 
@@ -65,12 +62,12 @@ def _upper_hull(heights: list[float]) -> list[int]:
     return hull
 
 
-def iterate(z: Array, moving: Array, log_derivative: LogDerivative, sweeps: int) -> None:
+def _iterate(z: Array, moving: Array, evaluator: "_Evaluator") -> None:
     """Improve the guesses `z[moving]` in place, until each has converged or is lost in noise."""
-    for _ in range(sweeps):
+    for _ in range(_SWEEPS):
         if not len(moving):
             return
-        slopes, lost = log_derivative(z[moving])
+        slopes, lost = evaluator.log_derivative(z[moving])
         moving, slopes = moving[~lost], slopes[~lost]
         steps = np.empty_like(slopes)
         for rows in row_blocks(len(moving), len(z)):
@@ -95,7 +92,7 @@ def _repulsion(z: Array, own: Array) -> Array:
     return total
 
 
-class _Monomials:
+class _Evaluator:
     """Evaluates p by blocks of powers: at z inside the unit circle, reversed at 1/z outside."""
 
     def __init__(self, c: Array) -> None:
@@ -110,10 +107,12 @@ class _Monomials:
 
     def _blocks(self, table: Array) -> list[tuple[Array, Array]]:
         starts = reversed(range(0, table.shape[1], self._width))
-        blocks = [table[:, start : start + self._width].copy() for start in starts]
-        return [(block, np.abs(block[0])) for block in blocks]
+        # vecdot conjugates its first operand.
+        blocks = [table[:, None, start : start + self._width].conj() for start in starts]
+        return [(block, np.abs(block[0, 0])) for block in blocks]
 
     def log_derivative(self, z: Array) -> tuple[Array, Array]:
+        """z p'(z) / p(z) at each point, and whether p(z) is lost in its rounding error."""
         slopes, lost = np.empty_like(z), np.empty(len(z), bool)
         inside = np.abs(z) <= 1
         if inside.any():
@@ -123,10 +122,11 @@ class _Monomials:
         return slopes, lost
 
     def _evaluate(self, blocks: list[tuple[Array, Array]], z: Array) -> tuple[Array, Array]:
-        powers = np.vander(z, self._width + 1, increasing=True).T
+        powers = np.vander(z, self._width + 1, increasing=True)
         moduli = np.abs(powers)
         sums, mass = np.zeros((2, len(z)), complex), np.zeros(len(z))
+        # A matrix product would start threads, which crawl when the machine is busy.
         for block, sizes in blocks:
-            sums = sums * powers[-1] + block @ powers[: len(sizes)]
-            mass = mass * moduli[-1] + sizes @ moduli[: len(sizes)]
+            sums = sums * powers[:, -1] + np.vecdot(block, powers[:, : len(sizes)])
+            mass = mass * moduli[:, -1] + np.vecdot(sizes, moduli[:, : len(sizes)])
         return sums[1] / sums[0], np.abs(sums[0]) <= self._noise * mass

@@ -56,6 +56,13 @@ def nearest_complex(z: acb) -> complex:
     return complex(nearest_double(z.real), nearest_double(z.imag))
 
 
+def rounded_if_decided(z: acb) -> complex | None:
+    """The rounding of the numbers in the ball, if they all have the same."""
+    lower = nearest_complex(acb(z.real.lower(), z.imag.lower()))
+    upper = nearest_complex(acb(z.real.upper(), z.imag.upper()))
+    return upper if lower == upper else None
+
+
 def modulus_above(z: acb) -> float:
     """A double that no modulus in the ball exceeds."""
     return math.nextafter(nearest_double(z.abs_upper()), math.inf) + SMALLEST

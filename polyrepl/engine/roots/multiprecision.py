@@ -40,6 +40,9 @@ _NEAR = 2.0**-30
 _CLUSTER_ISOLATION = 8
 _CLUSTER_MISFIT_BITS = 2
 _CENTRE_STEPS = 40
+_OPERATIONS_A_TERM = 20
+# Turns the repulsion a little, or guesses on an axis of symmetry could never leave it.
+_TWIST = complex(1, 2.0**-6)
 
 
 def settle(p: IntegerPolynomial, steps: Step, exponents: Array, done: Array) -> Located:
@@ -66,6 +69,7 @@ class _Guesses:
     def __init__(self, p: IntegerPolynomial, steps: Step, exponents: Array, done: Array) -> None:
         self._p = p
         self._degree = len(p.real) - 1
+        self._work = 0.0
         self._real = not any(p.imag)
         self._taylor = cache(lambda order: BallPolynomial.derivative_of(p, order))
         self._shadows = steps.value.copy()
@@ -109,6 +113,8 @@ class _Guesses:
     def improve(self, chosen: list[int], sweeps: int) -> None:
         """Aberth's sweeps over the chosen guesses, each until it is settled or lost in noise."""
         for _ in range(sweeps):
+            self._work += len(chosen) * self._degree * _OPERATIONS_A_TERM * (ctx.prec / 64) ** 1.5
+            limits.require("work", self._work)
             chosen = [i for i in chosen if self._step(i)]
 
     def _step(self, i: int) -> bool:
@@ -138,7 +144,7 @@ class _Guesses:
         for j in np.flatnonzero(near).tolist():
             if j != i and not (gap := (z - self._centres[j]).mid()).is_zero():
                 total += 1 / gap
-        return total.mid()
+        return (total * _TWIST).mid()
 
     def _stands_apart(self, i: int) -> bool:
         others = (j for j in np.flatnonzero(self._neighbours(i)).tolist() if j != i)
@@ -177,7 +183,7 @@ class _Guesses:
 
     def _restart(self, members: list[int]) -> None:
         count = len(members)
-        mean = (sum(self._centres[i] for i in members) / count).mid()
+        mean = (sum((self._centres[i] for i in members), acb(0)) / count).mid()
         inside = set(members)
         gaps = [log2_modulus(z - mean) for z in self._centres]
         spread = max(gaps[i] for i in members)
