@@ -1,0 +1,1 @@
+"""The Bernstein basis: its polynomials, conversion to it, and the ranges that it proves."""
