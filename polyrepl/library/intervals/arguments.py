@@ -1,0 +1,32 @@
+"""The arguments that the interval functions take, and the check that several of them fit."""
+
+from typing import Annotated
+
+from polyrepl.engine.intervals import Interval
+from polyrepl.errors import PolyreplError
+from polyrepl.library.arguments import Wanted
+from polyrepl.values.base import Value, size_text
+from polyrepl.values.intval import Intervals, as_intervals, holds_numbers
+
+
+def to_intervals(value: Value) -> Intervals | None:
+    return as_intervals(value) if holds_numbers(value) else None
+
+
+def _to_real_intervals(value: Value) -> Interval | None:
+    x = to_intervals(value)
+    return x if isinstance(x, Interval) else None
+
+
+# An Interval or a Disc of two or more dimensions. Plain numbers come as points.
+Enclosed = Annotated[Intervals, Wanted("numbers or intervals", to_intervals)]
+RealEnclosed = Annotated[Interval, Wanted("real numbers or real intervals", _to_real_intervals)]
+
+
+def fitted(*operands: Intervals) -> list[Intervals]:
+    """Operands of one size, as they are, and scalars among them as 0-d arrays, which spread."""
+    sizes = list(dict.fromkeys(x.shape for x in operands if x.size != 1))
+    if len(sizes) > 1:
+        came = " and ".join(map(size_text, sizes[:2]))
+        raise PolyreplError(f"the arguments must be scalars or of one size, not {came}")
+    return [x.reshape(()) if x.size == 1 else x for x in operands]
