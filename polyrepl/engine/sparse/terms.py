@@ -88,6 +88,16 @@ def overwrite(terms: Terms, exponents: Array, coefficients: Coefficients) -> Ter
     return without_zeros(rows[winners], values[winners])
 
 
+def coefficients_at(terms: Terms, exponents: Array) -> Coefficients:
+    """The coefficient of each row of exponents, which is 0 where there is no such term."""
+    stored = len(terms.exponents)
+    order, starts = runs(np.concatenate([terms.exponents, exponents]))
+    first_equal = np.empty_like(order)
+    first_equal[order] = np.repeat(order[starts], np.diff(starts, append=len(order)))
+    padded = np.concatenate([terms.coefficients, np.zeros(1)])
+    return padded[np.minimum(first_equal[stored:], stored)]
+
+
 def rearrange(terms: Terms, columns: Sequence[int], width: int) -> Terms:
     """The same terms among `width` variables, variable j having moved to `columns[j]`."""
     limits.require("elements", len(terms.exponents) * width)
