@@ -5,6 +5,7 @@ real scalar or column keeps them on a rounded number: `1.` is exactly one, `1.00
 """
 
 import math
+from collections.abc import Callable
 
 from polyrepl.settings import Settings
 
@@ -57,3 +58,14 @@ def _ending_place(x: float, decimals: int) -> int:
 def _exponential(x: float, width: int) -> str:
     long_exponent = x > 0 and not -99 <= math.log10(x) < 100
     return f"{x:#.{max(0, width - 7 - long_exponent)}e}".replace("e", "D")
+
+
+def complex_string(z: complex, real_text: Callable[[float], str]) -> str:
+    """`1+%i*2`, without a part that is zero."""
+    if z.imag == 0:
+        return real_text(z.real)
+    size = real_text(abs(z.imag))
+    imaginary = "%i" if abs(z.imag) == 1 and size == "1" else f"%i*{size}"
+    if z.real == 0:
+        return "-" + imaginary if z.imag < 0 else imaginary
+    return f"{real_text(z.real)}{'-' if z.imag < 0 else '+'}{imaginary}"

@@ -62,13 +62,13 @@ def rational_lines(
     return paged(numerators.shape, lambda page: matrix_lines(numerators[page], denominators[page]))
 
 
-def fractions(tops: Sequence[Block], bottoms: Sequence[Block]) -> list[Block]:
+def fractions(tops: Sequence[Block], bottoms: Sequence[Block], bar: str = "-") -> list[Block]:
     """Each top over its bottom, with the bars level. The lines of a block have one width."""
     height = max(map(len, tops))
     blocks = []
     for top, bottom in zip(tops, bottoms, strict=True):
         width = max(len(top[0]), len(bottom[0]))
-        lines = [""] * (height - len(top)) + [*top, "-" * width, *bottom]
+        lines = [""] * (height - len(top)) + [*top, bar * width, *bottom]
         blocks.append(padded([_centred(line, width) for line in lines]))
     return blocks
 

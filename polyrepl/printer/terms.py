@@ -1,10 +1,10 @@
 """A polynomial in one variable as a run of terms, on one line or with its exponents raised."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Literal, NamedTuple
 
 from polyrepl.engine.arrays import Array
-from polyrepl.printer.numbers import number_string
+from polyrepl.printer.numbers import complex_string, number_string
 from polyrepl.settings import Settings
 
 Notation = Literal["twoline", "unicode", "ascii"]
@@ -72,6 +72,13 @@ def inline(term: Term, notation: Notation) -> str:
     return f"{term.base}^{term.exponent}"
 
 
+def one_line(coefficients: Array, variable: str, settings: Settings) -> str:
+    """The polynomial as `string` gives it: `1 -s +2s³`, or with `^` under format ascii."""
+    is_ascii = settings.polynomials == "ascii" or not settings.unicode
+    terms = terms_of(coefficients, variable, settings)
+    return " ".join(inline(term, "ascii" if is_ascii else "unicode") for term in terms)
+
+
 def wrapped(terms: list[Term], notation: Notation, width: int) -> list[str]:
     """Lines of at most `width` characters, broken between terms; the last is a main line."""
     lines: list[str] = []
@@ -92,3 +99,20 @@ def _runs(terms: list[Term], notation: Notation, width: int) -> Iterator[list[Te
             first, used = k, 0
         used += length
     yield terms[first:]
+
+
+def expression(
+    coefficients: Array, variable: str, real_text: Callable[[float], str], descending: bool = False
+) -> str:
+    """The polynomial as it is typed: `1-s+2*s^3`."""
+    texts = []
+    for power, c in nonzero_terms(coefficients, descending):
+        text = complex_string(c, real_text)
+        if power:
+            monomial = variable if power == 1 else f"{variable}^{power}"
+            if c in (1, -1):
+                text = monomial if c == 1 else "-" + monomial
+            else:
+                text = f"({text})*{monomial}" if c.real and c.imag else f"{text}*{monomial}"
+        texts.append(text if text.startswith("-") else "+" + text)
+    return "".join(texts).removeprefix("+") or "0"

@@ -1,0 +1,96 @@
+"""The files that a session has open, by number."""
+
+import itertools
+import os
+import stat
+import sys
+import weakref
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import BinaryIO
+
+from polyrepl import limits
+from polyrepl.errors import PolyreplError
+from polyrepl.library.declare import Call
+
+STANDARD_ERROR, STANDARD_INPUT, STANDARD_OUTPUT = 0, 5, 6
+LATEST = -1
+
+
+@contextmanager
+def file_errors(action: str, path: object) -> Iterator[None]:
+    """Report what the system refuses, such as a missing file or a full disk."""
+    try:
+        yield
+    except (OSError, ValueError) as error:
+        cause = getattr(error, "strerror", None) or f"not open for this ({error})"
+        raise PolyreplError(f'cannot {action} "{path}": {cause}') from error
+
+
+class Channel:
+    """An open file. Nothing is buffered for writing, so a full disk stops the statement."""
+
+    def __init__(self, name: str, mode: str) -> None:
+        self.path = Path(os.path.expanduser(name))
+        self.at_end = False  # as in C, set by a read that ran into the end
+        with file_errors("open", name):
+            self.stream: BinaryIO = open(self.path, mode + "b", buffering=0)  # type: ignore[assignment]  # noqa: SIM115
+        self.close = weakref.finalize(self, self.stream.close)
+
+    def write(self, text: str) -> None:
+        data = memoryview(text.encode(errors="replace"))
+        with file_errors("write to", self.path):
+            while data:
+                data = data[self.stream.write(data) :]
+
+    def read_lines(self, count: int | None) -> bytes:
+        """The next lines with their ends, or all that is left."""
+        with file_errors("read", self.path):
+            if not stat.S_ISREG(os.fstat(self.stream.fileno()).st_mode):
+                raise PolyreplError(f'cannot read "{self.path}": not an ordinary file')
+            if count is None:
+                limits.require("characters", self.path.stat().st_size - self.stream.tell())
+                self.at_end = True
+                return self.stream.read()
+            with open(self.stream.fileno(), "rb", closefd=False) as reader:
+                lines = list(itertools.islice(reader, count))
+                position = reader.tell()
+            self.stream.seek(position)
+        self.at_end = len(lines) < count or (count > 0 and not lines[-1].endswith(b"\n"))
+        return b"".join(lines)
+
+
+class Channels:
+    def __init__(self) -> None:
+        self.open: dict[int, Channel] = {}
+
+    def add(self, channel: Channel, first: int) -> int:
+        taken = {STANDARD_INPUT, STANDARD_OUTPUT, *self.open}
+        number = next(n for n in itertools.count(first) if n not in taken)
+        self.open[number] = channel
+        return number
+
+    def number(self, number: int) -> int:
+        """The number of an open file; -1 stands for the latest."""
+        if number == LATEST and self.open:
+            return next(reversed(self.open))
+        if number not in self.open:
+            raise PolyreplError(f"no open file has the number {number}", hint="mopen opens one")
+        return number
+
+
+def channel_of(call: Call, number: int) -> Channel:
+    channels = call.runtime.state(Channels)
+    return channels.open[channels.number(number)]
+
+
+def write_to(call: Call, number: int, text: str) -> None:
+    """Write to a file or the console. MATLAB numbers the console 1, and its errors 2."""
+    is_free = number not in call.runtime.state(Channels).open
+    if number == STANDARD_OUTPUT or (is_free and number == 1):
+        call.runtime.write(text)
+    elif number == STANDARD_ERROR or (is_free and number == 2):
+        sys.stderr.write(text)
+    else:
+        channel_of(call, number).write(text)
