@@ -6,6 +6,7 @@ from contextvars import ContextVar
 from functools import cached_property
 from typing import NamedTuple
 
+CODE_FILE = "<polyrepl>"  # the file name of compiled scripts in a Python traceback
 _EXCERPT_WIDTH = 100
 _CALLS_SHOWN = 8
 
@@ -78,7 +79,15 @@ class PolyreplError(Exception):
         self.hint = hint
         self.argument = argument
         self.callers: list[Span] = []
+        self.is_worded = False  # the message is final
+        self.output = ""  # what Session.run had printed by then
         self.number = 10000  # what lasterror and errcatch report
+
+    def name_the_function(self, name: str) -> None:
+        """Put a built-in's name before the cause, unless the error came from a script it ran."""
+        if not self.is_worded and self.span is None and not _passed_through_script(self):
+            self.message = f"{name}: {self.message}"
+        self.is_worded = True
 
     def __str__(self) -> str:
         return self.message
@@ -95,6 +104,13 @@ class PolyreplError(Exception):
         if self.hint:
             lines.append(f"  hint: {self.hint}")
         return "\n".join(lines)
+
+
+def _passed_through_script(error: Exception) -> bool:
+    traceback = error.__traceback__
+    while traceback and traceback.tb_frame.f_code.co_filename != CODE_FILE:
+        traceback = traceback.tb_next
+    return traceback is not None
 
 
 class UnfinishedInputError(PolyreplError):

@@ -3,7 +3,7 @@
 from contextvars import ContextVar
 from typing import NamedTuple
 
-from polyrepl.errors import PolyreplError
+from polyrepl.errors import PolyreplError, Span
 
 
 class Limits(NamedTuple):
@@ -36,10 +36,16 @@ ACTIVE_LIMITS: ContextVar[Limits] = ContextVar("limits", default=Limits())  # no
 
 def require(limit: str, amount: float) -> None:
     """Refuse `amount` if it is over the limit of that name."""
+    if not amount <= getattr(ACTIVE_LIMITS.get(), limit):
+        raise excess(limit, amount)
+
+
+def excess(limit: str, amount: float, span: Span | None = None) -> PolyreplError:
+    """The error for an amount that is over a limit."""
     allowed = getattr(ACTIVE_LIMITS.get(), limit)
-    if not amount <= allowed:
-        shown = f"{amount:.6g}" if amount < 1e308 else "unbounded"
-        raise PolyreplError(
-            f"over the limit: {MEANINGS[limit]} would be {shown}, and the limit is {allowed:.6g}",
-            hint=f'limits("{limit}", n) changes it',
-        )
+    shown = f"{amount:.6g}" if amount < 1e308 else "unbounded"
+    return PolyreplError(
+        f"over the limit: the {MEANINGS[limit]} would be {shown}, and the limit is {allowed:.6g}",
+        span,
+        hint=f'limits("{limit}", n) changes it',
+    )

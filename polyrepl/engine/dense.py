@@ -97,7 +97,8 @@ def _horner_in_place(c: Array, x: Array) -> Array:
 def derivative(c: Array) -> Array:
     if len(c) == 1:
         return np.zeros_like(c)
-    return c[1:] * np.arange(1.0, len(c))
+    scaled: Array = c[1:] * np.arange(1.0, len(c))
+    return scaled
 
 
 def divide(a: Array, b: Array) -> tuple[Array, Array]:

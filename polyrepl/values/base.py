@@ -9,9 +9,6 @@ from polyrepl.engine.arrays import Array
 from polyrepl.errors import PolyreplError
 
 Shape: TypeAlias = tuple[int, ...]
-Value: TypeAlias = "float | complex | bool | str | Array | Compound"
-# A call or a subscript gives one value, several, or (the empty tuple) none.
-Results: TypeAlias = "Value | tuple[Value, ...]"
 # A mutable holder, and the key under which it keeps a value.
 Slot: TypeAlias = tuple[Any, Any]
 
@@ -97,6 +94,11 @@ class Compound:
     def slot(self, kind: str, key: Any) -> Slot | None:
         """Where the part at one step of a path is kept, if nothing else shares that holder."""
         return None
+
+
+Value: TypeAlias = float | complex | bool | str | Array | Compound
+# A call or a subscript gives one value, several, or (the empty tuple) none.
+Results: TypeAlias = Value | tuple[Value, ...]
 
 
 class Function(Compound):

@@ -6,7 +6,6 @@ from typing import Any
 import numpy as np
 
 from polyrepl.engine.arrays import Array
-from polyrepl.errors import PolyreplError
 from polyrepl.values.base import NOTHING, Results, Slot, Value, size_text, with_article
 from polyrepl.values.grid import Grid, read_matrix, written_matrix
 from polyrepl.values.indices import single_position
@@ -67,7 +66,7 @@ class Cell(Grid):
         picked = read_matrix(self, subscripts)
         assert isinstance(picked, Cell)
         items = tuple(picked.items.ravel(order="F"))
-        return items[0] if len(items) == 1 else items  # type: ignore[no-any-return]
+        return items[0] if len(items) == 1 else items
 
     def with_braces(self, subscripts: Sequence[Value], value: Value, owned: bool = False) -> Value:
         return written_matrix(self, subscripts, Cell(boxed(value)), owned)

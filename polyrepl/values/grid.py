@@ -52,7 +52,8 @@ class Grid(Compound):
 
     @property
     def shape(self) -> Shape:
-        return self.planes[0].shape
+        shape: Shape = self.planes[0].shape
+        return shape
 
     def describe(self) -> str:
         if self.shape == (1, 1):

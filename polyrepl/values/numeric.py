@@ -96,7 +96,7 @@ def _logical(operator: str, a: Array, b: Array) -> Array | None:
     if "O" in kinds:
         return None
     if a.size == 0 or b.size == 0:
-        return (a if a.size else b) != 0
+        return (a if a.size else b).astype(bool)
     common_shape(operator, a.shape, b.shape)
     a, b = _as_integers(a, b) if kinds <= {"i", "u"} else (a != 0, b != 0)
     return np.asarray(a & b if operator == "&" else a | b)

@@ -1,0 +1,5 @@
+import sys
+
+from polyrepl.cli import main
+
+sys.exit(main())

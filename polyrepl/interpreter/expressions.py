@@ -1,0 +1,213 @@
+"""Compiles expressions to Python syntax trees."""
+
+import ast
+from collections.abc import Sequence
+
+import numpy as np
+
+from polyrepl import limits
+from polyrepl.interpreter import arithmetic
+from polyrepl.interpreter.scopes import key_of
+from polyrepl.interpreter.unit import Unit, keep, load, pack, support, support_key
+from polyrepl.syntax import tree
+from polyrepl.values.base import NOTHING
+from polyrepl.values.indices import COLON
+from polyrepl.values.plain import from_array
+from polyrepl.values.poly import DOLLAR
+
+# MATLAB's constants are functions, which a bare name calls; in its own dialect all are.
+_CALLED_WHEN_BARE = frozenset(
+    "inf Inf nan NaN eps true false realmin realmax getround nargin nargout".split()  # noqa: SIM905
+)
+# Python's compiler recurses, so a longer run of operators becomes a flat sequence of steps.
+_LONGEST_NESTED_CHAIN = 16
+
+
+class ExpressionCompiler:
+    def __init__(self, unit: Unit, is_repeated: bool) -> None:
+        self.unit = unit
+        self.is_repeated = is_repeated  # in a loop or a function, where speed is worth more code
+        self._last: ast.expr | None = None  # what $ means here, if it is in a subscript
+        self._depth = 0
+
+    def value(self, node: tree.Node) -> ast.expr:
+        """Code that gives exactly one value."""
+        self._depth += 1
+        if self._depth > 2 * limits.ACTIVE_LIMITS.get().nesting:
+            raise limits.excess("nesting", self._depth, self.unit.span(node))
+        code: ast.expr = getattr(self, f"_{type(node).__name__.lower()}")(node)
+        self._depth -= 1
+        return self.unit.at(node, code)
+
+    def results(self, node: tree.Node, nargout: int) -> ast.expr:
+        """Code that gives a tuple of values, with `nargout` asked of a call."""
+        match node:
+            case tree.Subscript(in_braces=False):
+                code = support("apply_all", self._callee(node), *self._call(node), nargout)
+            case tree.Subscript():
+                code = support("braces_all", self.value(node.target), self._positional(node))
+            case tree.Name() if nargout != 1:
+                code = support("bare_all", load(key_of(node.name)), nargout)
+            case tree.Group() if len(node.items) > 1:
+                code = pack(map(self.value, node.items))
+            case _:
+                code = pack([self.value(node)])
+        return self.unit.at(node, code)
+
+    def condition(self, node: tree.Node) -> ast.expr:
+        """Code that gives a Python bool. Here `&` and `|` skip what cannot change the answer."""
+        while isinstance(node, tree.Group) and len(node.items) == 1:
+            node = node.items[0]
+        if len(parts := _operands(node, ("&", "&&"))) > 1:
+            return ast.BoolOp(ast.And(), list(map(self.condition, parts)))
+        if len(parts := _operands(node, ("||",))) > 1:
+            return ast.BoolOp(ast.Or(), list(map(self.condition, parts)))
+        if len(parts := _operands(node, ("|",))) == 1:
+            return self.unit.at(node, arithmetic.truth(self.unit, self.value(node)))
+        so_far = self.unit.temporary()
+        steps = [self.value(parts[0])]
+        steps += [support("either", load(so_far), self.value(part)) for part in parts[1:]]
+        tests = [arithmetic.truth(self.unit, keep(so_far, step)) for step in steps]
+        return self.unit.at(node, ast.BoolOp(ast.Or(), tests))
+
+    def subscripts(self, node: tree.Subscript) -> ast.expr:
+        """The subscripts of an assignment's target."""
+        if named := [a for a in node.arguments if isinstance(a, tree.Named)]:
+            raise self.unit.error("a subscript cannot be named", named[0])
+        return self._positional(node)
+
+    def bounds(self, node: tree.Range) -> list[ast.expr]:
+        step = self.value(node.step) if node.step else ast.Constant(1.0)
+        return [self.value(node.first), step, self.value(node.last)]
+
+    def _literal(self, node: tree.Literal) -> ast.expr:
+        return ast.Constant(node.value)
+
+    def _name(self, node: tree.Name) -> ast.expr:
+        key = key_of(node.name)
+        if not (self.unit.dialect.matlab_functions or node.name in _CALLED_WHEN_BARE):
+            return load(key)
+        is_variable = ast.Compare(ast.Constant(key), [ast.In()], [load(support_key("variables"))])
+        return ast.IfExp(is_variable, load(key), support("bare", load(key)))
+
+    def _handle(self, node: tree.Handle) -> ast.expr:
+        return load(key_of(node.name))
+
+    def _function(self, node: tree.Function) -> ast.expr:
+        return support("closure", load("unit"), self.unit.constant(node))
+
+    def _dollar(self, node: tree.Dollar) -> ast.expr:
+        return self._last or self.unit.constant(DOLLAR)
+
+    def _colon(self, node: tree.Colon) -> ast.expr:
+        return self.unit.constant(COLON)
+
+    def _skipped(self, node: tree.Skipped) -> ast.expr:
+        return self.unit.constant(NOTHING)
+
+    def _group(self, node: tree.Group) -> ast.expr:
+        if len(node.items) > 1:
+            raise self.unit.error("parentheses hold one value; a matrix is written [a, b]", node)
+        return self.value(node.items[0])
+
+    def _matrix(self, node: tree.Matrix) -> ast.expr:
+        numbers = [
+            [item.value for item in row if type(item) is tree.Literal and type(item.value) is float]
+            for row in node.rows
+        ]
+        widths = {len(row) for row in (*numbers, *node.rows)}
+        if not node.is_cell and len(widths) <= 1:
+            return self.unit.constant(from_array(np.array(numbers, float)))
+        rows = pack(pack(map(self._spread, row)) for row in node.rows)
+        return support("make_cell" if node.is_cell else "concatenate", rows)
+
+    def _unary(self, node: tree.Unary) -> ast.expr:
+        operand = self.value(node.operand)
+        if node.operator in ("'", ".'"):
+            return support("transpose", operand, node.operator == "'")
+        if node.operator == "+":
+            return operand
+        return support("negate" if node.operator == "-" else "logical_not", operand)
+
+    def _binary(self, node: tree.Binary) -> ast.expr:
+        if node.operator in ("&&", "||"):
+            tests = list(map(self.condition, _operands(node, (node.operator,))))
+            return ast.BoolOp(ast.And() if node.operator == "&&" else ast.Or(), tests)
+        chain = [node]
+        while isinstance(left := chain[-1].left, tree.Binary) and left.operator not in ("&&", "||"):
+            chain.append(left)
+        code = self.value(left)
+        if len(chain) <= _LONGEST_NESTED_CHAIN:
+            for link in reversed(chain):
+                code = self._operation(link, code)
+            return code
+        total = self.unit.temporary()
+        steps = [keep(total, code)]
+        steps += [keep(total, self._operation(link, load(total))) for link in reversed(chain)]
+        # `step is None` is false for each, so `or` runs them all and keeps no partial result.
+        runs: list[ast.expr] = [ast.Compare(s, [ast.Is()], [ast.Constant(None)]) for s in steps]
+        return ast.BoolOp(ast.Or(), [*runs, load(total)])
+
+    def _operation(self, node: tree.Binary, left: ast.expr) -> ast.expr:
+        right = self.value(node.right)
+        if self.is_repeated:
+            return self.unit.at(node, arithmetic.guarded(self.unit, node.operator, left, right))
+        return self.unit.at(node, support("operate", node.operator, left, right))
+
+    def _range(self, node: tree.Range) -> ast.expr:
+        return support("make_range", *self.bounds(node))
+
+    def _field(self, node: tree.Field) -> ast.expr:
+        return support("read_field", self.value(node.target), node.name)
+
+    def _subscript(self, node: tree.Subscript) -> ast.expr:
+        if node.in_braces:
+            return support("first", self.results(node, 1))
+        if any(isinstance(argument, tree.Named) for argument in node.arguments):
+            return support("first", self.results(node, 1))
+        return support("apply", self._callee(node), self._positional(node))
+
+    def _callee(self, node: tree.Subscript) -> ast.expr:
+        if isinstance(node.target, tree.Name):
+            return self.unit.at(node.target, load(key_of(node.target.name)))
+        return self.value(node.target)
+
+    def _call(self, node: tree.Subscript) -> tuple[ast.expr, ast.expr]:
+        named = [argument for argument in node.arguments if isinstance(argument, tree.Named)]
+        positional = self._positional(node)
+        values = [self.value(argument.value) for argument in named]
+        keys: list[ast.expr | None] = [ast.Constant(argument.name) for argument in named]
+        return positional, ast.Dict(keys, values)
+
+    def _positional(self, node: tree.Subscript) -> ast.expr:
+        """On a variable, `$` is a number at once; elsewhere it stays a polynomial until used."""
+        outer, codes = self._last, []
+        for position, argument in enumerate(node.arguments):
+            if isinstance(argument, tree.Named):
+                continue
+            self._last = None
+            if isinstance(node.target, tree.Name):
+                key, count = key_of(node.target.name), len(node.arguments)
+                self._last = support("last", key, position, count, outer)
+            codes.append(self._spread(argument))
+        self._last = outer
+        return pack(codes)
+
+    def _spread(self, node: tree.Node) -> ast.expr:
+        """Among arguments, `l(:)` and `c{1:2}` stand for all their items."""
+        if isinstance(node, tree.Subscript) and any(map(_picks_several, node.arguments)):
+            return ast.Starred(self.results(node, 1), ast.Load())
+        return self.value(node)
+
+
+def _picks_several(subscript: tree.Node) -> bool:
+    return isinstance(subscript, (tree.Colon, tree.Range, tree.Matrix))
+
+
+def _operands(node: tree.Node, operators: Sequence[str]) -> list[tree.Node]:
+    """`a & b & c` as its three operands; any other node as itself."""
+    parts = []
+    while isinstance(node, tree.Binary) and node.operator in operators:
+        parts.append(node.right)
+        node = node.left
+    return [node, *reversed(parts)]

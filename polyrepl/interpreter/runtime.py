@@ -1,0 +1,211 @@
+"""One workspace while it runs: its variables, settings and console, and running text in it."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from functools import cached_property, lru_cache
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, Protocol, TypeVar
+
+import numpy as np
+
+from polyrepl.dialect import INTLAB, Dialect
+from polyrepl.errors import ACTIVE_WARNINGS, PolyreplError, Source
+from polyrepl.interpreter import support
+from polyrepl.interpreter.console import Console
+from polyrepl.interpreter.failures import located
+from polyrepl.interpreter.function_files import function_in_file
+from polyrepl.interpreter.scopes import Scopes, name_of
+from polyrepl.interpreter.statements import StatementCompiler
+from polyrepl.interpreter.unit import Unit
+from polyrepl.limits import ACTIVE_LIMITS, Limits
+from polyrepl.printer import show
+from polyrepl.settings import ACTIVE_SETTINGS, Settings
+from polyrepl.syntax import tree
+from polyrepl.syntax.parser import parse
+from polyrepl.values.base import Value
+
+if TYPE_CHECKING:
+    from polyrepl.plotting import Desk
+
+# Room for the default recursion limit, yet within the C stack.
+_PYTHON_RECURSION_LIMIT = 12_000
+_State = TypeVar("_State")
+
+
+class Library(Protocol):
+    """The built-in functions and constants."""
+
+    def find(self, name: str) -> Value | None: ...
+
+    def unknown(self, name: str) -> PolyreplError:
+        """The error for a name that is neither a variable nor a built-in."""
+
+
+class _Fallback(dict[str, Any]):
+    """The compiled code's `__builtins__`: where Python looks for a name that is no variable."""
+
+    def __init__(self, runtime: Runtime) -> None:
+        self._runtime = runtime
+
+    def __missing__(self, key: str) -> Value:
+        runtime, name = self._runtime, name_of(key)
+        value = runtime.library.find(name)
+        if value is not None:
+            self[key] = value
+            return value
+        if runtime.settings.dialect is INTLAB and (function := function_in_file(runtime, name)):
+            return function
+        raise runtime.library.unknown(name)
+
+
+class Statement:
+    """A top-level statement, compiled when it first runs."""
+
+    def __init__(self, line: tree.Line, source: Source, dialect: Dialect) -> None:
+        self.line = line
+        self._unit = Unit(source, dialect)
+        self._code: Callable[[], Any] | None = None
+
+    def run(self, scopes: Scopes) -> bool:
+        """True if it ended at a `return`."""
+        if self._code is None:
+            # It may run inside any call, so all its assignments are recorded there.
+            watched = () if scopes.at_top else _EVERY_NAME
+            body = StatementCompiler(self._unit, watched, is_repeated=False).block([self.line])
+            self._code = self._unit.link(body, scopes.variables)
+        scopes.claim(self._unit.assigned)
+        return bool(self._code())
+
+
+class _EveryName:
+    def __contains__(self, name: object) -> bool:
+        return True
+
+
+_EVERY_NAME = _EveryName()
+
+
+class Runtime:
+    """What built-ins reach as `call.runtime`."""
+
+    def __init__(
+        self, settings: Settings, console: Console, library: Callable[[Runtime], Library]
+    ) -> None:
+        self.settings = settings
+        self.console = console
+        self.limits = Limits()
+        self.scopes = Scopes()
+        self.library = library(self)
+        self.last_error: PolyreplError | None = None
+        self.warnings_shown = True
+        self.function_protection = 1  # funcprot
+        self.scripts: list[Path] = []  # the files that are running, outermost first
+        self.listeners: list[Callable[[str], object]] = []  # get a copy of all output: diaries
+        self._states: dict[type, Any] = {}
+        self.scopes.variables["__builtins__"] = _Fallback(self)
+        support.install(self)
+        # execstr and evstr in a loop see the same few texts again and again.
+        self._statements_of_text = lru_cache(64)(self._parse_text)
+
+    @cached_property
+    def desk(self) -> Desk:
+        """The figures."""
+        from polyrepl.plotting import Desk
+
+        return Desk()
+
+    def state(self, kind: type[_State]) -> _State:
+        """This session's one instance of `kind`, in which a topic keeps what it must remember."""
+        if kind not in self._states:
+            self._states[kind] = kind()
+        return self._states[kind]  # type: ignore[no-any-return]
+
+    @contextmanager
+    def active(self) -> Iterator[None]:
+        """Make this the running session. Errors that leave get their place and are recorded."""
+        settings = ACTIVE_SETTINGS.set(self.settings)
+        bounds = ACTIVE_LIMITS.set(self.limits)
+        warnings = ACTIVE_WARNINGS.set(self._warn)
+        python_limit = sys.getrecursionlimit()
+        sys.setrecursionlimit(max(python_limit, _PYTHON_RECURSION_LIMIT))
+        depth = len(self.scopes.frames)
+        try:
+            with np.errstate(all="ignore"):
+                yield
+        except Exception as exception:
+            error = self.record(exception)
+            raise error from error.__cause__
+        finally:
+            while len(self.scopes.frames) > depth:  # Ctrl-C can land inside a call's clean-up
+                self.scopes.leave()
+            sys.setrecursionlimit(python_limit)
+            ACTIVE_WARNINGS.reset(warnings)
+            ACTIVE_LIMITS.reset(bounds)
+            ACTIVE_SETTINGS.reset(settings)
+
+    @contextmanager
+    def dialect(self, dialect: Dialect) -> Iterator[None]:
+        outer, self.settings.dialect = self.settings.dialect, dialect
+        try:
+            yield
+        finally:
+            self.settings.dialect = outer
+
+    def record(self, exception: Exception) -> PolyreplError:
+        self.last_error = located(exception)
+        return self.last_error
+
+    def statements(self, source: Source) -> list[Statement]:
+        """Parse a whole text. MATLAB's functions come first, since they may follow their use."""
+        dialect = self.settings.dialect
+        lines = parse(source, dialect)
+        if dialect.matlab_functions:
+            lines.sort(key=lambda line: not isinstance(line.statement, tree.Function))
+        return [Statement(line, source, dialect) for line in lines]
+
+    def run(self, statements: Iterable[Statement]) -> None:
+        for statement in statements:
+            if statement.run(self.scopes):
+                break
+
+    def run_text(self, text: str, name: str) -> None:
+        """Run a text that a script made, in the current call."""
+        self.run(self._statements_of_text(text, name, self.settings.dialect, self.scopes.at_top))
+
+    def _parse_text(self, text: str, name: str, *_: object) -> Sequence[Statement]:
+        return self.statements(Source(name, text))
+
+    def write(self, text: str) -> None:
+        self.console.write(text)
+        for listener in self.listeners:
+            listener(text)
+
+    def write_lines(self, lines: Iterable[str]) -> None:
+        self.write("".join(f"{line}\n" for line in lines))
+
+    def _warn(self, text: str) -> None:
+        if self.warnings_shown:
+            self.write_lines([text])
+
+    def show(self, name: str, value: Value) -> None:
+        """Display a result, if the mode shows results. Modes 0 and 1 leave out blank lines."""
+        mode = self.scopes.frame.mode
+        if mode >= 0:
+            lines = show(name, value, self.settings)
+            self.write_lines(_compacted(lines) if mode < 2 else lines)
+
+    def draw_figures(self) -> None:
+        """Draw the figures that have changed."""
+        if "desk" in vars(self):
+            console, settings = self.console, self.settings
+            self.write_lines(
+                self.desk.flush(settings.width, console.height, console.colour, settings.unicode)
+            )
+
+
+def _compacted(lines: list[str]) -> list[str]:
+    """Without the blank lines around the heading and at the end."""
+    return [line for k, line in enumerate(lines) if line or 2 < k < len(lines) - 1]

@@ -1,0 +1,169 @@
+"""Compiles statements to Python syntax trees."""
+
+import ast
+from collections.abc import Container, Sequence
+
+from polyrepl.interpreter.expressions import ExpressionCompiler
+from polyrepl.interpreter.scopes import key_of
+from polyrepl.interpreter.unit import Unit, bind, load, pack, support, support_key
+from polyrepl.syntax import tree
+
+PERMANENT_NAMES = frozenset(
+    ("%pi", "%e", "%i", "%eps", "%inf", "%nan", "%t", "%f", "%T", "%F", "%s", "%z")
+)
+
+
+def variable_of(target: tree.Node) -> tree.Name:
+    """The variable that an assignment to `a(1).b` changes."""
+    while isinstance(target, (tree.Subscript, tree.Field)):
+        target = target.target
+    assert isinstance(target, tree.Name)
+    return target
+
+
+class StatementCompiler:
+    """The code returns True if it ends at a `return`.
+
+    An assignment to a part of a variable starts from `[]` if only a caller has that variable. To
+    tell, whole assignments to the `watched` names are recorded in the frame.
+    """
+
+    def __init__(self, unit: Unit, watched: Container[str], is_repeated: bool) -> None:
+        self.unit = unit
+        self.expressions = ExpressionCompiler(unit, is_repeated)
+        self._watched = watched
+        self._loops = 0
+
+    def block(self, lines: Sequence[tree.Line]) -> list[ast.stmt]:
+        codes: list[ast.stmt] = []
+        for line in lines:
+            node = line.statement
+            compile_node = getattr(self, f"_{type(node).__name__.lower()}")
+            codes += [self.unit.at(node, code) for code in compile_node(node, line.shown)]
+        return codes or [ast.Pass()]
+
+    def _key(self, variable: tree.Name) -> str:
+        if variable.name in PERMANENT_NAMES:
+            raise self.unit.error(
+                f"{variable.name} is a constant, and cannot be assigned", variable
+            )
+        key = key_of(variable.name)
+        self.unit.assigned.add(key)
+        return key
+
+    def _set(self, variable: tree.Name, value: ast.expr) -> list[ast.stmt]:
+        key = self._key(variable)
+        marks = [ast.Expr(support("mark_own", key))] if variable.name in self._watched else []
+        return [bind(key, value), *marks]
+
+    def _evaluation(self, node: tree.Evaluation, shown: bool) -> list[ast.stmt]:
+        self.unit.assigned.add(key_of("ans"))
+        if isinstance(node.value, tree.Name):
+            name = node.value.name
+            return [ast.Expr(support("mention", name, load(key_of(name)), shown))]
+        return [ast.Expr(support("answer", self.expressions.results(node.value, 0), shown))]
+
+    def _assignment(self, node: tree.Assignment, shown: bool) -> list[ast.stmt]:
+        variables = [variable_of(target) for target in node.targets]
+        match node.value:
+            case tree.Subscript(target=tree.Name(name="resume")):
+                names = self.unit.constant([variable.name for variable in variables])
+                values = self.expressions.subscripts(node.value)
+                return [ast.Expr(support("resume", names, values))]
+        codes: list[ast.stmt]
+        if len(variables) > 1:
+            targets = pack(
+                pack([ast.Constant(self._key(variable)), self._path(target)])
+                for variable, target in zip(variables, node.targets, strict=True)
+            )
+            values = self.expressions.results(node.value, len(variables))
+            codes = [ast.Expr(support("store_all", values, targets))]
+        else:
+            codes = self._store(node.targets[0], self.expressions.value(node.value))
+        visible = [variable.name for variable in variables if shown and variable.name != "~"]
+        return codes + [ast.Expr(support("show_variable", name)) for name in visible]
+
+    def _store(self, target: tree.Node, value: ast.expr) -> list[ast.stmt]:
+        match target:
+            case tree.Name():
+                return self._set(target, value)
+            case tree.Subscript(target=tree.Name() as variable, in_braces=False):
+                subscripts = self.expressions.subscripts(target)
+                return [ast.Expr(support("store_element", value, self._key(variable), subscripts))]
+        key = self._key(variable_of(target))
+        return [ast.Expr(support("store_part", value, key, self._path(target)))]
+
+    def _path(self, target: tree.Node) -> ast.expr:
+        steps = []
+        while isinstance(target, (tree.Subscript, tree.Field)):
+            if isinstance(target, tree.Field):
+                steps.append(pack([ast.Constant("."), ast.Constant(target.name)]))
+            else:
+                kind = ast.Constant("{}" if target.in_braces else "()")
+                steps.append(pack([kind, self.expressions.subscripts(target)]))
+            target = target.target
+        return pack(reversed(steps))
+
+    def _jump(self, node: tree.Jump, shown: bool) -> list[ast.stmt]:
+        if node.keyword == "return":
+            return [ast.Return(ast.Constant(True))]
+        if not self._loops:
+            return [ast.Pass()]  # as in Scilab, where real scripts do it
+        return [ast.Break() if node.keyword == "break" else ast.Continue()]
+
+    def _branches(self, tests: list[ast.expr], node: tree.If | tree.Select) -> list[ast.stmt]:
+        """A `match` with guards is flat, where a long chain of `elif` would nest."""
+        cases = [
+            ast.match_case(ast.MatchAs(), test, self.block(clause.body))
+            for test, clause in zip(tests, node.clauses, strict=True)
+        ]
+        cases.append(ast.match_case(ast.MatchAs(), None, self.block(node.otherwise)))
+        return [ast.Match(ast.Constant(None), cases)]
+
+    def _if(self, node: tree.If, shown: bool) -> list[ast.stmt]:
+        return self._branches([self.expressions.condition(c.test) for c in node.clauses], node)
+
+    def _select(self, node: tree.Select, shown: bool) -> list[ast.stmt]:
+        subject = self.unit.temporary()
+        tests = [
+            support("matches", load(subject), self.expressions.value(c.test)) for c in node.clauses
+        ]
+        return [bind(subject, self.expressions.value(node.subject)), *self._branches(tests, node)]
+
+    def _loop_body(self, lines: list[tree.Line]) -> list[ast.stmt]:
+        self.expressions.is_repeated = True
+        self._loops += 1
+        body = self.block(lines)
+        self._loops -= 1
+        return body
+
+    def _while(self, node: tree.While, shown: bool) -> list[ast.stmt]:
+        body = self._loop_body(node.clause.body)
+        return [ast.While(self.expressions.condition(node.clause.test), body, [])]
+
+    def _for(self, node: tree.For, shown: bool) -> list[ast.stmt]:
+        values = node.values
+        while isinstance(values, tree.Group) and len(values.items) == 1:
+            values = values.items[0]
+        if isinstance(values, tree.Range):
+            rounds = support("range_rounds", *self.expressions.bounds(values))
+        else:
+            rounds = support("rounds", self.expressions.value(values))
+        key = self._key(node.counter)
+        marks = self._set(node.counter, load(key))[1:]
+        counter = ast.Name(key, ast.Store())
+        return [
+            ast.For(counter, self.unit.at(values, rounds), marks + self._loop_body(node.body), [])
+        ]
+
+    def _try(self, node: tree.Try, shown: bool) -> list[ast.stmt]:
+        name = self.unit.temporary()
+        record = support("caught", load(name))
+        handler = self._set(node.caught, record) if node.caught else [ast.Expr(record)]
+        handler += self.block(node.handler)
+        catch = ast.ExceptHandler(load(support_key("Exception")), name, handler)
+        return [ast.Try(self.block(node.body), [catch], [], [])]
+
+    def _function(self, node: tree.Function, shown: bool) -> list[ast.stmt]:
+        variable = tree.Name(node.start, node.end, node.name)
+        return self._set(variable, support("define", load("unit"), self.unit.constant(node)))

@@ -1,0 +1,100 @@
+"""A piece of compiled code, and the builder of its Python syntax tree.
+
+Each Python node's line number is an index into the unit's list of source nodes. A traceback thus
+tells where a script failed, at no cost while it does not.
+"""
+
+import ast
+from collections.abc import Callable, Iterable
+from types import CodeType, FunctionType
+from typing import Any, TypeVar
+
+from polyrepl.dialect import Dialect
+from polyrepl.errors import CODE_FILE, PolyreplError, Source, Span
+from polyrepl.syntax import tree
+
+_Located = TypeVar("_Located", ast.expr, ast.stmt)
+
+
+def support_key(name: str) -> str:
+    """The global under which compiled code finds a support function."""
+    return "." + name
+
+
+class Unit:
+    """One top-level statement, or one function's body."""
+
+    def __init__(self, source: Source, dialect: Dialect) -> None:
+        self.source = source
+        self.dialect = dialect
+        self.nodes: list[tree.Node] = []
+        self.constants: list[object] = []
+        self.assigned: set[str] = set()  # the keys of the variables that it may assign
+        self._temporaries = 0
+
+    def span(self, node: tree.Node) -> Span:
+        return Span(self.source, node.start, node.end)
+
+    def error(self, message: str, node: tree.Node) -> PolyreplError:
+        return PolyreplError(message, self.span(node))
+
+    def at(self, node: tree.Node, code: _Located) -> _Located:
+        """Mark `code`, and all in it that has no mark yet, as coming from `node`."""
+        if not hasattr(code, "lineno"):
+            self.nodes.append(node)
+            code.lineno = code.end_lineno = len(self.nodes)
+            code.col_offset = code.end_col_offset = 0
+        return code
+
+    def constant(self, value: object) -> ast.expr:
+        if value is None or isinstance(value, (float, int, complex, str)):
+            return ast.Constant(value)
+        self.constants.append(value)
+        return ast.Subscript(load("constants"), ast.Constant(len(self.constants) - 1), ast.Load())
+
+    def temporary(self) -> str:
+        self._temporaries += 1
+        return f"t{self._temporaries}"
+
+    def link(self, body: list[ast.stmt], variables: dict[str, Any]) -> Callable[[], Any]:
+        """The Python function that runs `body` on a session's variables."""
+        module = ast.parse("def run(unit, constants): pass")
+        (definition,) = module.body
+        assert isinstance(definition, ast.FunctionDef)
+        definition.body = [ast.Global(sorted(self.assigned))] if self.assigned else []
+        definition.body += body or [ast.Pass()]
+        try:
+            compiled = compile(ast.fix_missing_locations(module), CODE_FILE, "exec")
+        except SyntaxError as error:
+            node = self.nodes[(error.lineno or 1) - 1]
+            raise self.error("loops and try blocks nest at most 19 deep", node) from None
+        code = next(item for item in compiled.co_consts if isinstance(item, CodeType))
+        return FunctionType(code, variables, argdefs=(self, self.constants))
+
+
+def load(identifier: str) -> ast.expr:
+    return ast.Name(identifier, ast.Load())
+
+
+def keep(identifier: str, value: ast.expr) -> ast.expr:
+    """`(identifier := value)`"""
+    return ast.NamedExpr(ast.Name(identifier, ast.Store()), value)
+
+
+def bind(identifier: str, value: ast.expr) -> ast.stmt:
+    return ast.Assign([ast.Name(identifier, ast.Store())], value)
+
+
+def support(name: str, *arguments: ast.expr | str | int | None) -> ast.expr:
+    """A call of a support function."""
+    codes = [a if isinstance(a, ast.expr) else ast.Constant(a) for a in arguments]
+    return ast.Call(load(support_key(name)), codes, [])
+
+
+def pack(items: Iterable[ast.expr]) -> ast.expr:
+    return ast.Tuple(list(items), ast.Load())
+
+
+def is_same(left: ast.expr, *others: ast.expr) -> ast.expr:
+    """`left is a is b`"""
+    return ast.Compare(left, [ast.Is() for _ in others], list(others))

@@ -1,0 +1,1 @@
+"""The built-in functions: one package a topic, one module a subject."""

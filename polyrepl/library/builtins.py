@@ -1,0 +1,88 @@
+"""The built-ins as values of one session."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from polyrepl.errors import PolyreplError
+from polyrepl.interpreter.functions import counted
+from polyrepl.interpreter.runtime import Runtime
+from polyrepl.library import catalogue
+from polyrepl.library.declare import Call, Constant, Declaration, Implementation
+from polyrepl.library.signature import signature_of
+from polyrepl.library.suggestions import unknown_name
+from polyrepl.values.base import Compound, Function, Results, Value
+from polyrepl.values.plain import describe, to_value
+
+# What numpy and scipy raise on input that a built-in's own checks let through.
+_REFUSALS = (ArithmeticError, ValueError, TypeError, LookupError, AttributeError, AssertionError)
+
+
+class Builtin(Function):
+    type_code = 130
+
+    def __init__(self, name: str, declaration: Declaration, runtime: Runtime) -> None:
+        self.name = name
+        self.declaration = declaration
+        self._runtime = runtime
+
+    @property
+    def type_name(self) -> str:
+        return "fptr"
+
+    def _implementation(self, arguments: Sequence[Value]) -> Implementation:
+        leader = None
+        for argument in arguments:
+            if isinstance(argument, Compound) and argument.rank > (leader.rank if leader else 0):
+                leader = argument
+        extension = leader and catalogue.extension_for(self.declaration.name, type(leader))
+        return extension or self.declaration.implementation
+
+    def call(
+        self,
+        arguments: Sequence[Value],
+        nargout: int = 1,
+        named: dict[str, Value] | None = None,
+    ) -> Results:
+        implementation = self._implementation(arguments)
+        signature = signature_of(implementation)
+        try:
+            if named:
+                values, keywords = signature.with_named(arguments, named)
+            else:
+                values, keywords = signature.unpacked(arguments), {}
+            if signature.takes_call:
+                values.insert(0, Call(self._runtime, nargout))
+            result = implementation(*values, **keywords)
+            return result if type(result) is float and nargout < 2 else _results(result, nargout)
+        except PolyreplError as error:
+            error.name_the_function(self.name)
+            raise
+        except _REFUSALS as error:
+            came = ", ".join(map(describe, arguments)) or "no arguments"
+            raise PolyreplError(f"{self.name}: cannot work with {came}") from error
+
+
+def _results(result: Any, nargout: int) -> Results:
+    results = result if isinstance(result, tuple) else () if result is None else (result,)
+    if len(results) < nargout:
+        raise PolyreplError(f"gives {counted(len(results), 'result')} here, not {nargout}")
+    if nargout > 1 or not results:
+        return tuple(map(to_value, results[:nargout]))
+    return to_value(results[0])
+
+
+class Builtins:
+    """The library, as the interpreter sees it."""
+
+    def __init__(self, runtime: Runtime) -> None:
+        self._runtime = runtime
+        self._bound: dict[str, Builtin] = {}
+
+    def find(self, name: str) -> Value | None:
+        entry = catalogue.lookup(name)
+        if entry is None or isinstance(entry, Constant):
+            return entry and entry.value
+        return self._bound.setdefault(name, Builtin(name, entry, self._runtime))
+
+    def unknown(self, name: str) -> PolyreplError:
+        return unknown_name(name, self._runtime.scopes.names())

@@ -1,0 +1,1 @@
+"""The language: scripts, scopes, errors and containers."""

@@ -1,0 +1,118 @@
+"""The keyboard, the screen and the clock."""
+
+import time
+from typing import Literal
+
+from polyrepl.errors import PolyreplError
+from polyrepl.library.arguments import Integer, Real
+from polyrepl.library.declare import Call, builtin
+from polyrepl.library.language.running import evaluate
+from polyrepl.values.base import Value
+
+
+class _Clocks:
+    started: float | None = None
+    processor = 0.0
+
+
+@builtin("clc", "clc(lines)")
+def clc(call: Call, lines: Integer | None = None) -> None:
+    """Clear the screen, if there is one.
+
+    --> clc
+    """
+    call.runtime.console.clear()
+
+
+@builtin("input(prompt)", 'input(prompt, "string")', see=["halt"])
+def read_input(call: Call, prompt: str, kind: Literal["string", "s"] | None = None) -> Value | None:
+    """Ask for an expression and give its value, or with "string" give the line as typed.
+
+    --> if %f then n = input("Degree: "), end
+    """
+    line = call.runtime.console.read_line(prompt.replace("\\n", "\n").replace("\\t", "\t"))
+    if line is None:
+        raise PolyreplError("there is no more input to read")
+    return line if kind else evaluate(call._replace(nargout=1), line)
+
+
+@builtin("halt()", "halt(prompt)", see=["input", "pause"])
+def halt(call: Call, prompt: str = "halt") -> None:
+    """Wait for Enter.
+
+    --> if %f then halt("Press Enter"), end
+    """
+    call.runtime.draw_figures()
+    call.runtime.console.read_line(prompt)
+
+
+@builtin("pause", "pause(seconds)", see=["halt", "sleep"])
+def pause(call: Call, seconds: Real | None = None) -> None:
+    """Wait for Enter, or for some seconds.
+
+    --> pause(0.001)
+    """
+    if seconds is None:
+        halt(call, "")
+    else:
+        call.runtime.draw_figures()
+        sleep(seconds, "s")
+
+
+@builtin("sleep(milliseconds)", 'sleep(seconds, "s")', see=["pause"])
+def sleep(duration: Real, unit: Literal["s"] | None = None) -> None:
+    """Wait.
+
+    --> sleep(1)
+    """
+    seconds = duration if unit else duration / 1000
+    if not 0 <= seconds <= 86400:
+        raise PolyreplError("the wait must be from 0 to a day", argument=1)
+    time.sleep(seconds)
+
+
+@builtin("tic", see=["toc", "timer"])
+def tic(call: Call) -> None:
+    """Start the stopwatch.
+
+    --> tic; t = toc();
+    """
+    call.runtime.state(_Clocks).started = time.perf_counter()
+
+
+@builtin("toc()", see=["tic"])
+def toc(call: Call) -> float | None:
+    """The seconds since `tic`.
+
+    --> tic; t = toc();
+    """
+    started = call.runtime.state(_Clocks).started
+    if started is None:
+        raise PolyreplError("call tic first")
+    seconds = time.perf_counter() - started
+    if call.dialect.matlab_display and not call.nargout:
+        call.runtime.write_lines([f"Elapsed time is {seconds:.6f} seconds."])
+        return None
+    return seconds
+
+
+@builtin("timer()", see=["tic"])
+def timer(call: Call) -> float:
+    """The processor's seconds since the last call of `timer`.
+
+    --> timer(); t = timer();
+    """
+    clocks = call.runtime.state(_Clocks)
+    before, clocks.processor = clocks.processor, time.process_time()
+    return clocks.processor - before
+
+
+@builtin("clock()", see=["tic"])
+def clock() -> list[float]:
+    """Year, month, day, hour, minute and second.
+
+    --> now = clock();
+    """
+    now = time.time()
+    *whole, second = time.localtime(now)[:6]
+    return [*map(float, whole), second + now % 1]

@@ -1,0 +1,87 @@
+"""Folders and file names."""
+
+import os
+from pathlib import PurePath
+
+from polyrepl.errors import PolyreplError
+from polyrepl.library.declare import Call, builtin
+
+
+@builtin("pwd", see=["cd"])
+def pwd() -> str:
+    """The current folder.
+
+    --> folder = pwd();
+    """
+    return os.getcwd()
+
+
+@builtin("cd(folder)", see=["pwd"], aliases=["chdir"])
+def cd(call: Call, folder: str) -> str | None:
+    """Change the current folder, which is the whole program's.
+
+    --> cd(".")
+    """
+    try:
+        os.chdir(os.path.expanduser(folder))
+    except OSError as error:
+        raise PolyreplError(f"cannot go to {folder}: {str(error.strerror).lower()}") from None
+    return os.getcwd() if call.nargout else None
+
+
+@builtin("get_absolute_file_path()", "get_absolute_file_path(name)", see=["exec"])
+def get_absolute_file_path(call: Call, name: str | None = None) -> str:
+    """The folder of the running script, or of the running script of that name.
+
+    --> mputl("here = get_absolute_file_path();", "where.sce"); exec("where.sce")
+    """
+    for script in reversed(call.runtime.scripts):
+        if name is None or script.name.lower() == PurePath(name).name.lower():
+            return f"{script.resolve().parent}{os.sep}"
+    raise PolyreplError(f"no script {f'named {name} ' if name else ''}is running")
+
+
+@builtin("filesep()", see=["fullfile"])
+def filesep() -> str:
+    """What separates the folders in a path.
+
+    --> separator = filesep();
+    """
+    return os.sep
+
+
+@builtin("fullfile(parts...)", see=["fileparts"])
+def fullfile(first: str, *parts: str) -> str:
+    """A path made of its parts.
+
+    --> path = fullfile("lessons", "one.sce");
+    """
+    return os.path.join(first, *(part.lstrip("/\\") for part in parts))
+
+
+@builtin("[folder, name, extension] = fileparts(path)", see=["fullfile", "basename"])
+def fileparts(path: str) -> tuple[str, str, str]:
+    """A path's folder, name and extension.
+
+    --> [folder, name, extension] = fileparts("lessons/one.sce")
+    """
+    file = os.path.basename(path)
+    return path.removesuffix(file), *os.path.splitext(file)
+
+
+@builtin("basename(path)", see=["fileparts"])
+def basename(path: str) -> str:
+    """A file's name without its folder and extension.
+
+    --> basename("lessons/one.sce")
+    """
+    return fileparts(path)[1]
+
+
+@builtin("isdir(path)", see=["cd"])
+def isdir(path: str) -> bool:
+    """Whether there is such a folder.
+
+    --> isdir(".")
+    """
+    return os.path.isdir(path)

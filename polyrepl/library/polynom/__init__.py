@@ -1,0 +1,1 @@
+"""INTLAB's polynom toolbox."""

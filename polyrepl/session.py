@@ -1,0 +1,108 @@
+"""One workspace: the Python API."""
+
+import io
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import Any
+
+from polyrepl.dialect import DIALECTS
+from polyrepl.errors import PolyreplError, Source
+from polyrepl.interpreter.console import Console
+from polyrepl.interpreter.runtime import Runtime
+from polyrepl.interpreter.scripts import display_mode, opened_script, run_source
+from polyrepl.interpreter.signals import Abort, Exit
+from polyrepl.interpreter.statements import PERMANENT_NAMES
+from polyrepl.library.builtins import Builtins
+from polyrepl.settings import Settings
+from polyrepl.syntax.decoding import unify_line_ends
+from polyrepl.syntax.scanner import is_name
+from polyrepl.values.exchange import from_python, to_python
+
+
+def new_runtime(dialect: str, console: Console) -> Runtime:
+    if dialect not in DIALECTS:
+        raise ValueError(f'dialect must be "scilab" or "intlab", not {dialect!r}')
+    return Runtime(Settings(DIALECTS[dialect]), console, Builtins)
+
+
+@contextmanager
+def entry(runtime: Runtime) -> Iterator[None]:
+    """One script, or one entry at the prompt. Its figures are drawn at its end, even a bad one."""
+    with runtime.active():
+        try:
+            with suppress(Abort):
+                yield
+        except (Exception, Exit):
+            runtime.draw_figures()
+            raise
+        runtime.draw_figures()
+
+
+def run_text(runtime: Runtime, text: str, name: str) -> None:
+    with entry(runtime):
+        run_source(runtime, Source(name, unify_line_ends(text)))
+
+
+def run_file(runtime: Runtime, path: Path) -> None:
+    """A script shows its results as the prompt does, and its `mode` ends with it."""
+    with entry(runtime), display_mode(runtime, 2), opened_script(runtime, path) as source:
+        run_source(runtime, source)
+
+
+class Session:
+    """A workspace of its own: variables, functions, formats and figures.
+
+    >>> session = Session()
+    >>> session["c"] = [2, -3, 1]
+    >>> _ = session.run('r = roots(poly(c, "x", "c"))')
+    >>> session["r"].ravel().tolist()
+    [2.0, 1.0]
+    """
+
+    def __init__(self, dialect: str = "scilab") -> None:
+        self._runtime = new_runtime(dialect, Console(len))
+
+    def run(self, text: str) -> str:
+        """Run statements, and return what they print. A mistake raises PolyreplError."""
+        with self._captured() as output:
+            run_text(self._runtime, text, "<text>")
+        return output.getvalue()
+
+    def run_file(self, path: str | os.PathLike[str]) -> str:
+        """Run a .sce, .sci or .m file, and return what it prints."""
+        with self._captured() as output:
+            run_file(self._runtime, Path(path))
+        return output.getvalue()
+
+    @contextmanager
+    def _captured(self) -> Iterator[io.StringIO]:
+        output = io.StringIO()
+        self._runtime.console = Console(output.write)
+        try:
+            with suppress(Exit):
+                yield output
+        except PolyreplError as error:
+            error.output = output.getvalue()
+            raise
+
+    def names(self) -> list[str]:
+        """The names of the variables, in order."""
+        return self._runtime.scopes.names()
+
+    def __contains__(self, name: str) -> bool:
+        return self._runtime.scopes.get(name) is not None
+
+    def __getitem__(self, name: str) -> Any:
+        """A copy of a variable: a numpy array of two or more dimensions, if it is a matrix."""
+        value = self._runtime.scopes.get(name)
+        if value is None:
+            raise KeyError(name)
+        return to_python(value)
+
+    def __setitem__(self, name: str, value: Any) -> None:
+        """Set a variable to a copy of a number, boolean, string, or array of these."""
+        if not is_name(name) or name in PERMANENT_NAMES:
+            raise ValueError(f"{name!r} cannot name a variable")
+        self._runtime.scopes.set(name, from_python(value))

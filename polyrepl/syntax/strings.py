@@ -1,0 +1,33 @@
+"""String literals.
+
+Scilab escapes either quote with another quote, so `"it''s"` is it's, and that reading is tried
+first. MATLAB's, where the other quote is plain text, comes next, and last Scilab 5's, where either
+quote closes. A curly quote delimits only a string that a curly quote opened.
+"""
+
+import re
+
+_SINGLE, _DOUBLE = "'‘’‚′", '"“”„″'
+QUOTES = _SINGLE + _DOUBLE
+_CONTINUATION = r"\.\.+[ \t]*\n"
+_SCILAB = re.compile(rf"""((?:['"]['"]|{_CONTINUATION}|[^'"\n])*+)(['"])""")
+_SCILAB_ESCAPE = re.compile(rf"""['"](['"])|{_CONTINUATION}""")
+
+
+def scan_string(text: str, start: int, matlab: bool) -> tuple[str, int] | None:
+    """The content and end of the string that opens at `start`; None if its line leaves it open."""
+    quote = text[start]
+    family = _SINGLE if quote in _SINGLE else _DOUBLE
+    if quote != family[0]:
+        return _closed_by(family, text, start)
+    scilab = None if matlab else _SCILAB.match(text, start + 1)
+    reading = (_SCILAB_ESCAPE.sub(r"\1", scilab[1]), scilab.end()) if scilab else None
+    if scilab and scilab[2] == quote and not text[scilab.end() : scilab.end() + 1].isalnum():
+        return reading
+    return _closed_by(quote, text, start) or reading or _closed_by(family, text, start)
+
+
+def _closed_by(quotes: str, text: str, start: int) -> tuple[str, int] | None:
+    pattern = re.compile(rf"((?:[{quotes}]{{2}}|[^{quotes}\n])*+)[{quotes}]")
+    match = pattern.match(text, start + 1)
+    return (re.sub(rf"[{quotes}]([{quotes}])", r"\1", match[1]), match.end()) if match else None
