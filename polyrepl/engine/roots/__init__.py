@@ -1,4 +1,8 @@
-"""Finding the roots of a dense polynomial (constant term first), and proving where they are."""
+"""Finding the roots of a dense polynomial (constant term first), and proving where they are.
+
+`roots` loads python-flint only for a polynomial that needs it. The proofs are in `verification`,
+which always does.
+"""
 
 from polyrepl.engine.roots.companion import companion_roots
 from polyrepl.engine.roots.finding import roots

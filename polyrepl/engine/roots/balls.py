@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from flint import acb, acb_poly, arb
 
-from polyrepl.engine.roots.coefficients import SMALLEST, IntegerPolynomial
+from polyrepl.engine.roots.coefficients import IntegerPolynomial
 
 # A complex ball is a box, and Horner's rule widens a box by up to half a bit at each turn. Short
 # runs joined by a power of z keep the loss to some 32 + n/128 bits.
@@ -61,11 +61,6 @@ def rounded_if_decided(z: acb) -> complex | None:
     lower = nearest_complex(acb(z.real.lower(), z.imag.lower()))
     upper = nearest_complex(acb(z.real.upper(), z.imag.upper()))
     return upper if lower == upper else None
-
-
-def modulus_above(z: acb) -> float:
-    """A double that no modulus in the ball exceeds."""
-    return math.nextafter(nearest_double(z.abs_upper()), math.inf) + SMALLEST
 
 
 def log2_modulus(z: acb) -> float:

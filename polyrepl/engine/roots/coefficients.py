@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from polyrepl.engine.algebra.rounding import require_finite
 from polyrepl.engine.arrays import Array
 from polyrepl.errors import PolyreplError
 
@@ -15,8 +16,7 @@ SMALLEST = math.ulp(0.0)
 
 def checked(c: Array) -> Array:
     """`c` without leading zeros, as float64 unless some imaginary part is not zero."""
-    if not np.isfinite(c).all():
-        raise PolyreplError("the coefficients must be finite, but one is NaN or Inf")
+    require_finite(c)
     if len(c) and c[-1] == 0:
         c = np.trim_zeros(c, "b")
     if c.dtype.kind == "c" and c.imag.any():

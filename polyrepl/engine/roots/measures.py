@@ -6,15 +6,26 @@ from bisect import bisect_left
 
 import numpy as np
 
+from polyrepl.engine.algebra.rounding import require_finite
 from polyrepl.engine.arrays import Array
-from polyrepl.engine.intervals import Disc, Interval
+from polyrepl.engine.intervals import Disc, Interval, enclose
 from polyrepl.engine.roots.aberth import row_blocks
+from polyrepl.engine.roots.coefficients import require_nonzero
 
 _PRECISION = 128
 _BITS_OF_INFINITY = 0x7FF << 52
 
 
-def root_bound(c: Interval | Disc) -> float:
+def trimmed_intervals(c: Array | Interval | Disc) -> Interval | Disc:
+    """Finite interval coefficients, not all zero, without leading exact zeros."""
+    intervals = enclose(c)
+    require_finite(*intervals.planes)
+    require_nonzero(intervals.mag)
+    trimmed: Interval | Disc = intervals[: np.flatnonzero(intervals.mag)[-1] + 1]
+    return trimmed
+
+
+def root_bound(c: Array | Interval | Disc) -> float:
     """Cauchy's bound on the moduli of all roots, rounded up; NaN if the leading term may be 0.
 
     It is the positive r where |a_n| r^n equals the sum of the other |a_k| r^k. Beyond it the
@@ -22,6 +33,7 @@ def root_bound(c: Interval | Disc) -> float:
     """
     from flint import arb_poly, ctx
 
+    c = trimmed_intervals(c)
     leading = float(c.mig[-1])
     if not leading > 0:
         return math.nan

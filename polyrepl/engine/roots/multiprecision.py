@@ -18,11 +18,11 @@ from flint import acb, arb, ctx
 
 from polyrepl import limits
 from polyrepl.engine.arrays import Array
+from polyrepl.engine.intervals.arb_bridge import outward
 from polyrepl.engine.roots.aberth import EXPONENT_RANGE, starting_circles
 from polyrepl.engine.roots.balls import (
     BallPolynomial,
     log2_modulus,
-    modulus_above,
     nearest_complex,
     nearest_double,
     power_of_two,
@@ -222,7 +222,7 @@ class _Guesses:
             if _overflows(value):
                 found.radius[i], found.side[i] = math.inf, -math.copysign(1, value.real)
             elif not (radius.is_zero() and centre == value):
-                found.radius[i] = modulus_above(acb(abs(centre - value) + radius))
+                found.radius[i] = outward(abs(centre - value) + radius)[1]
                 found.side[i] = 1 if centre.real > value.real else -1
         return found
 

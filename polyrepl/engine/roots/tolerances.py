@@ -127,8 +127,12 @@ class Family:
         if self._least_modulus(gaps[None, :]) > deviation:
             return True
         arc = radius * (math.pi / _ARCS + 4 * SLACK) + abs(centre) * SLACK + 4 * SMALLEST
-        by_arc = closest(found, centre + radius * _ARC_MIDDLES) - arc
-        return bool(self._least_modulus(np.maximum(gaps, by_arc)) > deviation)
+        # Most circles that fail do so already on a few of the arcs.
+        for middles in (_ARC_MIDDLES[:: _ARCS // 8], _ARC_MIDDLES):
+            by_arc = closest(found, centre + radius * middles) - arc
+            if not self._least_modulus(np.maximum(gaps, by_arc)) > deviation:
+                return False
+        return True
 
     def _least_modulus(self, distances: Array) -> arb:
         """A lower bound on |m|, from rows of lower bounds on the distances to its roots."""

@@ -7,12 +7,13 @@ polynomial within them. An enclosure is a real interval only if its roots are pr
 import numpy as np
 
 from polyrepl.engine.arrays import Array
-from polyrepl.engine.intervals import Disc, Interval, enclose
+from polyrepl.engine.intervals import Disc, Interval
 from polyrepl.engine.roots import regions
 from polyrepl.engine.roots.clusters import cluster_of
-from polyrepl.engine.roots.coefficients import checked, require_nonzero
+from polyrepl.engine.roots.coefficients import checked
 from polyrepl.engine.roots.isolation import locate
 from polyrepl.engine.roots.located import Located
+from polyrepl.engine.roots.measures import trimmed_intervals
 from polyrepl.engine.roots.real_roots import (
     counted_intervals,
     counted_real_roots,
@@ -73,15 +74,6 @@ def real_roots(c: Coefficients) -> tuple[Interval, Array | None]:
             hint="verifyroots(p) encloses all the roots",
         )
     return (possible_real_roots(c), None) if isinstance(c, Interval) else counted_real_roots(c)
-
-
-def trimmed_intervals(c: Coefficients) -> Region:
-    """Finite interval coefficients, not all zero, without leading exact zeros."""
-    intervals = enclose(c)
-    checked(np.where(intervals.isfinite(), 0.0, np.nan))
-    require_nonzero(intervals.mag)
-    trimmed: Region = intervals[: np.flatnonzero(intervals.mag)[-1] + 1]
-    return trimmed
 
 
 def _prepared(c: Coefficients) -> Coefficients:
