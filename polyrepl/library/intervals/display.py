@@ -11,6 +11,7 @@ from polyrepl.settings import IntervalStyle
 from polyrepl.values.base import Value
 from polyrepl.values.intval import Intval, as_intervals
 from polyrepl.values.plain import describe, from_array, is_empty
+from polyrepl.values.polynom import Polynom
 
 # style: the option of intvalinit, and what it means
 _STYLES: dict[IntervalStyle, tuple[str, str]] = {
@@ -24,7 +25,6 @@ _STYLES: dict[IntervalStyle, tuple[str, str]] = {
 def printed_once(call: Call, value: Value, style: IntervalStyle) -> Value | None:
     """Print in a style without making it the default, or give the text if a result is wanted."""
     from polyrepl.printer import matlab
-    from polyrepl.values.polynom import Polynom
 
     name = _name_of(value, call)
     if not (isinstance(value, Polynom) or is_empty(value)):
