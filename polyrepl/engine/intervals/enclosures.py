@@ -136,17 +136,11 @@ class Enclosure(PlanePair):
     def __pow__(self, exponent: Any) -> Self:
         """Whole powers. `elementary.power` has the others."""
         exponents = np.asarray(exponent)
-        distinct = np.unique(exponents).tolist()
-        if any(n % 1 != 0 for n in distinct):
+        if np.any(exponents % 1 != 0):
             raise TypeError("** takes whole exponents")
         if exponents.ndim == 0:
-            return self._power(int(distinct[0]))
-        shape = np.broadcast_shapes(self.shape, exponents.shape)
-        result = self.rearranged(lambda plane: np.broadcast_to(plane, shape).copy())
-        for n in distinct:
-            at = np.broadcast_to(exponents == n, shape)
-            result[at] = result[at]._power(int(n))
-        return result
+            return self._power(int(exponents))
+        return products.each_to_its_power(self, exponents)
 
     def isnan(self) -> Array:
         return np.asarray(np.isnan(self.planes[0]) | np.isnan(self.planes[1]))

@@ -1,4 +1,4 @@
-"""Sums, products, convolutions and matrix products of intervals of either kind.
+"""Sums, products, powers, convolutions and matrix products of intervals of either kind.
 
 All work on whole blocks, in a logarithmic number of steps, since a numpy call costs as much as a
 thousand entries do.
@@ -20,6 +20,7 @@ Kind = TypeVar("Kind", bound="Enclosure")
 
 _BLOCK = 1 << 15  # entries a step, to stay in the cache
 _OPERATIONS_PER_PRODUCT = 200
+_OPERATIONS_PER_STEP = 2_000_000  # what the numpy calls of one power cost, however short the array
 _LARGEST_ENTRYWISE_PRODUCT = 1 << 20  # multiplications; above it, matrix products go through BLAS
 _SMALLEST_NORMAL = 2.0**-1022
 
@@ -45,6 +46,19 @@ def accumulate(x: Kind, axis: int | None, combine: Callable[[Kind, Kind], Kind])
         view[step:] = combine(view[:-step], view[step:])
         step *= 2
     return running
+
+
+def each_to_its_power(x: Kind, exponents: Array) -> Kind:
+    """Whole powers entry by entry, in one step for each distinct exponent."""
+    shape = np.broadcast_shapes(x.shape, exponents.shape)
+    powers = x.rearranged(lambda plane: np.broadcast_to(plane, shape).flatten())
+    flat = np.broadcast_to(exponents, shape).ravel()
+    order = np.argsort(flat)
+    distinct, starts = np.unique(flat[order], return_index=True)
+    limits.require("work", _OPERATIONS_PER_STEP * len(distinct))
+    for n, at in zip(distinct.tolist(), np.split(order, starts)[1:], strict=True):
+        powers[at] = powers[at] ** n
+    return powers.reshape(shape)
 
 
 def _skewed(rows: Array) -> Array:

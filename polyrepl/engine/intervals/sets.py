@@ -65,7 +65,9 @@ def is_inside(inner: Any, outer: Any, *, interior: bool = False) -> Array:
     x, y = enclose(inner), enclose(outer)
     below = np.less if interior else np.less_equal
     if isinstance(y, Disc):
-        return np.asarray(below(_reach(y.mid, Disc.of(x)), y.rad))
+        # A disc is convex, so it holds a real interval if it holds both ends.
+        parts = [x] if isinstance(x, Disc) else map(Disc.of, x.planes)
+        return np.asarray(np.all([below(_reach(y.mid, z), y.rad) for z in parts], axis=0))
     if isinstance(x, Disc):
         return np.asarray(is_inside(x.real, y, interior=interior) & (x.imag == 0))
     return np.asarray(below(y.lo, x.lo) & below(x.hi, y.hi))

@@ -58,11 +58,17 @@ class Notation(NamedTuple):
     def text(self, value: float | Fraction, direction: Direction = round) -> str:
         if isinstance(value, float) and not math.isfinite(value):
             return nonfinite_text(value)
+        if isinstance(value, float) and direction is round and self._is_pythons():
+            return f"{value + 0.0:.{self.decimals}{'e' if self.exponent_digits else 'f'}}"
         shown = self.rounded(Fraction(value), direction)
         # As in MATLAB, a small negative number that is rounded to nearest keeps its sign.
         sign = "-" if shown < 0 or (value < 0 and direction is round) else ""
         exponent = self.exponent(shown)
         return sign + self.digits(abs(shown), exponent) + self.suffix(exponent)
+
+    def _is_pythons(self) -> bool:
+        """Whether Python's own formatting, which is far quicker, writes the same."""
+        return self.factor == 0 and self.exponent_digits in (0, 2)
 
     def digits(self, size: Fraction, exponent: int) -> str:
         whole, fraction = divmod(int(size * _TEN ** (self.decimals - exponent)), 10**self.decimals)

@@ -78,5 +78,5 @@ def test_intersection_is_the_disc_on_the_common_chord():
 def test_the_boundary_is_inside_but_not_interior():
     assert is_inside(3 + 4j, Disc(0, 5))
     assert not is_inside(3 + 4j, Disc(0, 5), interior=True)
-    assert is_inside(Interval(-1, 1), Disc(0, 1))
+    assert is_inside(Interval(-3, 3), Disc(4j, 5))
     assert not is_inside(np.nan, Disc(0, 1))
