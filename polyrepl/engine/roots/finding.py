@@ -9,7 +9,7 @@ from polyrepl.engine.roots import ordering
 from polyrepl.engine.roots.coefficients import IntegerPolynomial, checked, zero_root_count
 from polyrepl.engine.roots.companion import eigenvalues
 from polyrepl.engine.roots.isolation import APART, locate
-from polyrepl.engine.roots.newton import newton_step
+from polyrepl.engine.roots.newton import Step, newton_step
 
 SCILAB_ORDER_DEGREE = 20
 _NEWTON_STEPS = 4
@@ -27,17 +27,31 @@ def roots(c: Array) -> Array:
         return np.empty(0)
     model = eigenvalues(c) if len(c) - 1 <= SCILAB_ORDER_DEGREE else None
     polished = None if model is None else _polished(c, model.tolist())
-    values = _located_in_order(c, model) if polished is None else np.array(polished)
+    values = _found_in_order(c, model) if polished is None else np.array(polished)
     return values if np.count_nonzero(values.imag) else values.real.copy()
 
 
-def _located_in_order(c: Array, model: Array | None) -> Array:
-    found = locate(c)
+def _found_in_order(c: Array, model: Array | None) -> Array:
+    values = None if model is None else _by_factors(c)
+    if values is None:
+        found = locate(c)
+        values = np.repeat(found.value, found.multiplicity)
     with np.errstate(all="ignore"):
-        values = ordering.by_falling_modulus(np.repeat(found.value, found.multiplicity))
+        values = ordering.by_falling_modulus(values)
         if model is not None:
             values = ordering.like(values, model)
     return values if c.dtype.kind == "c" else ordering.conjugates_together(values)
+
+
+def _by_factors(c: Array) -> Array | None:
+    """The roots, if some are multiple and the square-free factors are exact in doubles."""
+    from polyrepl.engine.roots.squarefree import squarefree_factors
+
+    factors = squarefree_factors(IntegerPolynomial.from_doubles(c))
+    rounded = [(*factor.to_doubles(), multiplicity) for factor, multiplicity in factors]
+    if all(times == 1 for _, _, times in rounded) or not all(exact for _, exact, _ in rounded):
+        return None
+    return np.concatenate([np.repeat(roots(factor), times) for factor, _, times in rounded])
 
 
 def _polished(c: Array, guesses: list[complex]) -> list[complex] | None:
@@ -50,27 +64,32 @@ def _polished(c: Array, guesses: list[complex]) -> list[complex] | None:
         return None
     c = c[zeros:]
     descending, mirrored = c[::-1].tolist(), c.dtype.kind != "c"
+    integers = None
     values: list[complex] = []
     for guess in guesses:
         if not guess:
             values.append(0j)
         elif mirrored and guess.imag < 0:
             values.append(values[-1].conjugate())  # LAPACK lists the upper one just before
-        elif (value := _polish(c, descending, guess if guess.imag else guess.real)) is not None:
-            values.append(value)
-        else:
+        elif (step := _tight_step(descending, guess if guess.imag else guess.real)) is None:
             return None
+        else:
+            if not step.inexact:
+                integers = integers or IntegerPolynomial.from_doubles(c)
+                if not integers.vanishes_at(step.value):
+                    return None
+            values.append(step.value)
     distinct = all(abs(a - b) > APART * abs(a) for a, b in combinations(values, 2) if a and b)
     return values if distinct else None
 
 
-def _polish(c: Array, descending: list[complex], z: complex) -> complex | None:
+def _tight_step(descending: list[complex], z: complex) -> Step | None:
     for _ in range(_NEWTON_STEPS):
         try:
             step = newton_step(descending, z)
         except (ZeroDivisionError, OverflowError):
             return None
-        z = step.value
         if step.tight:
-            return z if step.inexact or IntegerPolynomial.from_doubles(c).vanishes_at(z) else None
+            return step
+        z = step.value
     return None
