@@ -1,7 +1,6 @@
 """Scilab's `poly`: a matrix of polynomials in one variable."""
 
 from collections.abc import Callable, Sequence
-from functools import reduce
 from typing import Any
 
 import numpy as np
@@ -10,11 +9,10 @@ from polyrepl import limits
 from polyrepl.engine import dense
 from polyrepl.engine.arrays import Array
 from polyrepl.errors import PolyreplError
-from polyrepl.values import numeric
+from polyrepl.values import numeric, poly_operators
 from polyrepl.values.base import Results, Value
 from polyrepl.values.grid import Grid, mapped, transposed_array
 from polyrepl.values.indices import Deferred
-from polyrepl.values.layout import require_size
 from polyrepl.values.plain import (
     EMPTY,
     as_array,
@@ -27,7 +25,6 @@ from polyrepl.values.plain import (
 )
 
 _ZERO = np.zeros(1)
-_ARITHMETIC = {"+": dense.add, "-": dense.subtract, ".*": dense.multiply}
 
 
 class Poly(Grid, Deferred):
@@ -49,9 +46,7 @@ class Poly(Grid, Deferred):
     @staticmethod
     def constant(numbers: Array, variable: str) -> "Poly":
         """Each number as a polynomial of degree 0."""
-        require_size(numbers.shape, object)
-        column = (numbers + 0.0).reshape(-1, 1, order="F")
-        return Poly(object_array(column, numbers.shape), variable)
+        return Poly(poly_operators.constants(numbers), variable)
 
     @property
     def entries(self) -> Array:
@@ -81,6 +76,8 @@ class Poly(Grid, Deferred):
 
     def promoted(self, value: Value) -> "Poly | None":
         """A number or a polynomial in this variable as a Poly; None for anything else."""
+        if type(value) is float:
+            return Poly(boxed(np.array([value])), self.variable)
         if isinstance(value, Poly):
             return value if value.variable == self.variable else None
         return Poly.constant(as_array(value), self.variable) if is_numeric(value) else None
@@ -120,19 +117,16 @@ class Poly(Grid, Deferred):
         if operator in ("==", "<>"):
             if a.shape != b.shape and (1, 1) not in (a.shape, b.shape):
                 return None
-            same = _pairwise(operator, np.array_equal, a.entries, b.entries).astype(bool)
+            same = poly_operators.pairwise(operator, np.array_equal, a.entries, b.entries).astype(
+                bool
+            )
             return from_array(same if operator == "==" else ~same)
-        form = numeric.elementwise_form(operator, a.shape, b.shape)
-        if form in _ARITHMETIC:
-            return Poly(_pairwise(operator, _ARITHMETIC[form], a.entries, b.entries), self.variable)
-        if form == "*":
-            return Poly(_product(a.entries, b.entries), self.variable)
-        if form == "./" and is_numeric(right):
-            quotients = _pairwise(operator, numeric.divide, a.entries, b.entries)
-            return Poly(quotients, self.variable)
-        if form == ".^" and is_numeric(right):
-            return Poly(_pairwise(operator, _power, a.entries, b.entries), self.variable)
-        return None
+        entries = poly_operators.operate(operator, a.entries, b.entries, left, right)
+        if entries is not None:
+            return Poly(entries, self.variable)
+        from polyrepl.values.rational import rational_result  # which is built on this module
+
+        return rational_result(operator, left, right)
 
     def with_last(self, last: int) -> Value:
         if self.variable != "$":
@@ -196,27 +190,6 @@ class Poly(Grid, Deferred):
         coefficients = self._padded(exponents).astype(np.result_type(self.coefficients, new))
         coefficients[exponents] = new
         return Poly.scalar(coefficients, self.variable)
-
-
-def _pairwise(operator: str, combine: Callable[[Array, Array], Any], a: Array, b: Array) -> Array:
-    if a.size == 1 == b.size:
-        return boxed(combine(a[0, 0], b[0, 0]))
-    shape = numeric.common_shape(operator, a.shape, b.shape)
-    sides = (np.broadcast_to(side if side.size > 1 else side[0], shape) for side in (a, b))
-    return object_array(map(combine, *(side.ravel(order="F") for side in sides)), shape)
-
-
-def _product(a: Array, b: Array) -> Array:
-    shape = numeric.product_shape(a.shape, b.shape)
-    sums = (reduce(dense.add, map(dense.multiply, row, column)) for column in b.T for row in a)
-    return object_array(sums, shape)
-
-
-def _power(c: Array, exponent: Array) -> Array:
-    number = exponent.item()
-    if number.imag or not number.real.is_integer() or number.real < 0:
-        raise PolyreplError(f"a polynomial's exponent must be whole, not {describe(number)}")
-    return dense.power(c, int(number.real))
 
 
 def indeterminate(variable: str) -> Poly:

@@ -1,0 +1,139 @@
+"""Determinants and adjugates of polynomial matrices, right in every coefficient.
+
+Scaled by a power of two, the stored matrix has integer coefficients, and so has its determinant.
+The matrix is evaluated on a circle in ball arithmetic, and an inverse Fourier transform of the
+determinants gives a ball around each coefficient. The precision doubles until every ball either
+holds one integer or is narrow beside its own midpoint. So a small coefficient next to a huge one is
+as accurate as the huge one, and a coefficient that is zero comes out as zero.
+
+The points are the roots of unity turned by one radian. They are transcendental, so the matrix is
+singular at none of them unless it is singular everywhere.
+"""
+
+from collections.abc import Callable
+
+import numpy as np
+from flint import acb, acb_mat, arb, ctx, fmpz_mat
+
+from polyrepl import limits
+from polyrepl.engine import dense
+from polyrepl.engine.algebra.doubles import (
+    integer_bits,
+    integer_scale,
+    narrowed,
+    nearest_double,
+    scaled_integer,
+)
+from polyrepl.engine.algebra.from_roots import from_roots
+from polyrepl.engine.algebra.rounding import require_finite
+from polyrepl.engine.arrays import Array
+
+_FIRST_PRECISION = 192
+_SETTLED_BITS = 80
+_BALL_OPERATION = 100  # the cost of one, a machine word, in units of `limits.work`
+
+# The largest characteristic polynomials that are computed exactly: about a second's worth.
+_EXACT_REAL_COST = 1e10  # rows**4 * bits
+_EXACT_COMPLEX_ROWS = 30
+
+
+def determinant(entries: Array) -> Array:
+    """Of a square object array of polynomials."""
+    if len(entries) == 1:
+        return np.asarray(entries[0, 0])
+    return _interpolate(entries, len(entries), lambda matrix: [matrix.det()])[0]
+
+
+def adjugate(entries: Array) -> tuple[Array, Array]:
+    """The transposed matrix of cofactors, and the determinant."""
+    size = len(entries)
+    det = determinant(entries)
+    if size == 1:
+        cofactors = [np.ones(1)]
+    elif size > 2 and det.any():
+        cofactors = _interpolate(entries, size - 1, _adjugate_of_regular)
+    else:
+        limits.require("work", _BALL_OPERATION * size**6)
+        cofactors = [_cofactor(entries, j, i) for i in range(size) for j in range(size)]
+    return np.fromiter(cofactors, object).reshape(size, size), det
+
+
+def characteristic_polynomial(matrix: Array) -> Array:
+    """det(x*I - A): exact and rounded once, or from the eigenvalues if the matrix is large."""
+    require_finite(matrix)
+    size = len(matrix)
+    limits.require("work", 30 * size**3)
+    matrix = narrowed(matrix)
+    if np.iscomplexobj(matrix):
+        if size <= _EXACT_COMPLEX_ROWS:
+            pencil = (dense.trim(np.array([-a, i == j])) for (i, j), a in np.ndenumerate(matrix))
+            return determinant(np.fromiter(pencil, object).reshape(size, size))
+    elif size**4 * integer_bits(matrix) <= _EXACT_REAL_COST:
+        scale = integer_scale(matrix)
+        integers = fmpz_mat([[scaled_integer(x, scale) for x in row] for row in matrix.tolist()])
+        terms = enumerate(integers.charpoly().coeffs())
+        return np.array([nearest_double(int(c), scale ** (size - k)) for k, c in terms])
+    return from_roots(np.linalg.eigvals(matrix))
+
+
+def _cofactor(entries: Array, row: int, column: int) -> Array:
+    minor = determinant(np.delete(np.delete(entries, row, axis=0), column, axis=1))
+    return 0 - minor if (row + column) % 2 else minor
+
+
+def _adjugate_of_regular(matrix: acb_mat) -> list[acb]:
+    adjugate = matrix.inv(nonstop=True) * matrix.det()
+    size = matrix.nrows()
+    return [adjugate[i, j] for i in range(size) for j in range(size)]
+
+
+def _interpolate(entries: Array, order: int, minors: Callable[[acb_mat], list[acb]]) -> list[Array]:
+    """The polynomials whose values `minors` gives: determinants of `order` rows of the matrix."""
+    size = len(entries)
+    everything = np.concatenate(entries.ravel())
+    require_finite(everything)
+    scale, is_real = integer_scale(everything), not everything.imag.any()
+    degrees = np.array([len(c) - 1 for c in entries.flat]).reshape(size, size)
+    count = int(min(degrees.max(axis=0).sum(), degrees.max(axis=1).sum())) + 1
+    limits.require("degree", count - 1)
+    precision = _FIRST_PRECISION
+    while True:
+        limits.require("work", _BALL_OPERATION * count * (size + 10) * size**2 * precision / 64)
+        limits.require("bits", count * size**2 * precision)
+        with ctx.workprec(precision):
+            turns = [acb(0, k).exp() for k in range(count)]
+            samples = [_sample(c, scale, turns) for c in entries.flat]
+            values = [minors(acb_mat(size, size, point)) for point in zip(*samples, strict=True)]
+            results = [
+                _coefficients(series, turns, scale**order, is_real)
+                for series in zip(*values, strict=True)
+            ]
+        if not any(np.isnan(c).any() for c in results):
+            return [dense.trim(narrowed(c)) for c in results]
+        precision *= 2
+
+
+def _sample(c: Array, scale: int, turns: list[acb]) -> list[acb]:
+    terms = [acb(x) * scale * turn for x, turn in zip(c.tolist(), turns, strict=False)]
+    if len(terms) == 1:
+        return terms * len(turns)
+    return acb.dft(terms + [acb(0)] * (len(turns) - len(terms)))
+
+
+def _coefficients(values: tuple[acb, ...], turns: list[acb], scale: int, is_real: bool) -> Array:
+    """Nan for each coefficient that this precision leaves in doubt."""
+    balls = [c / turn for c, turn in zip(acb.dft(values, inverse=True), turns, strict=True)]
+    return np.array(
+        [complex(_settled(c.real, scale), 0 if is_real else _settled(c.imag, scale)) for c in balls]
+    )
+
+
+def _settled(integer: arb, scale: int) -> float:
+    """The integer in a ball, over `scale`."""
+    only = integer.unique_fmpz()
+    if only is not None:
+        return nearest_double(int(only), scale)
+    if not integer.is_finite() or integer.rel_accuracy_bits() < _SETTLED_BITS:
+        return np.nan
+    mantissa, exponent = map(int, integer.mid().man_exp())
+    return nearest_double(mantissa << max(exponent, 0), scale << max(-exponent, 0))

@@ -1,0 +1,124 @@
+"""Annotations for the arguments of the polynomial built-ins, and the values they give back."""
+
+import re
+from collections.abc import Iterable, Sequence
+from typing import Annotated
+
+import numpy as np
+
+from polyrepl import limits
+from polyrepl.engine import dense
+from polyrepl.engine.arrays import Array
+from polyrepl.errors import PolyreplError
+from polyrepl.library.arguments import Wanted, to_numbers
+from polyrepl.values.base import Shape, Value
+from polyrepl.values.plain import EMPTY, from_array, object_array
+from polyrepl.values.poly import Poly
+from polyrepl.values.rational import Rational
+
+# The variable of a Poly that was made from numbers, and so suits any other.
+NO_VARIABLE = ""
+
+_NAME = re.compile(r"(?!\d)[\w%#!$?][\w#!$?]*")
+
+
+def to_poly(value: Value) -> Poly | None:
+    """A poly; a polynom as one; numbers, even [], as polynomials of degree 0 in `NO_VARIABLE`."""
+    if isinstance(value, Poly):
+        return value
+    if (numbers := to_numbers(value)) is not None:
+        return Poly.constant(numbers, NO_VARIABLE)
+    from polyrepl.values.polynom import Polynom
+
+    return value.to_poly() if isinstance(value, Polynom) else None
+
+
+def _to_one_poly(value: Value) -> Poly | None:
+    p = to_poly(value)
+    return p if p is not None and p.shape == (1, 1) else None
+
+
+def _to_matrix(value: Value) -> Poly | None:
+    p = to_poly(value)
+    return p if p is not None and len(p.shape) == 2 and p.entries.size else None
+
+
+def _to_descending(value: Value) -> Array | None:
+    if (numbers := to_numbers(value)) is not None:
+        is_vector = numbers.size in numbers.shape
+        return dense.trim(np.append(numbers.ravel()[::-1], 0)) if is_vector else None
+    p = _to_one_poly(value)
+    return p and p.coefficients
+
+
+def _to_name(value: Value) -> str | None:
+    return value if isinstance(value, str) and _NAME.fullmatch(value) else None
+
+
+Polys = Annotated[Poly, Wanted("polynomials", to_poly)]
+OnePoly = Annotated[Poly, Wanted("one polynomial", _to_one_poly)]
+PolyMatrix = Annotated[Poly, Wanted("a matrix of polynomials", _to_matrix)]
+VariableName = Annotated[str, Wanted("a name such as a variable could have", _to_name)]
+
+# One polynomial, or MATLAB's vector with the highest power first. Unpacked constant term first.
+Descending = Annotated[Array, Wanted("a vector of coefficients or a polynomial", _to_descending)]
+
+
+def variable_of(*polys: Poly) -> str:
+    """The one variable that they have; `NO_VARIABLE` if all were numbers."""
+    names = sorted({p.variable for p in polys} - {NO_VARIABLE})
+    if len(names) > 1:
+        raise PolyreplError(f"the polynomials must have one variable, not {' and '.join(names)}")
+    return names[0] if names else NO_VARIABLE
+
+
+def listed(p: Poly) -> list[Array]:
+    """The coefficients of each entry, column by column."""
+    return list(p.entries.ravel(order="F"))
+
+
+def poly_value(entries: Array, variable: str) -> Value:
+    """Polynomials, or numbers again if they came from numbers."""
+    if entries.size == 0:
+        return EMPTY
+    if variable != NO_VARIABLE:
+        return Poly(entries, variable)
+    return from_array(np.concatenate(entries.ravel()).reshape(entries.shape))
+
+
+def poly_values(items: Iterable[Array], shape: Shape, variable: str) -> Value:
+    """The same from coefficient arrays, column by column."""
+    return poly_value(object_array(map(dense.trim, items), shape), variable)
+
+
+def one_poly(c: Array, variable: str) -> Value:
+    return poly_values([c], (1, 1), variable)
+
+
+def as_rational(value: Rational | Poly) -> Rational:
+    if isinstance(value, Rational):
+        return value
+    return Rational.of(Poly(value.entries, value.variable or "s"))
+
+
+def require_real(parts: Sequence[Array]) -> list[Array]:
+    if any(c.imag.any() for c in parts):
+        raise PolyreplError("the coefficients must be real, and one is complex")
+    return [c.real for c in parts]
+
+
+def coefficient_pages(p: Poly) -> Array:
+    """pages[k] holds the entries' coefficients of the power k."""
+    count = max(map(len, p.entries.flat))
+    limits.require("elements", count * p.entries.size)
+    pages = np.zeros((count, p.entries.size), np.result_type(*{c.dtype for c in p.entries.flat}))
+    for k, c in enumerate(p.entries.flat):
+        pages[: len(c), k] = c
+    return pages.reshape(count, *p.shape)
+
+
+def from_pages(pages: Array, variable: str) -> Value:
+    """The inverse of `coefficient_pages`."""
+    limits.require("items", pages[0].size)
+    rows = np.ascontiguousarray(pages.reshape(len(pages), -1, order="F").T)
+    return poly_values(rows, pages.shape[1:], variable)
