@@ -21,6 +21,10 @@ from polyrepl.engine.arrays import Array
 UNIT_ROUNDOFF = 2.0**-53
 _SPLITTER = 2.0**27 + 1
 
+# Until it has once freed a large block, glibc hands memory back to the system after nearly every
+# temporary array here, and the page faults that follow cost more than the arithmetic does.
+np.empty(1 << 20)
+
 
 class Rounded(NamedTuple):
     """A result's nearest double, and a number with the sign of what that lacks."""
@@ -29,10 +33,17 @@ class Rounded(NamedTuple):
     error: Array
 
     def down(self) -> Array:
-        return np.where(self.error < 0, np.nextafter(self.nearest, -np.inf), self.nearest)
+        return self._stepped(self.error < 0, -1)
 
     def up(self) -> Array:
-        return np.where(self.error > 0, np.nextafter(self.nearest, np.inf), self.nearest)
+        return self._stepped(self.error > 0, 1)
+
+    def _stepped(self, needed: Array, direction: int) -> Array:
+        # Doubles of one sign are ordered like their bits, and this is far quicker than nextafter.
+        # No step crosses zero, since a result that underflows to it keeps its sign.
+        bits = self.nearest.view(np.int64)
+        step = ((bits >> 63) | 1) * needed
+        return np.asarray(bits + step if direction > 0 else bits - step).view(float)
 
     def error_bound(self) -> Array:
         """At least half a unit in the last place, or 0 where nothing was rounded."""
@@ -74,7 +85,7 @@ def divide(a: Array, b: Array) -> Rounded:
     # A quotient of significands is below 2, so 4 stands in for an overflow.
     quotient = np.minimum(np.maximum(np.ldexp(nearest, b_exponent - a_exponent), -4.0), 4.0)
     product, error = two_product(quotient, b)
-    return Rounded(nearest, ((a - product) - error) * b)
+    return Rounded(nearest, np.where(np.isinf(a), 0.0, ((a - product) - error) * b))
 
 
 def sqrt(a: Array) -> Rounded:
