@@ -1,0 +1,134 @@
+"""Remainders, real roots, binary exponents, and making complex numbers."""
+
+import math
+from typing import Any
+
+import numpy as np
+
+from polyrepl.errors import PolyreplError
+from polyrepl.library.arguments import Numbers, Real, Reals
+from polyrepl.library.declare import Call, builtin
+from polyrepl.library.matrices.arguments import Operand, RealOperand, require_alike
+from polyrepl.library.matrices.elementary import complex_from, widened
+from polyrepl.values.base import Value
+from polyrepl.values.grid import planes_of
+from polyrepl.values.operators import operate
+from polyrepl.values.plain import EMPTY, describe, is_numeric, type_code
+
+
+def _has_integer_type(x: Any) -> bool:
+    return isinstance(x, np.ndarray) and x.dtype.kind in "iu"
+
+
+@builtin("modulo(n, m)", see=["pmodulo", "pdiv"])
+def modulo(n: RealOperand, m: RealOperand) -> Any:
+    """The remainder of n/m, which has the sign of n.
+
+    --> modulo([7 -7], 3)
+    """
+    if type(n) is float and type(m) is float and m and math.isfinite(n / m):
+        return n - int(n / m) * m
+    if 0 in require_alike(n, m):
+        return EMPTY
+    if _has_integer_type(n) or _has_integer_type(m):
+        return operate("-", n, operate(".*", operate("./", n, m), m))
+    return n - np.trunc(np.divide(n, m)) * m
+
+
+@builtin("pmodulo(n, m)", see=["modulo"])
+def pmodulo(n: RealOperand, m: RealOperand) -> Any:
+    """The remainder of n/m that is not negative.
+
+    --> pmodulo([7 -7], 3)
+    """
+    if 0 in require_alike(n, m):
+        return EMPTY
+    if _has_integer_type(n) or _has_integer_type(m):
+        rest = modulo(n, m)
+        return np.where(rest < 0, operate("+", rest, abs(m)), rest)  # type: ignore[arg-type]
+    return n - np.floor(np.divide(n, abs(m))) * abs(m)
+
+
+@builtin("nthroot(x, n)", see=["sqrt"])
+def nthroot(x: Reals, n: Reals) -> Any:
+    """The real n-th root. For a negative x, n must be odd.
+
+    --> nthroot([-27 32], [3 5])
+    """
+    require_alike(x, n)
+    if ((x < 0) & (n % 2 != 1)).any():
+        raise PolyreplError("a negative number has a real root only if n is odd", argument=2)
+    root = abs(x) ** (1 / n)
+    polished = root - (root**n - abs(x)) / (n * root ** (n - 1))  # exact roots come out exact
+    return np.copysign(np.where(np.isfinite(polished), polished, root), x)
+
+
+@builtin("log2(x)", "[fraction, exponent] = log2(x)", see=["log", "frexp"])
+def log2(call: Call, x: Numbers) -> Any:
+    """The logarithm to base 2. With two results it is frexp.
+
+    --> log2(1024)
+    """
+    if call.nargout < 2:
+        return widened(np.log2, 0)(x)
+    if x.imag.any():
+        raise PolyreplError(f"two results need real numbers, not {describe(x)}", argument=1)
+    return frexp(x.real)
+
+
+@builtin("[fraction, exponent] = frexp(x)", see=["log2", "nextpow2"])
+def frexp(x: Reals) -> Any:
+    """Split x into fraction .* 2.^exponent, with abs(fraction) from 0.5 up to 1.
+
+    --> [f, e] = frexp(12)
+    """
+    fraction, exponent = np.frexp(x)
+    return fraction, exponent + 0.0
+
+
+@builtin("nextpow2(x)", see=["frexp"])
+def nextpow2(x: Numbers) -> Any:
+    """The least whole n with 2^n >= abs(x).
+
+    --> nextpow2(1000)
+    """
+    fraction, exponent = frexp(abs(x))
+    return np.where(np.isfinite(x), exponent - (fraction == 0.5), abs(x))
+
+
+@builtin("complex(a)", "complex(a, b)", see=["real", "imag", "imult"])
+def make_complex(a: RealOperand, b: RealOperand = 0.0) -> Any:
+    """The complex number a + b*%i.
+
+    --> complex(3, [4 -4])
+    """
+    require_alike(a, b)
+    return complex_from(a, b)
+
+
+@builtin("isreal(x)", "isreal(x, tolerance)", see=["real", "imag"])
+def isreal(x: Value, tolerance: Real | None = None) -> bool:
+    """Whether x is stored without an imaginary part, or has none above the tolerance.
+
+    --> isreal(complex(1, 0))
+    --> isreal(complex(1, 0), 0)
+    """
+    if is_numeric(x):
+        arrays = planes_of(x)
+    elif type_code(x) == 2 or getattr(x, "type_name", "") == "rational":
+        arrays = [entry for plane in planes_of(x) for entry in plane.flat]
+    else:
+        raise PolyreplError(f"wants numbers or polynomials, not {describe(x)}", argument=1)
+    if tolerance is None:
+        return all(array.dtype.kind != "c" for array in arrays)
+    return all((abs(array.imag) <= tolerance).all() for array in arrays)
+
+
+@builtin("hypot(x, y)", see=["abs", "norm"])
+def hypot(x: Operand, y: Operand) -> Any:
+    """sqrt(abs(x).^2 + abs(y).^2), without overflow on the way.
+
+    --> hypot(3, 4)
+    """
+    require_alike(x, y)
+    return np.hypot(abs(x), abs(y))
