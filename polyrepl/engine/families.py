@@ -11,7 +11,7 @@ import numpy as np
 from flint import fmpq, fmpq_poly
 
 from polyrepl import limits
-from polyrepl.engine.algebra.exact import nearest_double
+from polyrepl.engine.algebra.doubles import nearest_double
 from polyrepl.engine.arrays import Array
 
 _Number = fmpq | int

@@ -11,7 +11,8 @@ import numpy as np
 
 from polyrepl import limits
 from polyrepl.engine import dense
-from polyrepl.engine.algebra.exact import ONE, ZERO, ExactPoly, integer_bits
+from polyrepl.engine.algebra.doubles import integer_bits
+from polyrepl.engine.algebra.exact import ONE, ZERO, ExactPoly
 from polyrepl.engine.intervals import Disc, Enclosure, Interval, enclose
 from polyrepl.engine.intervals.linear import determinant
 from polyrepl.engine.sparse.coefficients import Coefficients, zeros

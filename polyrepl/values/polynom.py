@@ -19,7 +19,7 @@ from polyrepl.errors import PolyreplError
 from polyrepl.settings import active_settings
 from polyrepl.values import numeric
 from polyrepl.values import polynom_subscripts as subscripting
-from polyrepl.values.base import Compound, Results, Value
+from polyrepl.values.base import Compound, Value
 from polyrepl.values.cells import Cell
 from polyrepl.values.indices import COLON
 from polyrepl.values.intval import Intval, holds_numbers
@@ -154,7 +154,7 @@ class Polynom(Compound):
     def power(self, exponent: int) -> Polynom:
         return self.with_terms(product.power(self.terms, exponent))
 
-    def read(self, subscripts: Sequence[Value]) -> Results:
+    def read(self, subscripts: Sequence[Value]) -> Value:
         lists = subscripting.exponent_lists(subscripts, len(self.variables))
         fixed = {column: x for column, x in enumerate(lists) if x is not None}
         if self.is_univariate and subscripts and not fixed:
@@ -229,7 +229,7 @@ class Polynom(Compound):
             return self.each(lambda c: getattr(enclose(c), name))
         return super().field(name)
 
-    def with_field(self, name: str, value: Value) -> Value:
+    def with_field(self, name: str, value: Value) -> Polynom:
         if name != "v":
             raise PolyreplError(
                 f'only the field "v" of a polynom can be assigned to, not "{name}"',

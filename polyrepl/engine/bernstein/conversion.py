@@ -11,16 +11,18 @@ therefore give the lower bounds of the result, and likewise upper bounds and rad
 
 import math
 from collections.abc import Sequence
+from functools import reduce
 from typing import NamedTuple
 
 import numpy as np
 
 from polyrepl import limits
-from polyrepl.engine.algebra.exact import nearest_double
+from polyrepl.engine.algebra.doubles import nearest_double
 from polyrepl.engine.arrays import Array
 from polyrepl.engine.intervals import Disc, Interval, rounding
 from polyrepl.engine.sparse.coefficients import Coefficients
-from polyrepl.engine.sparse.terms import Terms, grid_exponents, to_grid
+from polyrepl.engine.sparse.product import multiply
+from polyrepl.engine.sparse.terms import Terms, from_grid, grid_exponents, rearrange, to_grid
 
 Box = Sequence[tuple[float, float]]
 
@@ -43,6 +45,16 @@ def basis(degree: int, index: int) -> Array:
     first = math.comb(degree, index)
     exact = [(-1) ** k * first * count for k, count in enumerate(_binomials(degree - index))]
     return np.array([0.0] * index + [nearest_double(c, 1) for c in exact])
+
+
+def basis_product(degrees: Sequence[int], indices: Sequence[int]) -> Terms:
+    """The product of one Bernstein polynomial in each variable."""
+    limits.require("items", math.prod(n - i + 1 for n, i in zip(degrees, indices, strict=True)))
+    factors = (
+        rearrange(from_grid(basis(n, i)), [column], len(degrees))
+        for column, (n, i) in enumerate(zip(degrees, indices, strict=True))
+    )
+    return reduce(multiply, factors)
 
 
 def bernstein_coefficients(terms: Terms) -> Terms:

@@ -1,0 +1,116 @@
+"""Evaluation, division and the like, under the names that Scilab and MATLAB give them.
+
+MATLAB's names also take rows of interval coefficients, and then give rows.
+"""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from polyrepl.engine import dense
+from polyrepl.engine.intervals import enclose
+from polyrepl.engine.sparse.coefficients import Coefficients
+from polyrepl.library.declare import Call, Extension, extends
+from polyrepl.library.polynom.arguments import Polynomial, Scalar
+from polyrepl.values.base import Function, Results, Value
+from polyrepl.values.grid import elements, from_elements
+from polyrepl.values.intval import Intval
+from polyrepl.values.operators import operate
+from polyrepl.values.plain import shape_of
+from polyrepl.values.poly import Poly
+from polyrepl.values.polynom import Polynom, as_polynom, dense_pair, long_division
+from polyrepl.values.polynom_subscripts import from_coefficients
+from polyrepl.values.rational import Rational
+
+# Scilab's functions that work on the poly that a polynom converts to, and give a polynom back.
+_BY_WAY_OF_POLY = ("clean", "gcd", "lcm", "sfact", "simp")
+
+
+@extends("polyval", Polynom, Intval)
+def polyval(p: Polynomial, first: Value, *others: Value) -> Value:
+    return p.braces((first, *others))
+
+
+@extends("horner", Polynom, Intval)
+def horner(p: Value, first: Value, *others: Value) -> Value:
+    if isinstance(p, Rational):
+        top, bottom = (horner(p.field(name), first, *others) for name in ("num", "den"))
+        return operate("./", top, bottom)
+    if shape_of(p) != (1, 1) and shape_of(first) == (1, 1):
+        return from_elements([horner(entry, first, *others) for entry in elements(p)], shape_of(p))
+    return as_polynom(p).braces((first, *others))
+
+
+@extends("deconv", Polynom)
+def deconv(p: Polynomial, q: Polynomial) -> tuple[Polynom, Polynom]:
+    return long_division(p, q)
+
+
+@extends("deconv", Intval)
+def deconv_of_rows(p: Polynomial, q: Polynomial) -> tuple[Value, Value]:
+    quotient, remainder = long_division(p, q)
+    padding = p.terms.degrees[0] - remainder.terms.degrees[0]
+    return _row(quotient.dense()), _row(np.pad(remainder.dense(), (0, padding)))
+
+
+@extends("pdiv", Polynom, Intval)
+def pdiv(call: Call, p: Polynomial, q: Polynomial) -> tuple[Polynom, ...]:
+    quotient, remainder = long_division(p, q)
+    return (remainder, quotient) if call.nargout > 1 else (quotient,)
+
+
+@extends("conv", Polynom)
+def conv(p: Polynomial, q: Polynomial) -> Polynom:
+    return p * q
+
+
+@extends("conv", Intval)
+def conv_of_rows(p: Polynomial, q: Polynomial) -> Value:
+    return _row(dense.multiply(*dense_pair(p, q)[:2]))
+
+
+@extends("polyder", Polynom)
+def polyder(p: Polynom) -> Value:
+    return p.transposed(conjugate=True)
+
+
+@extends("polyder", Intval)
+def polyder_of_row(p: Polynomial) -> Value:
+    return _row(dense.derivative(p.dense()))
+
+
+@extends("polyint", Polynom)
+def polyint(p: Polynom, constant: Scalar | None = None) -> Polynom:
+    return Polynom.from_dense(_integral(p.dense(), constant), p.variables[0])
+
+
+@extends("polyint", Intval)
+def polyint_of_row(p: Polynomial, constant: Scalar | None = None) -> Value:
+    return _row(_integral(enclose(p.dense()), constant))
+
+
+def _integral(c: Coefficients, constant: Coefficients | None) -> Coefficients:
+    first = np.zeros(1) if constant is None else constant
+    return np.concatenate([first, (c + np.zeros_like(first.real)) / np.arange(1.0, len(c) + 1)])
+
+
+def _row(c: Coefficients) -> Value:
+    return from_coefficients(c[::-1])
+
+
+def _by_way_of_poly(name: str) -> Callable[..., Results]:
+    def converted(call: Call, *arguments: Value) -> Results:
+        function = call.runtime.library.find(name)
+        assert isinstance(function, Function)
+        polys = [x.to_poly() if isinstance(x, Polynom) else x for x in arguments]
+        results = function.call(polys, call.nargout)
+        return tuple(map(_as_given, results if isinstance(results, tuple) else [results]))
+
+    return converted
+
+
+def _as_given(result: Value) -> Value:
+    return as_polynom(result) if isinstance(result, Poly) and result.shape == (1, 1) else result
+
+
+DECLARED = tuple(Extension(name, (Polynom,), _by_way_of_poly(name)) for name in _BY_WAY_OF_POLY)

@@ -1,0 +1,194 @@
+"""The classical families of polynomials, and random ones."""
+
+import math
+from types import ModuleType
+from typing import Literal
+
+import numpy as np
+
+from polyrepl import limits
+from polyrepl.engine.arrays import Array
+from polyrepl.engine.sparse.terms import constant, overwrite
+from polyrepl.errors import PolyreplError
+from polyrepl.library.arguments import Count, Real, Reals, RealVector
+from polyrepl.library.declare import Call, builtin
+from polyrepl.library.matrices.random_numbers import generator_of
+from polyrepl.library.polynom.arguments import Names, named_or_numbered
+from polyrepl.values.plain import describe, from_array
+from polyrepl.values.polynom import Polynom
+from polyrepl.values.polynom_subscripts import as_exponents, storable
+
+_DENSITY = 0.5
+
+
+def _families() -> ModuleType:
+    """Imported on first use, since it loads FLINT."""
+    from polyrepl.engine import families
+
+    return families
+
+
+def _named(coefficients: Array, variable: str) -> Polynom:
+    return Polynom.from_dense(coefficients).with_field("v", variable)
+
+
+def _require_above(least: float, **parameters: float) -> None:
+    for name, number in parameters.items():
+        if not least < number < math.inf:
+            raise PolyreplError(f"{name} must be finite and above {least}, not {describe(number)}")
+
+
+@builtin("chebyshev(n)", "chebyshev(n, variable)", see=["chebyshev2", "legendre", "chepol"])
+def chebyshev(n: Count, variable: str = "x") -> Polynom:
+    """The Chebyshev polynomial of the first kind, cos(n*acos(x)).
+
+    --> chebyshev(4)
+    """
+    return _named(_families().chebyshev(n), variable)
+
+
+@builtin("chebyshev2(n)", "chebyshev2(n, variable)", see=["chebyshev"])
+def chebyshev2(n: Count, variable: str = "x") -> Polynom:
+    """The Chebyshev polynomial of the second kind.
+
+    --> chebyshev2(3)
+    """
+    return _named(_families().chebyshev2(n), variable)
+
+
+@builtin("hermite(n)", "hermite(n, variable)", see=["laguerre", "legendre"])
+def hermite(n: Count, variable: str = "x") -> Polynom:
+    """The physicists' Hermite polynomial, whose leading coefficient is 2^n.
+
+    --> hermite(3)
+    """
+    return _named(_families().hermite(n), variable)
+
+
+@builtin(
+    "legendre(n)",
+    "legendre(n, variable)",
+    "legendre(n, m, x)",
+    'legendre(n, m, x, "norm")',
+    see=["gegenbauer", "jacobi"],
+)
+def legendre(
+    n: RealVector,
+    second: str | RealVector = "x",
+    x: Reals | None = None,
+    flag: Literal["norm"] | None = None,
+) -> Polynom | Array:
+    """The Legendre polynomial, which is 1 at x = 1; or values of the associated functions.
+
+    With three arguments it is Scilab's: a row for each degree n or order m, and a column for each
+    x in [-1, 1]. "norm" scales the functions so that their squares integrate to 1.
+
+    --> legendre(4)
+    --> legendre(2, 0:2, [0.5 0.1])
+    """
+    degrees = storable(as_exponents(from_array(n)).ravel())
+    if isinstance(second, str) and x is None and len(n) == 1:
+        return _named(_families().legendre(int(degrees[0])), second)
+    if isinstance(second, str) or x is None or min(len(n), len(second)) != 1:
+        raise PolyreplError("wanted a degree and a name, or degrees, orders and points")
+    if (np.abs(x) > 1).any():
+        raise PolyreplError("the points must lie in [-1, 1]", argument=3)
+    orders = storable(as_exponents(from_array(second)).ravel())
+    return _associated_legendre(degrees[:, None], orders[:, None], x.ravel("F"), flag is not None)
+
+
+def _associated_legendre(n: Array, m: Array, x: Array, is_normalised: bool) -> Array:
+    from scipy.special import gammaln, lpmv
+
+    limits.require("elements", len(n) * len(m) * len(x))
+    limits.require("work", 100 * int(n.sum()) * len(m) * len(x))
+    scale = np.exp((gammaln(n - m + 1) - gammaln(n + m + 1)) / 2) * np.sqrt(n + 0.5) * (-1.0) ** m
+    return np.where(m > n, 0.0, lpmv(m, n, x) * (scale if is_normalised else 1.0)) + 0.0
+
+
+@builtin("laguerre(n)", "laguerre(n, a)", "laguerre(n, ..., variable)", see=["hermite"])
+def laguerre(n: Count, a: Real | str = 0.0, variable: str | None = None) -> Polynom:
+    """The Laguerre polynomial, generalised by a parameter a > -1.
+
+    --> laguerre(2)
+    --> laguerre(1, 3, "t")
+    """
+    if isinstance(a, str):
+        if variable is not None:
+            raise PolyreplError("the parameter must come before the variable's name", argument=2)
+        return laguerre(n, 0.0, a)
+    _require_above(-1, a=a)
+    return _named(_families().laguerre(n, a), "x" if variable is None else variable)
+
+
+@builtin("gegenbauer(n, a)", "gegenbauer(n, a, variable)", see=["jacobi", "legendre"])
+def gegenbauer(n: Count, a: Real, variable: str = "x") -> Polynom:
+    """The Gegenbauer polynomial for a > -0.5. At a = 0 it is 2/n times Chebyshev's.
+
+    --> gegenbauer(2, 1.5)
+    """
+    _require_above(-0.5, a=a)
+    return _named(_families().gegenbauer(n, a), variable)
+
+
+@builtin("jacobi(n, a, b)", "jacobi(n, a, b, variable)", see=["gegenbauer", "legendre"])
+def jacobi(n: Count, a: Real, b: Real, variable: str = "x") -> Polynom:
+    """The Jacobi polynomial for the weight (1-x)^a (1+x)^b, with a, b > -1.
+
+    --> jacobi(2, 1, 0)
+    """
+    _require_above(-1, a=a, b=b)
+    return _named(_families().jacobi(n, a, b), variable)
+
+
+@builtin("bugeaud(n)", "bugeaud(n, a)", "bugeaud(n, a, k)", see=["rootsep", "verifyroots"])
+def bugeaud(n: Count, a: Real = 10.0, k: Count = 2) -> Polynom:
+    """(x^n - a*x + 1)^k - 2*x^(n*k-k)*(a*x - 1)^k, which has k roots very near 1/a.
+
+    --> bugeaud(3)
+    """
+    _require_above(-math.inf, a=a)
+    _require_above(0, n=float(n))
+    return Polynom.from_dense(_families().bugeaud(n, a, k))
+
+
+@builtin(
+    "randpoly(n)",
+    "randpoly(n, variable)",
+    "randpoly(n, k)",
+    "randpoly(n, k, density)",
+    "randpoly(n, k, ..., variables)",
+    see=["polynom", "rand"],
+)
+def randpoly(
+    call: Call,
+    n: Count,
+    k: Count | str = "x",
+    density: Real | Names = _DENSITY,
+    names: Names | None = None,
+) -> Polynom:
+    """A polynomial with coefficients drawn uniformly from [-1, 1].
+
+    randpoly(n) is dense of degree n. With k variables, n caps the degree in each, and there are
+    at most round((n+1)*k*density) + 1 terms. The density is 0.5 unless it is given.
+
+    --> degree(randpoly(5))
+    --> numvars(randpoly(4, 3))
+    """
+    limits.require("degree", n)
+    generator = generator_of(call)
+    if not isinstance(density, float):
+        if names is not None:
+            raise PolyreplError("the density must come before the names", argument=3)
+        density, names = _DENSITY, density
+    if isinstance(k, str):
+        if (density, names) != (_DENSITY, None):
+            raise PolyreplError("with a density or names, argument 2 counts variables", argument=2)
+        return _named(generator.uniform(-1, 1, n + 1), k)
+    _require_above(0, k=float(k), density=density)
+    limits.require("items", max(k, (n + 1) * float(k) * density))
+    count = math.floor((n + 1) * k * density + 0.5) + 1
+    limits.require("elements", count * k)
+    exponents = generator.integers(0, n + 1, (count, k))
+    terms = overwrite(constant(np.zeros(1), k), exponents, generator.uniform(-1, 1, count))
+    return Polynom(terms, named_or_numbered(names, k))

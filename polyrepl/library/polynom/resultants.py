@@ -1,0 +1,66 @@
+"""The matrices and numbers that tell whether polynomials share a root."""
+
+from polyrepl.engine import dense
+from polyrepl.engine.sparse.coefficients import Coefficients
+from polyrepl.errors import PolyreplError
+from polyrepl.library.declare import builtin, extends
+from polyrepl.library.polynom.arguments import Polynomial
+from polyrepl.values.base import Value
+from polyrepl.values.polynom import Polynom, dense_pair
+from polyrepl.values.polynom_subscripts import from_coefficients
+
+
+def _with_other(p: Polynom, q: Polynom | None) -> tuple[Coefficients, Coefficients]:
+    """The coefficients of p, and of q or else p'."""
+    a, b, _ = dense_pair(p, p if q is None else q)
+    return a, dense.derivative(b) if q is None else b
+
+
+@builtin("sylvester(p, q)", "sylvester(p)", see=["resultant", "bezout", "sylm"])
+def sylvester(p: Polynomial, q: Polynomial | None = None) -> Value:
+    """Sylvester's matrix of two polynomials, or of one and its derivative.
+
+    Shifted rows of p's coefficients, highest power first, stand above those of q.
+
+    --> sylvester(polynom([1 -3 2]))
+    """
+    from polyrepl.engine.resultants import sylvester_matrix
+
+    a, b = _with_other(p, q)
+    return from_coefficients(a * b if len(a) == len(b) == 1 else sylvester_matrix(a, b))
+
+
+@extends("bezout", Polynom)
+def bezout(p: Polynomial, q: Polynomial | None = None) -> Value:
+    from polyrepl.engine.resultants import bezout_matrix
+
+    return from_coefficients(bezout_matrix(*_with_other(p, q)))
+
+
+@builtin("resultant(p, q)", see=["discriminant", "sylvester", "gcd"])
+def resultant(p: Polynomial, q: Polynomial) -> Value:
+    """The determinant of Sylvester's matrix, which is 0 just when p and q share a root.
+
+    It is correctly rounded, or enclosed if there are interval coefficients.
+
+    --> resultant(polynom([1 -3 2]), polynom([1 -3]))
+    """
+    from polyrepl.engine import resultants
+
+    return from_coefficients(resultants.resultant(*_with_other(p, q)))
+
+
+@builtin("discriminant(p)", see=["resultant", "rootsep"])
+def discriminant(p: Polynomial) -> Value:
+    """The discriminant, which is 0 just when p has a multiple root: b^2 - 4ac for a quadratic.
+
+    It is correctly rounded, or enclosed if there are interval coefficients.
+
+    --> discriminant(polynom([1 -3 2]))
+    """
+    from polyrepl.engine import resultants
+
+    c = dense.trim(p.dense())
+    if len(c) == 1:
+        raise PolyreplError("wanted a polynomial of degree 1 or more, not a constant", argument=1)
+    return from_coefficients(resultants.discriminant(c))
