@@ -41,17 +41,23 @@ def subtract(a: Array, b: Array) -> Array:
 
 def multiply(a: Array, b: Array) -> Array:
     """The schoolbook product: each coefficient is a plain sum of products."""
-    if len(a) + len(b) <= _PRODUCT_BLOCK:
-        return trim(np.convolve(a, b))
-    limits.require("degree", len(a) + len(b) - 2)
+    if len(a) + len(b) > _PRODUCT_BLOCK:
+        limits.require("degree", len(a) + len(b) - 2)
+    elif type(a) is type(b) is np.ndarray and b.dtype.kind == "f":
+        return trim(np.correlate(a, b[::-1], "full"))  # half the overhead of np.convolve
+    return trim(convolve(a, b))
+
+
+def convolve(a: Array, b: Array) -> Array:
+    """The same product with its zeros kept."""
     limits.require("work", len(a) * len(b))
     if type(a) is not np.ndarray or type(b) is not np.ndarray:
-        return trim(np.convolve(a, b))
+        return np.convolve(a, b)
     product = np.zeros(len(a) + len(b) - 1, np.result_type(a, b))
     for start in range(0, len(b), _PRODUCT_BLOCK):
         part = np.convolve(a, b[start : start + _PRODUCT_BLOCK])
         product[start : start + len(part)] += part
-    return trim(product)
+    return product
 
 
 def power(c: Array, exponent: int) -> Array:

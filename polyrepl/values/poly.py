@@ -1,5 +1,6 @@
 """Scilab's `poly`: a matrix of polynomials in one variable."""
 
+import re
 from collections.abc import Callable, Sequence
 from typing import Any
 
@@ -7,10 +8,11 @@ import numpy as np
 
 from polyrepl import limits
 from polyrepl.engine import dense
+from polyrepl.engine.algebra import ratios
 from polyrepl.engine.arrays import Array
 from polyrepl.errors import PolyreplError
 from polyrepl.values import numeric, poly_operators
-from polyrepl.values.base import Results, Value
+from polyrepl.values.base import Compound, Results, Value
 from polyrepl.values.grid import Grid, mapped, transposed_array
 from polyrepl.values.indices import Deferred
 from polyrepl.values.plain import (
@@ -25,6 +27,7 @@ from polyrepl.values.plain import (
 )
 
 _ZERO = np.zeros(1)
+_NAME = re.compile(r"(?!\d)[\w%#!$?][\w#!$?]*")
 
 
 class Poly(Grid, Deferred):
@@ -76,8 +79,6 @@ class Poly(Grid, Deferred):
 
     def promoted(self, value: Value) -> "Poly | None":
         """A number or a polynomial in this variable as a Poly; None for anything else."""
-        if type(value) is float:
-            return Poly(boxed(np.array([value])), self.variable)
         if isinstance(value, Poly):
             return value if value.variable == self.variable else None
         return Poly.constant(as_array(value), self.variable) if is_numeric(value) else None
@@ -104,29 +105,48 @@ class Poly(Grid, Deferred):
         return mapped(self.each(np.conj) if conjugate else self, transposed_array)
 
     def operate(self, operator: str, left: Value, right: Value) -> Value | None:
+        other = right if self is left else left
+        if self.planes[0].size == 1 and (quick := self._on_scalars(operator, other, self is left)):
+            return quick
         if operator in numeric.ORDERINGS:
             raise PolyreplError(
                 f"polynomials have no order, so {operator} cannot compare them",
                 hint="to evaluate one, write p{2} or P{2,3}",
             )
-        if is_empty(left) or is_empty(right):
+        if is_empty(other):
             return None if operator in ("==", "<>") else numeric.empty_result(operator)
         a, b = self.promoted(left), self.promoted(right)
+        # Rationals and polynoms are built on this module, so they are imported late.
         if a is None or b is None:
-            return None
+            from polyrepl.values.polynom import mixed_operation
+
+            return mixed_operation(operator, left, right)
         if operator in ("==", "<>"):
-            if a.shape != b.shape and (1, 1) not in (a.shape, b.shape):
-                return None
-            same = poly_operators.pairwise(operator, np.array_equal, a.entries, b.entries).astype(
-                bool
-            )
+            same = poly_operators.equal(a.entries, b.entries)
             return from_array(same if operator == "==" else ~same)
         entries = poly_operators.operate(operator, a.entries, b.entries, left, right)
         if entries is not None:
             return Poly(entries, self.variable)
-        from polyrepl.values.rational import rational_result  # which is built on this module
+        from polyrepl.values.rational import rational_result
 
         return rational_result(operator, left, right)
+
+    def _on_scalars(self, operator: str, other: Value, is_left: bool) -> "Poly | None":
+        """The commonest operations, spared the machinery of matrices. None for the others."""
+        own = self.planes[0].item()
+        if type(other) is float:
+            c = poly_operators.with_number(operator, own, other, is_left)
+        elif type(other) is Poly and other.planes[0].size == 1 and other.variable == self.variable:
+            combine, theirs = poly_operators.ARITHMETIC.get(operator), other.planes[0].item()
+            c = combine and (combine(own, theirs) if is_left else combine(theirs, own))
+        else:
+            return None
+        return None if c is None else Poly(boxed(c), self.variable)
+
+    def _as_polynom(self) -> Compound:
+        from polyrepl.values.polynom import Polynom
+
+        return Polynom.from_poly(self)
 
     def with_last(self, last: int) -> Value:
         if self.variable != "$":
@@ -135,10 +155,12 @@ class Poly(Grid, Deferred):
         return from_array(np.reshape(values, self.shape))
 
     def braces(self, subscripts: Sequence[Value]) -> Results:
-        if len(subscripts) != 1 or not is_numeric(subscripts[0]):
-            came = ", ".join(map(describe, subscripts)) or "nothing"
-            raise PolyreplError(f"a polynomial in {self.variable} takes one point, not {came}")
-        return from_array(dense.horner(self.coefficients, as_array(subscripts[0])))
+        point = subscripts[0] if len(subscripts) == 1 else None
+        if isinstance(point, Poly):
+            return point.each(lambda inner: ratios.compose(self.coefficients, inner))
+        if point is not None and is_numeric(point):
+            return from_array(dense.horner(self.coefficients, as_array(point)))
+        return self._as_polynom().braces(subscripts)
 
     def field_names(self) -> Sequence[str]:
         return ("c", "e", "v")
@@ -149,6 +171,16 @@ class Poly(Grid, Deferred):
         if name == "e":
             return len(self.coefficients) - 1.0
         return self.variable if name == "v" else super().field(name)
+
+    def with_field(self, name: str, value: Value) -> Value:
+        if name != "v":
+            raise PolyreplError(
+                f'only the field "v" of a polynomial can be assigned to, not "{name}"',
+                hint="p(0:2) = c sets coefficients",
+            )
+        if not is_variable_name(value):
+            raise PolyreplError(f"{describe(value)} is not a name that a variable could have")
+        return Poly(self.entries, str(value))
 
     def _exponents(self, subscripts: Sequence[Value]) -> Array | None:
         """On a 1x1 polynomial, a subscript that holds a 0 counts exponents."""
@@ -184,12 +216,18 @@ class Poly(Grid, Deferred):
         exponents = self._exponents(subscripts)
         if exponents is None:
             return super().written(subscripts, value, owned)
+        if isinstance(value, Compound) and value.rank > self.rank:
+            return self._as_polynom().written(subscripts, value)
         new = _ZERO if is_empty(value) else as_array(value).ravel(order="F")
         if not is_numeric(value) or len(new) not in (1, len(exponents)):
             raise PolyreplError(f"cannot assign {describe(value)} to {len(exponents)} coefficients")
         coefficients = self._padded(exponents).astype(np.result_type(self.coefficients, new))
         coefficients[exponents] = new
         return Poly.scalar(coefficients, self.variable)
+
+
+def is_variable_name(value: Value) -> bool:
+    return isinstance(value, str) and _NAME.fullmatch(value) is not None
 
 
 def indeterminate(variable: str) -> Poly:

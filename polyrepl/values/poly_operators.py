@@ -17,16 +17,35 @@ from polyrepl.values.plain import as_array, boxed, describe, is_numeric, object_
 
 POLYNOMIAL_OPERATION = 5000  # the cost of one, in units of `limits.work`
 
-_ARITHMETIC = {"+": dense.add, "-": dense.subtract, ".*": dense.multiply}
+ARITHMETIC = {"+": dense.add, "-": dense.subtract, "*": dense.multiply, ".*": dense.multiply}
+
+
+def with_number(operator: str, c: Array, x: float, is_left: bool) -> Array | None:
+    """One polynomial, on the left or the right, with a real number; None if it is not simple."""
+    if operator in ("+", "-"):
+        total = -c if operator == "-" and not is_left else c.copy()
+        total[0] += -x if operator == "-" and is_left else x
+        return total
+    if operator in ("*", ".*"):
+        return dense.trim(c * x)
+    if operator in ("^", ".^") and is_left and x >= 0 and x.is_integer():
+        return dense.power(c, int(x))
+    return None
+
+
+def equal(a: Array, b: Array) -> Array:
+    if a.shape != b.shape and 1 not in (a.size, b.size):
+        return np.array(False)
+    return pairwise("==", np.array_equal, a, b).astype(bool)
 
 
 def operate(operator: str, a: Array, b: Array, left: Value, right: Value) -> Array | None:
     """`left operator right`, whose entries are a and b; None unless the result is polynomial."""
     form = form_of(operator, a.shape, b.shape)
-    if form in _ARITHMETIC:
-        return pairwise(operator, _ARITHMETIC[form], a, b)
     if form == "*":
         return product(a, b)
+    if form in ARITHMETIC:
+        return pairwise(operator, ARITHMETIC[form], a, b)
     if form == ".*.":
         return pairwise(operator, dense.multiply, *kronecker_factors(a, b))
     if is_numeric(right):

@@ -14,6 +14,7 @@ from polyrepl.values import numeric, ratio_operators
 from polyrepl.values.base import Results, Shape, Value, size_text
 from polyrepl.values.grid import Grid, mapped, transposed_array
 from polyrepl.values.layout import filled
+from polyrepl.values.operators import operate
 from polyrepl.values.plain import EMPTY, as_array, boxed, describe, from_array, is_empty, is_numeric
 from polyrepl.values.poly import Poly
 from polyrepl.values.ratio_operators import Operand
@@ -30,7 +31,7 @@ class Rational(Grid):
     """`numerators` and `denominators` are object arrays of trimmed coefficient arrays.
 
     In Scilab a rational is the list ("r", num, den, dt), and scripts rely on it: a lone subscript
-    picks an item of that list. Elements take two subscripts, or `r(k, 0)` to count down the columns.
+    picks an item of that list. An element is `r(i, j)`, or `r(k, 0)` to count down the columns.
     """
 
     __slots__ = ("domain", "variable")
@@ -169,8 +170,9 @@ class Rational(Grid):
         if len(subscripts) == 1 and type(subscripts[0]) is float:
             if subscripts[0] == 1:
                 return from_array(np.array(["r", *_FIELDS], object))
+            came = describe(subscripts[0])
             raise PolyreplError(
-                f"a lone subscript of a rational is 2 (num), 3 (den) or 4 (dt), not {describe(subscripts[0])}",
+                f"a lone subscript of a rational is 2 (num), 3 (den) or 4 (dt), not {came}",
                 hint="r(i,j) is an element, and so is r(k,0)",
             )
         return super().read(_linear(subscripts))
@@ -183,7 +185,7 @@ class Rational(Grid):
 
     def braces(self, subscripts: Sequence[Value]) -> Results:
         top, bottom = (Poly(plane, self.variable).braces(subscripts) for plane in self.planes)
-        return from_array(numeric.divide(np.atleast_2d(top), np.atleast_2d(bottom)))
+        return operate("./", top, bottom)  # type: ignore[arg-type]  # a poly has one value
 
 
 def rational_result(operator: str, left: Value, right: Value) -> Rational | None:

@@ -2,7 +2,7 @@
 
 The roots propose, and the coefficients decide.
 
-1. Each polynomial's roots are found with their multiplicities up to rounding, and each gets a reach:
+1. Each polynomial's roots are found with their multiplicities up to rounding. Each gets a reach:
    how far rounding could have moved it. Roots within reach of each other are paired.
 2. The paired roots give a first factor g. Gauss-Newton steps then fit g, u and v to p = g*u and
    q = g*v, with each coefficient weighted by its own size.
@@ -10,7 +10,7 @@ The roots propose, and the coefficients decide.
    If not, the most doubtful pairs are let go, and the rest are tried.
 
 A multiple root is paired by its centre, which is well conditioned, and not by the wide ring that
-rounding scatters it into. So (z - 0.99)^8 and (z - 0.999)^9 stay apart although their rings overlap.
+rounding scatters it into. So (z - 0.99)^8 and (z - 0.999)^9 stay apart, though their rings meet.
 """
 
 from collections.abc import Iterator

@@ -1,11 +1,12 @@
 """Partial fractions, with poles that coincide up to rounding taken as one.
 
-At a pole c of multiplicity m, the residues are the first m Taylor coefficients of the numerator over
-the other factors of the denominator. Those factors are taken from the poles as they are returned,
-so that the terms add up, and the series is formed in `_PRECISION` bits, so that it neither
+At a pole c of multiplicity m, the residues are the first m Taylor coefficients of the numerator
+over the other factors of the denominator. Those factors are taken from the poles as they are
+returned, so that the terms add up. The series is formed in `_PRECISION` bits, so that it neither
 overflows nor loses anything to cancellation in the numerator.
 """
 
+from collections import Counter
 from typing import NamedTuple
 
 import numpy as np
@@ -13,11 +14,16 @@ from flint import acb, acb_poly, arb, ctx
 
 from polyrepl import limits
 from polyrepl.engine import dense
+from polyrepl.engine.algebra import ratios
+from polyrepl.engine.algebra.divisors import lcm
+from polyrepl.engine.algebra.doubles import narrowed
 from polyrepl.engine.algebra.from_roots import from_roots
 from polyrepl.engine.algebra.multiple_roots import MultipleRoot, multiple_roots
-from polyrepl.engine.algebra.ratios import Ratio, compose
+from polyrepl.engine.algebra.ratio_matrices import RatioMatrix, collect
+from polyrepl.engine.algebra.ratios import Ratio
 from polyrepl.engine.algebra.rounding import require_finite
 from polyrepl.engine.arrays import Array
+from polyrepl.errors import PolyreplError
 
 _PRECISION = 320
 
@@ -32,32 +38,24 @@ class PrincipalPart(NamedTuple):
 def poles_of(denominator: Array) -> list[MultipleRoot]:
     require_finite(denominator)
     limits.require("work", 2000 * len(denominator) ** 2)
-    return multiple_roots(denominator) if len(denominator) > 1 else []
+    found = multiple_roots(denominator) if len(denominator) > 1 else []
+    if not all(np.isfinite(root.value) for root in found):
+        raise PolyreplError("a root is beyond the range of the doubles")
+    return found
 
 
-def principal_parts(
-    numerator: Array, lead: complex, poles: list[MultipleRoot]
-) -> list[PrincipalPart]:
-    """Of the numerator over the polynomial with these roots and this leading coefficient."""
-    require_finite(numerator)
-    with ctx.workprec(_PRECISION):
-        scaled = acb_poly([acb(c) / acb(lead) for c in numerator.tolist()])
-        return [PrincipalPart(pole.value, _residues(scaled, pole, poles)) for pole in poles]
+def expansion(numerator: Array, denominator: Array) -> tuple[Array, Array]:
+    """Residues and poles in MATLAB's order: by descending magnitude, then by rising power."""
+    parts = _principal_parts(numerator, denominator)
+    parts.sort(key=lambda part: (-_rounded(abs(part.pole)), -part.pole.real, -part.pole.imag))
+    residues = np.array([residue for part in parts for residue in part.residues], complex)
+    poles = np.array([part.pole for part in parts for _ in part.residues], complex)
+    return narrowed(residues), narrowed(poles)
 
 
-def as_ratio(part: PrincipalPart, *, with_conjugate: bool) -> Ratio:
-    """The terms at one pole over one denominator; with its conjugate's, the ratio is real."""
-    pole, residues = part
-    numerator = compose(residues[::-1], np.array([-pole, 1]))
-    at_pole = np.full(len(residues), pole)
-    if not with_conjugate:
-        return dense.trim(numerator), from_roots(at_pole)
-    numerator = 2 * dense.multiply(numerator, from_roots(at_pole.conj())).real
-    return dense.trim(numerator), from_roots(np.concatenate([at_pole, at_pole.conj()]))
-
-
-def from_partial_fractions(residues: Array, poles: Array, direct: Array) -> Ratio:
-    """The inverse of the expansion. Equal poles that follow each other are rising powers."""
+def recombined(residues: Array, poles: Array, direct: Array) -> Ratio:
+    """The inverse of `expansion`. Equal poles that follow each other are rising powers."""
+    limits.require("work", 20_000 * len(poles) ** 3)
     denominator = from_roots(poles)
     numerator = dense.multiply(direct, denominator)
     first = 0
@@ -65,7 +63,50 @@ def from_partial_fractions(residues: Array, poles: Array, direct: Array) -> Rati
         first = first if poles[k] == poles[first] else k
         others = np.delete(poles, np.arange(first, k + 1))
         numerator = dense.add(numerator, residue * from_roots(others))
-    return numerator, denominator
+    terms = Counter(zip(poles.tolist(), residues.tolist(), strict=True))
+    is_paired = all(terms[p.conjugate(), r.conjugate()] == n for (p, r), n in terms.items())
+    return numerator.real if is_paired and not direct.imag.any() else numerator, denominator
+
+
+def matrix_terms(matrix: RatioMatrix) -> list[tuple[complex, RatioMatrix]]:
+    """Each pole of a matrix of ratios, with the term there. Real ratios give real terms."""
+    entries = list(zip(matrix[0].flat, matrix[1].flat, strict=True))
+    is_real = not any(n.imag.any() or d.imag.any() for n, d in entries)
+    common, _ = lcm([d for _, d in entries])
+    poles = np.array([p.value for p in poles_of(common) if not is_real or p.value.imag >= 0])
+    terms = [[(np.zeros(1), np.ones(1))] * len(entries) for _ in poles]
+    for k, entry in enumerate(entries):
+        for part in _principal_parts(*entry):
+            if not is_real or part.pole.imag >= 0:
+                term = terms[np.argmin(abs(poles - part.pole))]
+                ratio = _as_ratio(part, with_conjugate=is_real and part.pole.imag > 0)
+                term[k] = ratios.add(term[k], ratio) if term[k][0].any() else ratio
+    return [(p, collect(term, matrix[0].shape)) for p, term in zip(poles, terms, strict=True)]
+
+
+def _rounded(size: float) -> float:
+    """Poles on one circle must not be ordered by the rounding of their magnitudes."""
+    return float(f"{size:.12e}")
+
+
+def _principal_parts(numerator: Array, denominator: Array) -> list[PrincipalPart]:
+    require_finite(numerator)
+    poles = poles_of(denominator)
+    with ctx.workprec(_PRECISION):
+        lead = acb(denominator[-1].item())
+        scaled = acb_poly([acb(c) / lead for c in numerator.tolist()])
+        return [PrincipalPart(pole.value, _residues(scaled, pole, poles)) for pole in poles]
+
+
+def _as_ratio(part: PrincipalPart, *, with_conjugate: bool) -> Ratio:
+    """The terms at one pole over one denominator; with its conjugate's, the ratio is real."""
+    pole, residues = part
+    numerator = ratios.compose(residues[::-1], np.array([-pole, 1]))
+    at_pole = np.full(len(residues), pole)
+    if not with_conjugate:
+        return dense.trim(narrowed(numerator)), from_roots(at_pole)
+    numerator = 2 * dense.multiply(numerator, from_roots(at_pole.conj())).real
+    return dense.trim(numerator), from_roots(np.concatenate([at_pole, at_pole.conj()]))
 
 
 def _residues(numerator: acb_poly, pole: MultipleRoot, poles: list[MultipleRoot]) -> Array:

@@ -1,6 +1,6 @@
 """Values, derivatives and antiderivatives of polynomials and rationals."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
@@ -117,7 +117,7 @@ def polyint(p: Polys, constants: Numbers | List | None = None) -> Value:
     --> polyint(%s, list(-1, 1))
     --> polyint([3 0 1])
     """
-    given = (
+    given: Sequence[Value] = (
         constants.items
         if isinstance(constants, List)
         else [NOTHING if constants is None else constants]
@@ -134,7 +134,7 @@ def polyint(p: Polys, constants: Numbers | List | None = None) -> Value:
     return from_array(np.pad(result, (0, len(c) + len(given) - len(result)))[::-1])
 
 
-def _integrated(p: Poly, constants: list[Value]) -> Poly:
+def _integrated(p: Poly, constants: Sequence[Value]) -> Poly:
     limits.require("work", 100 * len(constants) ** 2 * p.entries.size)
     for constant in constants:
         numbers = np.zeros((1, 1)) if constant is NOTHING else to_numbers(constant)

@@ -50,17 +50,18 @@ def pdiv(call: Call, p1: Polys, p2: Polys) -> Value | tuple[Value, Value]:
 
     --> [r, q] = pdiv(%s^2 + 1, %s - 1)
     """
-    remainder, quotient = _divided(p1, p2)
+    remainder, quotient = divided(p1, p2)
     return (remainder, quotient) if call.nargout > 1 else quotient
 
 
 @extends("modulo", Poly)
 @extends("pmodulo", Poly)
 def remainders(p1: Polys, p2: Polys) -> Value:
-    return _divided(p1, p2)[0]
+    return divided(p1, p2)[0]
 
 
-def _divided(p1: Poly, p2: Poly) -> tuple[Value, Value]:
+def divided(p1: Poly, p2: Poly) -> tuple[Value, Value]:
+    """Remainders and quotients."""
     if 0 in p1.shape + p2.shape:
         return EMPTY, EMPTY
     shape, (dividends, by) = _entrywise(p1, p2)

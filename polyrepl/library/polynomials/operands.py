@@ -1,7 +1,6 @@
 """Annotations for the arguments of the polynomial built-ins, and the values they give back."""
 
-import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from typing import Annotated
 
 import numpy as np
@@ -13,13 +12,11 @@ from polyrepl.errors import PolyreplError
 from polyrepl.library.arguments import Wanted, to_numbers
 from polyrepl.values.base import Shape, Value
 from polyrepl.values.plain import EMPTY, from_array, object_array
-from polyrepl.values.poly import Poly
+from polyrepl.values.poly import Poly, is_variable_name
 from polyrepl.values.rational import Rational
 
 # The variable of a Poly that was made from numbers, and so suits any other.
 NO_VARIABLE = ""
-
-_NAME = re.compile(r"(?!\d)[\w%#!$?][\w#!$?]*")
 
 
 def to_poly(value: Value) -> Poly | None:
@@ -45,14 +42,13 @@ def _to_matrix(value: Value) -> Poly | None:
 
 def _to_descending(value: Value) -> Array | None:
     if (numbers := to_numbers(value)) is not None:
-        is_vector = numbers.size in numbers.shape
-        return dense.trim(np.append(numbers.ravel()[::-1], 0)) if is_vector else None
+        return numbers.ravel()[::-1] if numbers.size in numbers.shape else None
     p = _to_one_poly(value)
-    return p and p.coefficients
+    return None if p is None else p.coefficients
 
 
-def _to_name(value: Value) -> str | None:
-    return value if isinstance(value, str) and _NAME.fullmatch(value) else None
+def _to_name(value: Value) -> Value | None:
+    return value if is_variable_name(value) else None
 
 
 Polys = Annotated[Poly, Wanted("polynomials", to_poly)]
@@ -60,7 +56,8 @@ OnePoly = Annotated[Poly, Wanted("one polynomial", _to_one_poly)]
 PolyMatrix = Annotated[Poly, Wanted("a matrix of polynomials", _to_matrix)]
 VariableName = Annotated[str, Wanted("a name such as a variable could have", _to_name)]
 
-# One polynomial, or MATLAB's vector with the highest power first. Unpacked constant term first.
+# One polynomial, or MATLAB's vector with the highest power first. It is unpacked with the
+# constant term first, and a vector keeps its zeros: see `trimmed`.
 Descending = Annotated[Array, Wanted("a vector of coefficients or a polynomial", _to_descending)]
 
 
@@ -101,10 +98,15 @@ def as_rational(value: Rational | Poly) -> Rational:
     return Rational.of(Poly(value.entries, value.variable or "s"))
 
 
-def require_real(parts: Sequence[Array]) -> list[Array]:
-    if any(c.imag.any() for c in parts):
+def require_real(c: Array) -> Array:
+    if c.imag.any():
         raise PolyreplError("the coefficients must be real, and one is complex")
-    return [c.real for c in parts]
+    return c.real
+
+
+def trimmed(c: Array) -> Array:
+    """A `Descending` argument as a proper polynomial; [] is zero."""
+    return dense.trim(c) if len(c) else np.zeros(1)
 
 
 def coefficient_pages(p: Poly) -> Array:
