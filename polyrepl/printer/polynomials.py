@@ -34,10 +34,14 @@ def _polynomial_row(row: Array, variable: str, settings: Settings) -> list[Block
         if notation == "twoline" and not terms[0].base.startswith("-"):
             terms[0] = Term(" " + terms[0].base, terms[0].exponent)
         blocks.append(wrapped(terms, notation, usable_width(settings) - 2))
-    raised = [block[0].startswith("  ") for block in blocks]
-    if any(raised):
-        blocks = [block if up else ["", *block] for block, up in zip(blocks, raised, strict=True)]
-    return blocks
+    return _levelled(blocks, indent="  ")
+
+
+def _levelled(blocks: list[Block], indent: str) -> list[Block]:
+    """If one starts with a line of exponents, known by its indent, the others get a blank one."""
+    if not any(block[0].startswith(indent) for block in blocks):
+        return blocks
+    return [b if b[0].startswith(indent) else [" " * len(b[0]), *b] for b in blocks]
 
 
 def rational_lines(
@@ -52,9 +56,8 @@ def rational_lines(
     def matrix_lines(tops: Array, bottoms: Array) -> list[str]:
         rows = []
         for top_row, bottom_row in zip(tops, bottoms, strict=True):
-            rows.append(
-                fractions([block_of(c) for c in top_row], [block_of(c) for c in bottom_row])
-            )
+            below = _levelled([block_of(c) for c in bottom_row], indent=" ")
+            rows.append(fractions([block_of(c) for c in top_row], below))
             rows.append([[""] for _ in top_row])
         lines = side_by_side(_columns(rows[:-1], centred=True), width, indent=8, plural="columns")
         return [line and " " + line for line in lines]

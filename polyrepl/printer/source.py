@@ -193,10 +193,12 @@ class _Writer:
         return f"{maker}({','.join(map(self._array, value.planes))})"
 
     def _polynom(self, p: "Polynom") -> str:
+        from polyrepl.values.polynom_subscripts import from_coefficients
+
         if not len(p.coefficients):
             return "polynom()"
-        c = self.value(p.field("c"))
-        if len(p.variables) > 1:
-            names = ",".join(map(self._string, p.variables))
-            return f"polynom({c},{self.value(from_array(p.exponents + 0.0))},{{{names}}})"
-        return f"polynom({c},{self._string(''.join(p.variables))})"
+        names = ",".join(map(self._string, p.variables))
+        if p.is_univariate and p.exponents[0, 0] < _LONGEST_SUM:
+            return f"polynom({self.value(p.field('c'))},{names})"
+        c = self.value(from_coefficients(p.coefficients[:, None]))
+        return f"polynom({c},{self.value(from_array(p.exponents + 0.0))},{{{names}}})"

@@ -1,5 +1,6 @@
 """The files that a session has open, by number."""
 
+import io
 import itertools
 import os
 import stat
@@ -8,7 +9,6 @@ import weakref
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import BinaryIO
 
 from polyrepl import limits
 from polyrepl.errors import PolyreplError
@@ -25,7 +25,7 @@ def file_errors(action: str, path: object) -> Iterator[None]:
         yield
     except (OSError, ValueError) as error:
         cause = getattr(error, "strerror", None) or f"not open for this ({error})"
-        raise PolyreplError(f'cannot {action} "{path}": {cause}') from error
+        raise PolyreplError(f'cannot {action} "{path}": {cause}') from None
 
 
 class Channel:
@@ -35,7 +35,7 @@ class Channel:
         self.path = Path(os.path.expanduser(name))
         self.at_end = False  # as in C, set by a read that ran into the end
         with file_errors("open", name):
-            self.stream: BinaryIO = open(self.path, mode + "b", buffering=0)  # type: ignore[assignment]  # noqa: SIM115
+            self.stream = io.FileIO(self.path, mode)
         self.close = weakref.finalize(self, self.stream.close)
 
     def write(self, text: str) -> None:
@@ -50,7 +50,9 @@ class Channel:
             if not stat.S_ISREG(os.fstat(self.stream.fileno()).st_mode):
                 raise PolyreplError(f'cannot read "{self.path}": not an ordinary file')
             if count is None:
-                limits.require("characters", self.path.stat().st_size - self.stream.tell())
+                limits.require(
+                    "characters", os.fstat(self.stream.fileno()).st_size - self.stream.tell()
+                )
                 self.at_end = True
                 return self.stream.read()
             with open(self.stream.fileno(), "rb", closefd=False) as reader:
@@ -59,6 +61,13 @@ class Channel:
             self.stream.seek(position)
         self.at_end = len(lines) < count or (count > 0 and not lines[-1].endswith(b"\n"))
         return b"".join(lines)
+
+    def put_back(self, data: bytes) -> None:
+        """Step back over bytes that were read and not used."""
+        self.stream.seek(-len(data), os.SEEK_CUR)
+
+    def is_spent(self) -> bool:
+        return self.stream.tell() >= os.fstat(self.stream.fileno()).st_size
 
 
 class Channels:

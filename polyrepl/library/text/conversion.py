@@ -1,18 +1,16 @@
 """Values as strings."""
 
 import re
-from collections.abc import Callable
-from typing import Any
 
 import numpy as np
 
-from polyrepl import limits, printer
+from polyrepl import printer
 from polyrepl.engine.arrays import Array
 from polyrepl.errors import PolyreplError
 from polyrepl.interpreter.functions import UserFunction
 from polyrepl.library.arguments import Count
 from polyrepl.library.declare import Call, builtin
-from polyrepl.library.text.formatted import column_of
+from polyrepl.library.text.elementwise import column_of, strings_of
 from polyrepl.printer.kinds import is_intval, is_polynom, is_rational
 from polyrepl.printer.numbers import complex_string, number_string
 from polyrepl.printer.polynomials import fractions
@@ -23,12 +21,6 @@ from polyrepl.values.base import Compound, Value
 from polyrepl.values.grid import elements
 from polyrepl.values.plain import as_array, describe, from_array, object_array
 from polyrepl.values.poly import Poly
-
-
-def strings_of(array: Array, text_of: Callable[[Any], str]) -> Array:
-    """The text of each element, in an array of the same shape."""
-    limits.require("items", array.size)
-    return object_array(map(text_of, array.ravel(order="F").tolist()), array.shape)
 
 
 @builtin("string(x)", "[outputs, inputs, body] = string(f)", see=["msprintf", "sci2exp", "pol2str"])
@@ -105,9 +97,8 @@ def sci2exp(call: Call, x: Value, name: str | Count = "", width: Count = 0) -> V
     --> sci2exp([1 + %s, 0.1 * %s^2])
     --> sci2exp(list(1/3, "text"), "saved")
     """
-    if not isinstance(name, str):
-        name, width = "", name
-    text = (f"{name} = " if name else "") + exact_source(x, call.settings)
+    target, width = (name, width) if isinstance(name, str) else ("", name)
+    text = (f"{target} = " if target else "") + exact_source(x, call.settings)
     return column_of(_continued(text, width)) if width else text
 
 

@@ -1,24 +1,19 @@
 """The printf family."""
 
-from collections.abc import Sequence
 from typing import Annotated
 
 from polyrepl.errors import PolyreplError
 from polyrepl.library.arguments import Integer, Wanted
 from polyrepl.library.declare import Call, builtin
 from polyrepl.library.text.channels import STANDARD_OUTPUT, write_to
+from polyrepl.library.text.elementwise import column_of
 from polyrepl.printer.printf import Argument, format_elements, format_lines, format_rows
 from polyrepl.values.base import Compound, Value
-from polyrepl.values.plain import from_array, object_array
 
 Data = Annotated[
     Argument,
     Wanted("numbers or strings", lambda value: None if isinstance(value, Compound) else value),
 ]
-
-
-def column_of(texts: Sequence[str]) -> Value:
-    return from_array(object_array(texts, (len(texts), 1)))
 
 
 @builtin("mprintf(format, x1, ...)", see=["msprintf", "mfprintf", "disp"], aliases=["printf"])
