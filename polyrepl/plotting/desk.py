@@ -5,8 +5,10 @@ on first use.
 """
 
 from collections import deque
+from functools import cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
+from weakref import WeakKeyDictionary
 
 if TYPE_CHECKING:
     from polyrepl.plotting.figure import Axes, Element, Figure
@@ -23,10 +25,17 @@ class Desk:
         self.saved: list[Path] = []
         self.figures: dict[int, Figure] = {}  # the current one is last
         self.newest: Element | None = None
-        self.driver = "Rec"
-        self.recording: Path | None = None  # the file that xinit named
+        # What scripts keep on a part of a figure, and no renderer reads.
+        self.notes: WeakKeyDictionary[object, dict[str, Any]] = WeakKeyDictionary()
         self._waiting: deque[Figure] = deque(maxlen=_MOST_WAITING)
         self._dropped = 0
+
+    @cached_property
+    def model(self) -> "Axes":
+        """What new axes look like."""
+        from polyrepl.plotting.figure import Axes
+
+        return Axes()
 
     def current(self) -> "Figure":
         return next(reversed(self.figures.values())) if self.figures else self.select(0)
@@ -35,9 +44,10 @@ class Desk:
         """Make a figure current, creating it if there is none of that number."""
         from polyrepl.plotting.figure import Figure
 
-        figure = self.figures.pop(number) if number in self.figures else Figure(number)
-        self.figures[number] = figure
-        return figure
+        if number not in self.figures:
+            self.figures[number] = Figure(number, model=self.model)
+        self.figures[number] = self.figures.pop(number)
+        return self.figures[number]
 
     def clear(self, figure: "Figure") -> None:
         self._keep_unseen(figure)
@@ -47,7 +57,7 @@ class Desk:
     def clear_axes(self, figure: "Figure", axes: "Axes") -> None:
         if not axes.blank:
             self._keep_unseen(figure)
-        axes.elements = []
+        figure.reset(axes)
         self.newest = None
 
     def close(self, figure: "Figure") -> None:

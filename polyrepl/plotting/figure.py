@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from copy import deepcopy
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from polyrepl.engine.arrays import Array
@@ -38,7 +38,7 @@ class Curve(Element):
     dash: Dash = "-"
     thickness: float = 1.0
     marked: bool = False
-    marker: str = "."  # matplotlib's letter for it
+    marker: str = "."  # its letter in a line specification
     marker_size: float = 6.0
     marker_colour: Colour | None = None
     marker_fill: Colour | None = None
@@ -128,6 +128,8 @@ class Axes:
     font_size: float = 10.0
     view: tuple[float, float] = (30.0, -60.0)  # elevation and azimuth of the eye, in degrees
     # These say how the next drawing call acts.
+    chart: str = ""  # such as "bode": a chart of another kind is never drawn over it
+    lower_half: "Axes | None" = None  # where a chart in two parts has the other
     hold: bool | None = None  # None leaves it to the call
     growing: bool = True  # whether set limits widen to take in new data
     colour: Colour = BLACK
@@ -155,6 +157,7 @@ class Figure:
     name: str = ""
     axes: list[Axes] = field(default_factory=list)
     current: Axes | None = None
+    model: Axes = field(default_factory=Axes)  # new axes start as a copy of it
     palette: list[Colour] = field(default_factory=lambda: list(NUMBERED))
     heights: tuple[Colour, ...] = HEIGHTS
     background: Colour = WHITE
@@ -176,9 +179,28 @@ class Figure:
         return self.current or self.add_axes(place)
 
     def add_axes(self, place: Place = WHOLE_FIGURE) -> Axes:
-        self.current = Axes(place)
+        self.current = replace(deepcopy(self.model), place=place)
         self.axes.append(self.current)
         return self.current
+
+    def split(self, axes: Axes) -> Axes:
+        """The lower half of some axes, which themselves shrink to the upper half."""
+        if axes.lower_half is None:
+            left, top, width, height = axes.place
+            axes.place = (left, top, width, height / 2)
+            axes.lower_half = self.add_axes((left, top + height / 2, width, height / 2))
+        self.current = axes
+        return axes.lower_half
+
+    def reset(self, axes: Axes) -> None:
+        """Make axes as new, but for their hold. They stay the object that handles refer to."""
+        left, top, width, height = axes.place
+        if axes.lower_half in self.axes:
+            self.axes.remove(axes.lower_half)
+            height *= 2
+        vars(axes).update(
+            vars(deepcopy(self.model)), place=(left, top, width, height), hold=axes.hold
+        )
 
 
 def leaves(elements: list[Element]) -> Iterator[Element]:

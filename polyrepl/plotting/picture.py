@@ -21,12 +21,13 @@ from polyrepl.plotting.figure import Axes, Curve, Figure, Label, Surface, Text
 from polyrepl.plotting.layout import grid_of, printable
 from polyrepl.plotting.scales import Scale, scale_of
 
-FORMATS = ("png", "svg", "pdf", "eps", "ps", "jpg", "jpeg", "tif", "tiff")
+FORMATS = ("png", "svg", "pdf", "eps", "ps", "jpg", "jpeg", "gif", "tif", "tiff")
 DOTS_PER_INCH = 100
 
 _LINE_WIDTH = 1.3  # points, at thickness 1
 _MOST_ARROWS = 2000
 _MOST_DECADES_SUBDIVIDED = 12
+_MARKERS = {"*": (8, 2, 0), "p": "*", "d": "D"}  # where matplotlib's letter is another
 _OUTSIDE = {"loc": "upper left", "bbox_to_anchor": (1.01, 1.0)}
 
 
@@ -168,7 +169,7 @@ class _Painter:
         marks = self.plot.plot(
             *self._reduced(curve.x, curve.y, curve.z),
             linestyle="none",
-            marker=curve.marker,
+            marker=_MARKERS.get(curve.marker, curve.marker),
             markersize=curve.marker_size,
             markeredgecolor=_rgb(edge),
             markeredgewidth=max(curve.thickness, 1.0),

@@ -14,7 +14,7 @@ from polyrepl.plotting.terminal.raster import Raster
 
 # Each pair is a Unicode glyph and its ASCII stand-in.
 _MARKERS = {
-    ".": "•.", "o": "oo", "x": "×x", "+": "++", "*": "**", "s": "□#", "D": "◇%", "p": "☆*",
+    ".": "•.", "o": "oo", "x": "×x", "+": "++", "*": "**", "s": "□#", "d": "◇%", "p": "☆*",
     "^": "△^", "v": "▽v", ">": "▷>", "<": "◁<",
 }  # fmt: skip
 _ARROWS = ("→>", "↑^", "←<", "↓v")

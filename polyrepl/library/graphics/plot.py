@@ -1,0 +1,170 @@
+"""`plot` and the calls that take its arguments."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from polyrepl.errors import PolyreplError
+from polyrepl.library.arguments import to_numbers
+from polyrepl.library.declare import Call, builtin
+from polyrepl.library.graphics import styles
+from polyrepl.library.graphics.axes_properties import set_logarithmic
+from polyrepl.library.graphics.handles import aimed, answer, set_properties
+from polyrepl.library.graphics.nodes import Node
+from polyrepl.library.graphics.series import data_of, flat, paired, values_at
+from polyrepl.library.graphics.target import Target, follows_matlab
+from polyrepl.plotting.colours import cycled
+from polyrepl.plotting.figure import Curve
+from polyrepl.plotting.shapes import Points
+from polyrepl.values.base import Value
+from polyrepl.values.plain import describe
+
+_LOG_FLAGS = ("nn", "nl", "ln", "ll")
+
+Series = tuple[list[Value], dict[str, Any]]  # the data, and what its line specification sets
+
+
+@builtin(
+    "plot(y)",
+    "plot(x, y)",
+    "plot(x, y, linespec, x2, y2, ...)",
+    "plot(..., property, value, ...)",
+    "plot(axes, logflag, ...)",
+    "h = plot(...)",
+    see=["plot2d", "plotpoly", "hold", "legend", "xs2png"],
+)
+def plot(call: Call, *arguments: Value) -> Value | None:
+    """Draw curves, one for each column of y.
+
+    y may also be a function, polynomials or rationals. A linespec joins a colour (r g b c m y k
+    w), a line (- -- : -.) and a marker (. o x + * s d ^ v > < p). The curves are added to the
+    plot; in the intlab dialect they replace it unless `hold on`.
+
+    --> x = 0:0.1:6; plot(x, sin(x), "r", x, cos(x), "b--")
+    --> clf; plot(-2:0.1:2, %s^3 - %s, "LineWidth", 2)
+    """
+    return _plot(call, arguments)
+
+
+@builtin("semilogx(x, y, ...)", see=["plot", "semilogy", "loglog"])
+def semilogx(call: Call, *arguments: Value) -> Value | None:
+    """As `plot`, with a logarithmic x axis.
+
+    --> f = 10.^(0:0.1:3); semilogx(f, 1 ./ (1 + f/30))
+    """
+    return _plot(call, arguments, "ln")
+
+
+@builtin("semilogy(x, y, ...)", see=["plot", "semilogx", "loglog"])
+def semilogy(call: Call, *arguments: Value) -> Value | None:
+    """As `plot`, with a logarithmic y axis.
+
+    --> semilogy(1:10, 2.^(1:10), "o-")
+    """
+    return _plot(call, arguments, "nl")
+
+
+@builtin("loglog(x, y, ...)", see=["plot", "semilogx", "semilogy"])
+def loglog(call: Call, *arguments: Value) -> Value | None:
+    """As `plot`, with both axes logarithmic.
+
+    --> loglog(1:100, (1:100).^3)
+    """
+    return _plot(call, arguments, "ll")
+
+
+@builtin("stem(y)", "stem(x, y, ...)", see=["plot", "plot2d3"])
+def stem(call: Call, *arguments: Value) -> Value | None:
+    """As `plot`, with a marker on an upright line for each point.
+
+    --> stem(0:10, 0.7.^(0:10))
+    """
+    look: dict[str, Any] = {"joining": "stems", "marked": True, "marker": "o"}
+    solid = [a for a in arguments if not (isinstance(a, str) and a in ("fill", "filled"))]
+    return _plot(call, solid, look=look | ({"marker": "."} if len(solid) < len(arguments) else {}))
+
+
+@builtin("stairs(y)", "stairs(x, y, ...)", see=["plot", "plot2d2"])
+def stairs(call: Call, *arguments: Value) -> Value | None:
+    """As `plot`, with each value held until the next.
+
+    --> stairs([1 3 2 4 4])
+    """
+    return _plot(call, arguments, look={"joining": "steps"})
+
+
+@builtin("plot3(x, y, z)", "plot3(x, y, z, linespec, property, value, ...)", see=["param3d"])
+def plot3(call: Call, x: Value, y: Value, z: Value, *style: Value) -> Value | None:
+    """Draw a curve in space.
+
+    --> t = 0:0.1:19; plot3(cos(t), sin(t), t, "r")
+    """
+    [(_, look)], properties = _split([x, y, *style])
+    across, along, up = flat(data_of(x), data_of(y), data_of(z))
+    curve = replace(Curve(across, along, up, colour=cycled(0)), **look)
+    return _show(call, Target.current(call), [curve], properties)
+
+
+def _plot(
+    call: Call, arguments: Sequence[Value], log: str = "", look: dict[str, Any] | None = None
+) -> Value | None:
+    target, rest = aimed(call, arguments)
+    if rest and isinstance(rest[0], str) and rest[0] in _LOG_FLAGS:
+        log = str(rest.pop(0))
+    series, properties = _split(rest)
+    # Scilab starts each call at the first colour, and MATLAB goes on from the curves it holds.
+    held = len(target.curves()) if follows_matlab(call) and target.axes.hold else 0
+    curves: list[Curve] = []
+    for data, specified in series:
+        for x, y in _points(call, data):
+            colour = {"colour": cycled(held + len(curves))}
+            curve = target.curve(x, y, colour | (look or {}) | specified)
+            curve.joined |= look is not None
+            curves.append(curve)
+    result = _show(call, target, curves, properties)
+    if log:
+        set_logarithmic(target.axes, log)
+    return result
+
+
+def _show(call: Call, target: Target, curves: list[Curve], properties: list[Value]) -> Value | None:
+    changed = target.figure.changed
+    set_properties([Node(target.desk, target.figure, curve) for curve in curves], properties)
+    target.figure.changed = changed  # the plot that is about to be replaced has not changed
+    target.begin(follows_matlab(call))
+    target.add_plot(curves)
+    return answer(call, target, *curves)
+
+
+def _split(arguments: list[Value]) -> tuple[list[Series], list[Value]]:
+    """The series, and the names and values of properties that follow them."""
+    series: list[Series] = []
+    rest = list(arguments)
+    while rest and not isinstance(rest[0], str):
+        data = [rest.pop(0)]
+        if rest and not isinstance(rest[0], str):
+            data.append(rest.pop(0))
+        look = styles.line_specification(rest[0]) if rest and isinstance(rest[0], str) else None
+        if look is not None:
+            rest.pop(0)
+        series.append((data, look or {}))
+    if not series:
+        raise PolyreplError(f"wanted data to draw, not {describe(rest[0]) if rest else 'nothing'}")
+    if len(rest) == 1:
+        raise PolyreplError(
+            f"{describe(rest[0])} is neither a line specification nor a property with a value",
+            hint='a line specification joins a colour, a line and a marker, as in "r--o"',
+        )
+    return series, rest
+
+
+def _points(call: Call, data: list[Value]) -> list[Points]:
+    if len(data) == 2:
+        x = data_of(data[0])
+        return paired(x, values_at(data[1], x))
+    y, numbers = data_of(data[0]), to_numbers(data[0])
+    if follows_matlab(call) and numbers is not None and np.iscomplexobj(numbers):
+        return paired(y, numbers.imag.copy())
+    return paired(None, y)
