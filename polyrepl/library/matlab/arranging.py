@@ -8,7 +8,15 @@ import numpy as np
 
 from polyrepl.engine.arrays import Array
 from polyrepl.errors import PolyreplError
-from polyrepl.library.arguments import AnyMatrix, Axis, Integer, Numeric, RealVector, Strings
+from polyrepl.library.arguments import (
+    AnyMatrix,
+    Axis,
+    Integer,
+    Matrix,
+    Numeric,
+    RealVector,
+    Strings,
+)
 from polyrepl.library.declare import builtin
 from polyrepl.library.matlab.constants import square_unless_given
 from polyrepl.values.base import Shape, Value, size_text
@@ -118,11 +126,31 @@ def sort(
     if items is None:
         raise PolyreplError("a cell to sort must hold only strings", argument=1)
     items, axis = along(items, axis)
-    order = _ascending(items, axis)
-    if direction == "descend":
-        order = items.shape[axis] - 1 - np.flip(_ascending(np.flip(items, axis), axis), axis)
+    order = _order(items, axis, is_downward=direction == "descend")
     result = np.take_along_axis(items, order, axis)
     return Cell(result.reshape(x.shape)) if isinstance(x, Cell) else result, order + 1.0
+
+
+@builtin("[sorted, places] = sortrows(A)", "sortrows(A, columns)", see=["sort", "gsort"])
+def sortrows(x: Matrix, columns: RealVector | None = None) -> tuple[Array, Array]:
+    """The rows in ascending order, by the given columns in turn. A negative one sorts downward.
+
+    --> sortrows([2 1; 1 2; 1 3], [1 -2])
+    """
+    width = x.shape[1]
+    keys = range(1, width + 1) if columns is None else columns.tolist()
+    order = np.arange(len(x))
+    for key in reversed(keys):
+        if abs(key) not in range(1, width + 1):
+            raise PolyreplError(f"the columns are 1 to {width}, not {key:g}", argument=2)
+        order = order[_order(x[order, int(abs(key)) - 1], 0, is_downward=key < 0)]
+    return x[order], order[:, None] + 1.0
+
+
+def _order(items: Array, axis: int, is_downward: bool) -> Array:
+    if not is_downward:
+        return _ascending(items, axis)
+    return np.asarray(items.shape[axis] - 1 - np.flip(_ascending(np.flip(items, axis), axis), axis))
 
 
 def _ascending(items: Array, axis: int) -> Array:

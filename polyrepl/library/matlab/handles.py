@@ -1,17 +1,25 @@
 """Calling functions that are given as values or by name."""
 
 from collections.abc import Sequence
+from itertools import zip_longest
+
+import numpy as np
 
 from polyrepl.dialect import INTLAB
+from polyrepl.engine.arrays import Array
 from polyrepl.errors import PolyreplError
 from polyrepl.interpreter.functions import UserFunction
-from polyrepl.library.arguments import to_boolean
+from polyrepl.library.arguments import AnyMatrix, to_boolean
 from polyrepl.library.declare import Call, builtin
+from polyrepl.library.matlab.arranging import along
 from polyrepl.values.base import Function, Results, Shape, Value, size_text
 from polyrepl.values.cells import Cell
-from polyrepl.values.grid import elements, from_elements, is_matrix
+from polyrepl.values.grid import elements, from_elements, is_matrix, mapped
 from polyrepl.values.layout import require_size
+from polyrepl.values.numeric import misfit
 from polyrepl.values.plain import EMPTY, describe, is_numeric, object_array, shape_of, size_of
+
+_HOLDER = "str2func__result"
 
 
 def function_named(call: Call, name: str) -> Function:
@@ -130,6 +138,24 @@ def _gathered(results: Sequence[Value], shape: Shape) -> Value:
     return from_elements(results, shape) if results else EMPTY
 
 
+@builtin("bsxfun(f, A, B)", see=["repmat", "arrayfun"])
+def bsxfun(call: Call, f: Function | str, a: AnyMatrix, b: AnyMatrix) -> Results:
+    """Apply an element-wise function, repeating each operand along its dimensions of length 1.
+
+    --> bsxfun(minus, [1; 2], [10 20 30])
+    """
+    lengths = list(zip_longest(shape_of(a), shape_of(b), fillvalue=1))
+    if any(m != n and 1 not in (m, n) for m, n in lengths):
+        raise misfit("and", shape_of(a), shape_of(b))
+    shape = tuple(n if m == 1 else m for m, n in lengths)
+    require_size(shape)
+
+    def spread(plane: Array) -> Array:
+        return np.broadcast_to(along(plane, len(shape) - 1)[0], shape).copy()
+
+    return _resolved(call, f).call([mapped(a, spread), mapped(b, spread)])
+
+
 @builtin("func2str(f)", see=["str2func"])
 def func2str(f: Function) -> str:
     """A function's name, or the text of one that was written with @.
@@ -140,7 +166,7 @@ def func2str(f: Function) -> str:
 
 
 @builtin("str2func(text)", see=["func2str", "feval"])
-def str2func(call: Call, text: str) -> Results:
+def str2func(call: Call, text: str) -> Value | None:
     """The function of that name, or the one that a text such as '@(x) x + 1' defines.
 
     --> f = str2func("sqrt"); f(4)
@@ -148,4 +174,7 @@ def str2func(call: Call, text: str) -> Results:
     if not text.startswith("@"):
         return _resolved(call, text)
     with call.runtime.dialect(INTLAB):
-        return function_named(call, "evstr").call([text])
+        call.runtime.run_text(f"{_HOLDER} = {text};", "<str2func>")
+    function = call.runtime.scopes.get(_HOLDER)
+    call.runtime.scopes.clear(_HOLDER)
+    return function

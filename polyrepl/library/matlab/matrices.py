@@ -1,15 +1,16 @@
-"""MATLAB's matrices that go with polynomials, and its random whole numbers."""
+"""MATLAB's matrices that go with polynomials or serve as examples."""
+
+import math
 
 import numpy as np
 
 from polyrepl import limits
+from polyrepl.engine.algebra.doubles import nearest_double
 from polyrepl.engine.arrays import Array
 from polyrepl.errors import PolyreplError
-from polyrepl.library.arguments import Count, RealVector, Square, Vector
+from polyrepl.library.arguments import Count, Square, Vector
 from polyrepl.library.declare import Call, builtin
-from polyrepl.library.matlab.constants import square_unless_given
 from polyrepl.library.matlab.handles import function_named
-from polyrepl.library.matrices.random_numbers import generator_of
 from polyrepl.library.polynom.arguments import Polynomial
 from polyrepl.values.base import Results, Value
 from polyrepl.values.layout import require_size
@@ -54,26 +55,44 @@ def polyvalm(p: Polynomial, a: Value) -> Value:
     return total
 
 
-@builtin("randi(most)", "randi([least most], rows, columns)", see=["rand", "randperm"])
-def randi(call: Call, bounds: RealVector, *sizes: RealVector) -> Array:
-    """Whole numbers drawn uniformly from 1, or from `least`, up to `most`.
+@builtin("compan(c)", see=["companion", "roots"])
+def compan(c: Vector) -> Array:
+    """The companion matrix of coefficients with the highest power first.
 
-    --> size(randi([-9 9], 2, 3))
+    --> compan([1 -3 2])
     """
-    least, most = [1.0, *bounds.tolist()][-2:] if len(bounds) in (1, 2) else (1.0, 0.0)
-    if not (least.is_integer() and most.is_integer() and -(2**53) <= least <= most <= 2**53):
-        came = describe(from_array(bounds))
-        raise PolyreplError(f"wanted whole bounds in ascending order, not {came}", argument=1)
-    shape = square_unless_given(sizes)
-    require_size(shape)
-    return generator_of(call).integers(int(least), int(most) + 1, shape).astype(float)
+    size = max(0, len(c) - 1)
+    require_size((size, size))
+    matrix = np.eye(size, k=-1, dtype=c.dtype)
+    matrix[:1] = 0.0 - c[1:] / c[:1]
+    return matrix
 
 
-@builtin("randperm(n)", see=["randi"])
-def randperm(call: Call, n: Count) -> Array:
-    """The numbers 1 to n in a random order.
+@builtin("pascal(n)", see=["invhilb", "nchoosek"])
+def pascal(n: Count) -> Array:
+    """The symmetric matrix of binomial coefficients.
 
-    --> sort(randperm(4))
+    --> pascal(3)
     """
-    require_size((n,))
-    return generator_of(call).permutation(n) + 1.0
+    require_size((n, n))
+    matrix = np.ones((n, n))
+    for row in range(1, n):
+        matrix[row] = matrix[row - 1].cumsum()
+    return matrix
+
+
+@builtin("invhilb(n)", see=["hilb"])
+def invhilb(n: Count) -> Array:
+    """The inverse of the Hilbert matrix, whose entries are whole and here correctly rounded.
+
+    --> invhilb(3)
+    """
+    require_size((n, n), object)
+    limits.require("bits", 5 * n**3)
+    roots = [(-1) ** k * (k + 1) * math.comb(n + k, k) * math.comb(n, k + 1) for k in range(n)]
+    return np.array(
+        [
+            [nearest_double(a * b, i + j + 1) for j, b in enumerate(roots)]
+            for i, a in enumerate(roots)
+        ]
+    )

@@ -1,6 +1,7 @@
 """What MATLAB's scripts use to check themselves and keep their records."""
 
 import time
+from typing import Literal
 
 from polyrepl.errors import PolyreplError
 from polyrepl.library.arguments import Count, Real, Strings
@@ -55,6 +56,15 @@ def rmfield(s: Struct, names: Strings) -> Value:
         if name not in s.names:
             raise PolyreplError(f"the struct has no field {describe(name)}", argument=2)
     return Struct({name: x for name, x in s.fields.items() if name not in names}, s.shape)
+
+
+@builtin("echo on", "echo off", see=["mode", "exec"])
+def echo(call: Call, state: Literal["on", "off"]) -> None:
+    """Print each line of the running script before it runs, or stop that.
+
+    --> echo off
+    """
+    call.runtime.scopes.frame.mode = 3 if state == "on" else 2
 
 
 @builtin("cputime()", see=["timer", "tic"])

@@ -15,7 +15,7 @@ from polyrepl.library.polynom.arguments import Polynomial, Scalar
 from polyrepl.values.base import Function, Results, Value
 from polyrepl.values.grid import elements, from_elements
 from polyrepl.values.intval import Intval
-from polyrepl.values.operators import operate
+from polyrepl.values.operators import concatenate, operate
 from polyrepl.values.plain import shape_of
 from polyrepl.values.poly import Poly
 from polyrepl.values.polynom import Polynom, as_polynom, dense_pair, long_division
@@ -103,6 +103,8 @@ def _by_way_of_poly(name: str) -> Callable[..., Results]:
         function = call.runtime.library.find(name)
         assert isinstance(function, Function)
         polys = [x.to_poly() if isinstance(x, Polynom) else x for x in arguments]
+        if name in ("gcd", "lcm"):  # They take a row, and polynoms make none.
+            polys = [concatenate([polys])]
         results = function.call(polys, call.nargout)
         return tuple(map(_as_given, results if isinstance(results, tuple) else [results]))
 
