@@ -1,7 +1,11 @@
 """Where a session's text goes, and where `input` reads from."""
 
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from contextlib import AbstractContextManager, nullcontext
+
+from polyrepl.errors import PolyreplError
+from polyrepl.syntax.transcripts import prompted
 
 
 class Console:
@@ -12,9 +16,16 @@ class Console:
 
     def __init__(self, write: Callable[[str], object]) -> None:
         self._write = write
+        self.at_line_start = True
 
     def write(self, text: str) -> None:
-        self._write(text)
+        if text:
+            self.at_line_start = text[-1] == "\n"
+            self._write(text)
+
+    def end_line(self) -> None:
+        if not self.at_line_start:
+            self.write("\n")
 
     def read_line(self, prompt: str) -> str | None:
         """One line of input without its end; None if there is no more."""
@@ -24,3 +35,32 @@ class Console:
 
     def clear(self) -> None:
         """`clc`. A stream has no screen to clear."""
+
+    def computing(self) -> AbstractContextManager[object]:
+        """Surrounds work that may take long."""
+        return nullcontext()
+
+    def checkpoint(self) -> None:
+        """A statement is about to run: this is the state that Ctrl-C may have to go back to."""
+
+    def report(self, error: PolyreplError) -> None:
+        self.end_line()
+        self.write(error.report() + "\n")
+
+    def interrupted(self, interrupt: KeyboardInterrupt) -> None:
+        """Ctrl-C has stopped a statement. With nobody at a prompt, it stops the whole run."""
+        raise interrupt
+
+    def show_statement(self, statement: str) -> None:
+        self.end_line()
+        self.write(prompted(statement))
+
+    def show_prose(self, comment: str, lines: Sequence[str]) -> None:
+        """A lesson's comment, as it was written and as lines without their marks."""
+        for line in [comment] if comment.lstrip().startswith(("/*", "%{")) else comment.split("\n"):
+            self.show_statement(line)
+
+    def offer(self, statement: str, number: int, count: int) -> bool:
+        """Show a lesson's next statement, and say whether to run it or to end the lesson."""
+        self.show_statement(statement)
+        return True

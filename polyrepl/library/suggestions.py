@@ -5,11 +5,110 @@ from collections.abc import Iterable
 from polyrepl.errors import PolyreplError
 from polyrepl.library import catalogue
 
+# Words of MATLAB, INTLAB, Scilab and numpy, with the function that does their work here.
+COUNTERPARTS = {
+    "eig": "spec",
+    "eigvals": "spec",
+    "tf": "syslin",
+    "ss": "syslin",
+    "zpk": "syslin",
+    "rlocus": "evans",
+    "pzmap": "plzr",
+    "pzplot": "plzr",
+    "step": "csim",
+    "impulse": "csim",
+    "lsim": "csim",
+    "margin": "g_margin",
+    "nichols": "black",
+    "freqresp": "repfreq",
+    "evalfr": "horner",
+    "subs": "horner",
+    "minreal": "simp",
+    "simplify": "simp",
+    "tfdata": "numer",
+    "numden": "numer",
+    "pole": "roots",
+    "solve": "roots",
+    "routh": "routh_t",
+    "c2d": "dscr",
+    "ctrb": "cont_mat",
+    "obsv": "obsv_mat",
+    "partfrac": "pfss",
+    "coeffs": "coeff",
+    "sym2poly": "coeff",
+    "poly2sym": "poly",
+    "charpoly": "poly",
+    "sym": "poly",
+    "syms": "poly",
+    "poly2str": "pol2str",
+    "derivative": "derivat",
+    "deriv": "derivat",
+    "compan": "companion",
+    "latex": "prettyprint",
+    "pretty": "prettyprint",
+    "fzero": "fsolve",
+    "quad": "intg",
+    "integral": "intg",
+    "ode45": "ode",
+    "null": "kernel",
+    "angle": "atan",
+    "inline": "deff",
+    "exist": "exists",
+    "saveas": "xs2png",
+    "source": "exec",
+    "len": "length",
+    "verifynlss": "verifypoly",
+    "verifynlssall": "realroots",
+    "interval": "infsup",
+    "cintval": "midrad",
+    "wid": "diam",
+}
+_POLYNOMIAL_TOPICS = ("polynomials", "roots", "polynom")
+# Slips cost less than a wrong letter, which costs 1.
+_WRONG_CASE, _SWAP, _GAP = 0.2, 0.7, 0.9
+
 
 def unknown_name(name: str, variables: Iterable[str]) -> PolyreplError:
-    from difflib import get_close_matches
+    return PolyreplError(f"undefined variable or function: {name}", hint=advice(name, variables))
 
-    known = [*variables, *catalogue.all_entries()]
-    nearest = get_close_matches(name, known, n=1, cutoff=0.7)
-    hint = f"did you mean {nearest[0]}?" if nearest else None
-    return PolyreplError(f"undefined variable or function: {name}", hint=hint)
+
+def advice(name: str, variables: Iterable[str]) -> str | None:
+    """The other toolbox's word, or the nearest name."""
+    entries, own = catalogue.all_entries(), set(variables)
+    plain = name.removeprefix("mtlb_")
+    if (word := COUNTERPARTS.get(plain, plain)) in entries:
+        return f"polyrepl has {word} for that: see help {word}"
+    if f"%{name}" in entries:
+        return f"did you mean %{name}?"
+    # Every short name is near some other, so the longer the name, the more is forgiven.
+    allowed = 0.5 if len(name) < 3 else 1 if len(name) < 7 else 2
+    near = [
+        (distance - _likelihood(known, own), known)
+        for known in (*own, *entries)
+        if abs(len(known) - len(name)) <= allowed
+        and len(set(name.lower()) ^ set(known.lower())) <= 2 * allowed
+        and (distance := _distance(name, known)) <= allowed
+    ]
+    return f"did you mean {min(near)[1]}?" if near else None
+
+
+def _likelihood(name: str, variables: set[str]) -> float:
+    if name in variables:
+        return 0.45
+    return 0.05 * any(name in catalogue.load_topic(topic).entries for topic in _POLYNOMIAL_TOPICS)
+
+
+def _distance(typed: str, known: str) -> float:
+    """Damerau and Levenshtein's, with the cheaper slips."""
+    typed, known = typed[:64], known[:64]
+    rows = [[_GAP * j for j in range(len(known) + 1)]]
+    for i, a in enumerate(typed):
+        row = [_GAP * (i + 1)]
+        for j, b in enumerate(known):
+            change = 0 if a == b else _WRONG_CASE if a.lower() == b.lower() else 1
+            best = min(rows[i][j] + change, rows[i][j + 1] + _GAP, row[j] + _GAP)
+            if i and j and a == known[j - 1] and b == typed[i - 1]:
+                best = min(best, rows[i - 1][j - 1] + _SWAP)
+            row.append(best)
+        rows.append(row)
+    return rows[-1][-1]

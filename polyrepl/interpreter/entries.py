@@ -1,0 +1,107 @@
+"""Entries: what the prompt takes at once, be it a line, a block or a comment."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from typing import NamedTuple
+
+from polyrepl.errors import PolyreplError, Source
+from polyrepl.interpreter.runtime import Runtime, Statement
+from polyrepl.interpreter.signals import Abort, Exit
+from polyrepl.syntax import tree
+from polyrepl.syntax.scanner import scan
+from polyrepl.syntax.transcripts import exchanges, noted_dialect, prompted
+
+
+class Entry(NamedTuple):
+    text: str
+    statements: Sequence[Statement] | None = None  # from a script, so that errors point into it
+
+
+class Typed(str):
+    """What a runtime's listeners get for an entry, as opposed to its output."""
+
+
+def script_entries(runtime: Runtime, source: Source) -> list[Entry]:
+    """A script, cut at each line end that is inside no statement or comment."""
+    dialect = runtime.settings.dialect
+    starting: dict[int, list[Statement]] = {}
+    spans = [
+        (token.start, token.end - (token.type != "CONTINUATION"))
+        for token in scan(source.text, dialect)
+        if token.type in ("COMMENT", "CONTINUATION")
+    ]
+    for statement in sorted(runtime.statements(source), key=lambda s: s.line.start):
+        node = statement.line.statement
+        starting.setdefault(source.locate(node.start)[0], []).append(statement)
+        spans.append((node.start, node.end - 1))
+    joined = {n for a, b in spans for n in range(source.locate(a)[0], source.locate(b)[0])}
+    entries: list[Entry] = []
+    lines: list[str] = []
+    statements: list[Statement] = []
+    for number, line in enumerate(source.text.split("\n"), 1):
+        lines.append(line)
+        statements += starting.get(number, ())
+        if number not in joined:
+            entries.append(Entry("\n".join(lines).rstrip(), statements))
+            lines, statements = [], []
+    if dialect.matlab_functions:  # its functions may follow their use
+        entries.sort(key=lambda entry: not _defines_function(entry))
+    return entries
+
+
+def _defines_function(entry: Entry) -> bool:
+    kinds = {type(statement.line.statement) for statement in entry.statements or ()}
+    return kinds == {tree.Function}
+
+
+def transcript_entries(runtime: Runtime, text: str) -> list[Entry]:
+    return [Entry(exchange.statement) for exchange in exchanges(text, runtime.settings.dialect)]
+
+
+def follow_dialect_note(runtime: Runtime, entry: Entry) -> None:
+    if entry.statements is None and (dialect := noted_dialect(entry.text)):
+        runtime.settings.dialect = dialect
+
+
+def run_entry(runtime: Runtime, entry: Entry) -> bool:
+    """Run it and draw its figures. False if it ended at `return` or `abort`."""
+    with runtime.console.computing(), runtime.active():
+        _tell_listeners(runtime, Typed(prompted(entry.text)))
+        try:
+            reached_end = _run_statements(runtime, entry)
+        except (Exception, Exit):
+            runtime.draw_figures()
+            raise
+        runtime.draw_figures()
+    return reached_end
+
+
+def _run_statements(runtime: Runtime, entry: Entry) -> bool:
+    statements = entry.statements
+    if statements is None:
+        statements = runtime.statements(Source("<prompt>", entry.text))
+    with suppress(Abort):
+        for statement in statements:
+            runtime.console.checkpoint()
+            if statement.run(runtime.scopes):
+                return False
+        return True
+    return False
+
+
+def attempt(runtime: Runtime, entry: Entry) -> bool:
+    """`run_entry` as at the prompt, where an error or Ctrl-C is reported and ends nothing."""
+    try:
+        return run_entry(runtime, entry)
+    except PolyreplError as error:
+        runtime.console.report(error)
+        with suppress(PolyreplError):  # a diary on a full disk; there is one error to read already
+            _tell_listeners(runtime, error.report() + "\n")
+    except KeyboardInterrupt as interrupt:
+        runtime.console.interrupted(interrupt)
+    return True
+
+
+def _tell_listeners(runtime: Runtime, text: str) -> None:
+    for listener in runtime.listeners:
+        listener(text)

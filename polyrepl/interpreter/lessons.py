@@ -1,0 +1,87 @@
+"""Showing a script or a transcript to a class, one entry at a time."""
+
+import re
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+
+from polyrepl.dialect import SCILAB, Dialect
+from polyrepl.errors import Source
+from polyrepl.interpreter.entries import (
+    Entry,
+    attempt,
+    follow_dialect_note,
+    run_entry,
+    script_entries,
+    transcript_entries,
+)
+from polyrepl.interpreter.runtime import Runtime
+from polyrepl.interpreter.scripts import display_mode
+from polyrepl.syntax.scanner import scan
+from polyrepl.syntax.transcripts import dialect_note, has_prompt, starts_with_prompt
+
+_COMMENT_MARKS = re.compile(r"^\s*(?://+|%[{}]|%+|/\*+) ?|\s*\*/\s*$")
+
+
+def is_transcript(source: Source) -> bool:
+    is_text_file = source.name.lower().endswith(".txt")
+    return has_prompt(source.text) if is_text_file else starts_with_prompt(source.text)
+
+
+def prose_lines(comment: str) -> list[str]:
+    return [_COMMENT_MARKS.sub("", line).rstrip() for line in comment.split("\n")]
+
+
+def echo(runtime: Runtime, source: Source) -> None:
+    """Run it, and print a transcript. A script stops at an error; a transcript may show one."""
+    dialect, is_script = runtime.settings.dialect, not is_transcript(source)
+    entries = _entries(runtime, source)
+    if is_script and dialect is not SCILAB:
+        runtime.console.show_statement(dialect_note(dialect))
+    with display_mode(runtime, 2), runtime.dialect(dialect):
+        for entry in (entry for entry in entries if entry.text.strip()):
+            follow_dialect_note(runtime, entry)
+            runtime.console.show_statement(entry.text)
+            if not (run_entry if is_script else attempt)(runtime, entry):
+                break
+    runtime.console.end_line()
+
+
+def step(runtime: Runtime, source: Source) -> None:
+    """Show comments as prose, and run each statement when the console says so."""
+    console, dialect = runtime.console, runtime.settings.dialect
+    parts = list(_with_comments_joined(_entries(runtime, source), dialect))
+    count, number = sum(not is_comment for _, is_comment in parts), 0
+    with display_mode(runtime, 2), runtime.dialect(dialect):
+        for entry, is_comment in parts:
+            if is_comment:
+                for line in entry.text.split("\n"):
+                    follow_dialect_note(runtime, entry._replace(text=line))
+                console.show_prose(entry.text, prose_lines(entry.text))
+                continue
+            number += 1
+            if not (console.offer(entry.text, number, count) and attempt(runtime, entry)):
+                break
+    console.end_line()
+
+
+def _entries(runtime: Runtime, source: Source) -> list[Entry]:
+    if is_transcript(source):
+        return transcript_entries(runtime, source.text)
+    with runtime.active():
+        return script_entries(runtime, source)
+
+
+def _with_comments_joined(
+    entries: Sequence[Entry], dialect: Dialect
+) -> Iterator[tuple[Entry, bool]]:
+    """Each run of comments as one entry, in which a blank line parts paragraphs."""
+
+    def is_comment(entry: Entry) -> bool:
+        return all(token.type in ("COMMENT", "NEWLINE") for token in scan(entry.text, dialect))
+
+    for are_comments, group in groupby(entries, is_comment):
+        run = list(group)
+        if not are_comments:
+            yield from ((entry, False) for entry in run)
+        elif text := "\n".join(entry.text for entry in run).strip():
+            yield run[0]._replace(text=text), True

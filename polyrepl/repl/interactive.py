@@ -1,0 +1,88 @@
+"""The console of a terminal with someone at its keyboard."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from functools import cached_property
+
+from polyrepl.dialect import Dialect
+from polyrepl.interpreter.runtime import Runtime
+from polyrepl.repl import painting
+from polyrepl.repl.editor import Editor
+from polyrepl.repl.loop import converse
+from polyrepl.repl.standby import Rollback, Standby
+from polyrepl.repl.streams import is_dumb
+from polyrepl.repl.terminal import TerminalConsole
+
+_ENDING_KEYS = ("q", "\x03", "\x04")  # also Ctrl-C and Ctrl-D
+
+
+class InteractiveConsole(TerminalConsole):
+    is_interactive = True
+
+    def __init__(self, runtime: Runtime) -> None:
+        super().__init__(runtime.settings)
+        self._runtime = runtime
+        self._standby = Standby()
+
+    @cached_property
+    def _editor(self) -> Editor:
+        return Editor(self._runtime, self.colour)
+
+    def read_entry(self, dialect: Dialect) -> str | None:
+        self._standby.release()  # a second Ctrl-C may have cut `computing` short
+        self.end_line()
+        with self._waiting():
+            if is_dumb():
+                return super().read_entry(dialect)
+            try:
+                return self._editor.read_entry()
+            except EOFError:
+                return None
+
+    @contextmanager
+    def computing(self) -> Iterator[None]:
+        try:
+            with super().computing():
+                yield
+        finally:
+            self._standby.release()
+
+    def checkpoint(self) -> None:
+        with self._progress.without_thread():
+            self._standby.renew()
+
+    def interrupted(self, interrupt: KeyboardInterrupt) -> None:
+        self.end_line()
+        # The terminal has echoed ^C, perhaps after a progress line of the lost process.
+        start = "\n" if is_dumb() else "\r\x1b[K"
+        if isinstance(interrupt, Rollback):
+            cause = "error: the computation crashed" if interrupt.has_crashed else "interrupted"
+            self.write(f"{start}{cause}; the workspace is as it was before this statement\n")
+        else:
+            self.write(f"{start}interrupted\n")
+
+    def show_prose(self, comment: str, lines: Sequence[str]) -> None:
+        self.end_line()
+        self._measure()
+        self.write(f"\n{painting.prose(lines, self._settings.width, self.colour)}\n\n")
+
+    def offer(self, statement: str, number: int, count: int) -> bool:
+        hint = f"[{number}/{count}]  Enter: run   p: prompt   q: quit "
+        with self._waiting():
+            while (key := self._key(statement, hint)) == "p":
+                self.write("Ctrl-D or resume goes back to the lesson.\n")
+                converse(self._runtime, self, until_resumed=True)
+        if key not in _ENDING_KEYS and not is_dumb():
+            self.show_statement(statement)
+        return key not in _ENDING_KEYS
+
+    def _key(self, statement: str, hint: str) -> str:
+        self.end_line()
+        try:
+            if not is_dumb():
+                return self._editor.read_key(statement, hint).lower()
+            self.show_statement(statement)
+            line = self.read_line(hint)
+        except EOFError:
+            return "q"
+        return "q" if line is None else line.strip().lower()
