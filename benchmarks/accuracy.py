@@ -1,6 +1,7 @@
 """Prints the table of docs/guarantees.md: each solver's worst relative error on hard polynomials.
 
-Run it as `python -m benchmarks.accuracy`. Scilab's column is left out if scilab-cli is missing.
+Run it as `python -m benchmarks.accuracy`. If scilab-cli is installed, it also counts how often the
+roots come in Scilab's order.
 """
 
 import shutil
@@ -10,7 +11,13 @@ from pathlib import Path
 
 import numpy as np
 
-from benchmarks.hard_polynomials import FAMILIES, certified_roots, worst_relative_error
+from benchmarks.hard_polynomials import (
+    FAMILIES,
+    certified_roots,
+    from_roots,
+    widely_scaled,
+    worst_relative_error,
+)
 from polyrepl.engine.roots import roots
 
 
@@ -30,9 +37,33 @@ def scilab_roots(polynomials: list[np.ndarray]) -> list[np.ndarray]:
     return [np.array(row.split(), float).view(complex) for row in rows]
 
 
+def ordinary_polynomials(seed: int) -> list[np.ndarray]:
+    """One of each kind that scripts solve, up to degree 20."""
+    random = np.random.default_rng(seed)
+    degree = seed % 20 + 1
+    whole = np.append(random.integers(-5, 6, degree), 1.0)
+    return [
+        random.normal(size=degree + 1),
+        whole,
+        np.where(np.arange(degree + 1) % 2 == degree % 2, whole, 0),  # even or odd
+        np.append(0, whole[1:]),
+        from_roots(random.integers(-4, 5, seed % 6 + 1).tolist()),  # often multiple
+        widely_scaled(degree, 3, seed),
+    ]
+
+
+def print_order_agreement() -> None:
+    polynomials = [c for seed in range(500) for c in ordinary_polynomials(seed)]
+    pairs = zip(map(roots, polynomials), scilab_roots(polynomials), strict=True)
+    # Loose enough for Scilab's error on a multiple root.
+    same = sum(np.allclose(ours, theirs, rtol=0.02, atol=1e-7) for ours, theirs in pairs)
+    print(f"\nThe order is Scilab's on {same} of {len(polynomials)} random polynomials.")
+
+
 def main() -> None:
     polynomials = list(FAMILIES.values())
-    answers = {"Scilab": scilab_roots(polynomials)} if shutil.which("scilab-cli") else {}
+    has_scilab = shutil.which("scilab-cli")
+    answers = {"Scilab": scilab_roots(polynomials)} if has_scilab else {}
     answers["numpy"] = [np.roots(c[::-1]) for c in polynomials]
     answers["polyrepl"] = [roots(c) for c in polynomials]
     print("| polynomial |", " | ".join(answers), "|")
@@ -41,6 +72,8 @@ def main() -> None:
         certified = certified_roots(c)
         errors = [worst_relative_error(found[row], certified) for found in answers.values()]
         print(f"| {name} |", " | ".join(f"{e:.1e}" if e else "0" for e in errors), "|")
+    if has_scilab:
+        print_order_agreement()
 
 
 if __name__ == "__main__":

@@ -63,6 +63,11 @@ def rounded_if_decided(z: acb) -> complex | None:
     return upper if lower == upper else None
 
 
+def is_noise(z: acb) -> bool:
+    """Whether the error outweighs the value. Near an axis the box may be too flat to hold 0."""
+    return not abs(z.mid()) > z.rad()
+
+
 def log2_modulus(z: acb) -> float:
     """Binary logarithm of the largest modulus in the ball, at any scale."""
     if not z.is_finite():

@@ -22,6 +22,7 @@ from polyrepl.engine.intervals.arb_bridge import outward
 from polyrepl.engine.roots.aberth import EXPONENT_RANGE, starting_circles
 from polyrepl.engine.roots.balls import (
     BallPolynomial,
+    is_noise,
     log2_modulus,
     nearest_complex,
     nearest_double,
@@ -42,7 +43,7 @@ _CLUSTER_MISFIT_BITS = 2
 _CENTRE_STEPS = 40
 _OPERATIONS_A_TERM = 20
 # Turns the repulsion a little, or guesses on an axis of symmetry could never leave it.
-_TWIST = complex(1, 2.0**-6)
+_TWIST = complex(1, 2.0**-10)
 
 
 def settle(p: IntegerPolynomial, steps: Step, exponents: Array, done: Array) -> Located:
@@ -123,7 +124,7 @@ class _Guesses:
         ratio = value / slope
         if ratio.is_finite():
             self._enclose(i, z, self._degree * ratio.abs_upper())
-        if value.contains(0) or (self._rounded[i] is not None and self._stands_apart(i)):
+        if is_noise(value) or (self._rounded[i] is not None and self._stands_apart(i)):
             return False
         step = value.mid() / (slope.mid() - value.mid() * self._repulsion(i, z))
         if not step.is_finite():
@@ -208,7 +209,7 @@ class _Guesses:
         for _ in range(_CENTRE_STEPS):
             value = self._taylor(count - 1)(z)
             step = value / (count * self._taylor(count)(z))
-            if value.contains(0) or not step.is_finite():
+            if is_noise(value) or not step.is_finite():
                 break
             z = (z - step).mid()
         return z
