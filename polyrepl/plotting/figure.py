@@ -97,6 +97,8 @@ class Axis:
     reversed: bool = False
     visible: bool = True
     grid: Colour | None = None
+    zero_line: bool = False  # a line across the plot where this coordinate is 0
+    angular: bool = False  # whether its ticks are round as degrees are
     location: Literal["near", "far", "middle", "origin"] = "near"
     ticks: list[tuple[float, str]] | None = None
 

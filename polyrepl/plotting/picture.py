@@ -16,7 +16,7 @@ from matplotlib.mathtext import MathTextParser
 from polyrepl.engine.arrays import Array
 from polyrepl.errors import PolyreplError
 from polyrepl.plotting import shapes
-from polyrepl.plotting.colours import Colour
+from polyrepl.plotting.colours import GREY, Colour
 from polyrepl.plotting.figure import Axes, Curve, Figure, Label, Surface, Text
 from polyrepl.plotting.layout import grid_of, printable
 from polyrepl.plotting.scales import Scale, scale_of
@@ -178,7 +178,8 @@ class _Painter:
         return list(marks)
 
     def _arrowheads(self, x: Array, y: Array, colour: Colour) -> None:
-        head = {"arrowstyle": "-|>", "color": _rgb(colour), "lw": 0, "shrinkA": 0, "shrinkB": 0}
+        head = {"arrowstyle": "-|>", "color": _rgb(colour), "lw": 0, "mutation_scale": 16}
+        head |= {"shrinkA": 0, "shrinkB": 0}
         for k in np.flatnonzero(np.isfinite(np.diff(x) + np.diff(y)))[:_MOST_ARROWS]:
             self.plot.annotate("", (x[k + 1], y[k + 1]), (x[k], y[k]), arrowprops=head)
 
@@ -213,7 +214,7 @@ class _Painter:
 
     def _axis(self, name: str, scale: Scale) -> None:
         axis, ruler = scale.axis, getattr(self.plot, f"{name}axis")
-        if axis.log or axis.ticks is not None or scale.unit != 1:
+        if axis.log or axis.angular or axis.ticks is not None or scale.unit != 1:
             ticks = scale.ticks(8)
             texts = [printable(text) for _, text in ticks]
             ruler.set_ticks([at for at, _ in ticks], texts, parse_math=False)
@@ -243,6 +244,9 @@ class _Painter:
             plot.spines[side].set_visible(self.axes.boxed or axis.visible)
             ruler.set_ticks_position(side)
             ruler.set_label_position(side)
+            if axis.zero_line and self.scales[name].crossing("origin") is not None:
+                line = plot.axvline if name == "x" else plot.axhline
+                line(0, color=_rgb(GREY), linewidth=0.7, zorder=1.5)
             crossing = self.scales[across].crossing(axis.location)
             if crossing is not None:
                 plot.spines[near].set_position(("data", crossing))

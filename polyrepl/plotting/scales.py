@@ -18,6 +18,7 @@ _MARGIN = 0.03
 _ORDINARY_EXPONENT = 100
 _SMALLEST_EXPONENT = -307
 _NARROWEST = 1e-14  # relative to the values: a narrower range is drawn as a constant
+_ANGLE_STEPS = (15, 30, 45, 90, 180, 360)
 _FAR = 1e6  # in widths of the range: anything further out is drawn as if it were here
 
 Tick = tuple[float, str]  # reduced coordinate, text
@@ -59,6 +60,8 @@ class Scale(NamedTuple):
             ticks = [(float(self.reduce(value)), text) for value, text in self.axis.ticks]
         elif self.axis.log:
             ticks = _logarithmic_ticks(self.low, self.high, most)
+        elif self.axis.angular and (step := _angle_step((self.high - self.low) * self.unit, most)):
+            ticks = [(angle, f"{angle:g}") for angle in _multiples(self.low, self.high, step)]
         else:
             ticks = _linear_ticks(self.low, self.high, most, round(math.log10(self.unit)))
         slack = 1e-9 * (self.high - self.low)
@@ -114,6 +117,12 @@ def _round_step(least: float) -> float:
     """The first of 1, 2, 5, 10, 20... that is at least `least`."""
     power = 10.0 ** math.floor(math.log10(least))
     return next(factor * power for factor in (1, 2, 5, 10, 20) if factor * power >= least)
+
+
+def _angle_step(span: float, most: int) -> float | None:
+    """None where the span is too narrow or too wide for right angles to matter."""
+    steps = (step for step in _ANGLE_STEPS if span / step <= max(most, 2))
+    return next(steps, None) if span >= 2 * _ANGLE_STEPS[0] else None
 
 
 def _multiples(low: float, high: float, step: float) -> list[float]:

@@ -1,7 +1,5 @@
 """What the plots of control share: their axes, their captions and their marks."""
 
-import numpy as np
-
 from polyrepl.engine.arrays import Array
 from polyrepl.library.declare import Call
 from polyrepl.library.graphics.target import Target, follows_matlab
@@ -31,8 +29,7 @@ def name_axes(axes: Axes, title: str, across: str, up: str) -> None:
 def name_plane(axes: Axes, title: str) -> None:
     """Name the complex plane's axes, and draw them through the origin."""
     name_axes(axes, title, "Real axis", "Imaginary axis")
-    far = np.array([-1e300, 1e300])
-    axes.elements += [guide(far, dash="-"), guide(1j * far, dash="-")]
+    axes.x.zero_line = axes.y.zero_line = True
 
 
 def guide(points: Array, colour: Colour = GREY, dash: Dash = ":") -> Curve:

@@ -24,6 +24,7 @@ def _over_frequency(
 ) -> None:
     axes, held = target.axes, len(target.curves())
     axes.x.log, axes.x.grid, axes.y.grid = True, GREY, GREY
+    axes.y.angular = part == "degrees"
     across = "Frequency (Hz)" if unit == 1 else "Angular frequency (rad/s)"
     up = "Magnitude (dB)" if part == "db" else "Phase (degrees)"
     chart.name_axes(axes, "", "" if axes.lower_half else across, up)
@@ -87,7 +88,7 @@ def black(call: Call, first: Value, *rest: Value) -> None:
     traces = traces_of([first, *rest])
     target = chart.start(call, "black")
     chart.name_axes(target.axes, "Black plot", "Phase (degrees)", "Magnitude (dB)")
-    target.axes.x.grid = target.axes.y.grid = GREY
+    target.axes.x.angular = target.axes.y.zero_line = True
     elements: list[Element] = []
     for k, trace in enumerate(traces, len(target.curves())):
         # The chart of the closed loop lies between -360 and 0 degrees.

@@ -85,3 +85,4 @@ def _mark_on_nyquist(
         arc = -np.exp(1j * np.radians(np.linspace(0, turn.size, 37)))
         marks.append(Curve(arc.real, arc.imag, colour=GREEN, thickness=2))
     target.add_plot(marks)
+    target.axes.isometric = True

@@ -42,7 +42,7 @@ def evans(call: Call, h: System, largest_gain: Real = 0.0) -> None:
     target = chart.start(call, "poles")
     chart.name_plane(target.axes, "Root locus")
     rays = shapes.pieces(centroid, centroid + 100 * radius * directions)
-    elements: list[Element] = [chart.guide(rays, GREY, "--")]
+    elements: list[Element] = [chart.guide(rays)]
     elements += [Curve(z.real, z.imag, colour=cycled(k)) for k, z in enumerate(branches.T)]
     elements += [chart.marks(poles, "x", BLACK, "poles"), chart.marks(zeros, "o", BLACK, "zeros")]
     target.add(Group(elements))

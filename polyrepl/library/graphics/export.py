@@ -58,7 +58,7 @@ def _exporter(form: str) -> Declaration:
 
     doc = (
         f"Save a figure, given by its handle or number, as {form.upper()}.\n\n"
-        f'    --> plot(1:3); xs2{form}(gcf(), TMPDIR + "/line.{form}")'
+        f'    --> plot(1:3); xs2{form}(gcf(), "line.{form}")'
     )
     return declare(export, f"xs2{form}(figure, file)", doc=doc, see=["saveas", "show_window"])
 
@@ -70,7 +70,7 @@ DECLARED = tuple(map(_exporter, ("png", "svg", "pdf", "eps", "jpg", "gif")))
 def saveas(call: Call, figure: Handle | Count, file: str, form: str = "") -> None:
     """Save a figure in the format that the file's extension names: png, svg, pdf, eps, jpg...
 
-    --> plot(1:3); saveas(gcf(), TMPDIR + "/line.svg")
+    --> plot(1:3); saveas(gcf(), "line.svg")
     """
     _save(_open_figure(call, figure), file, form or Path(file).suffix[1:] or "png")
 
@@ -90,7 +90,7 @@ def driver(call: Call, name: str | None = None) -> str | None:
 def xinit(call: Call, file: str | None = None) -> None:
     """Start a new figure, which `xend` will write to the file.
 
-    --> driver("PNG"); xinit(TMPDIR + "/line.png"); plot(1:3); xend()
+    --> driver("PNG"); xinit("line.png"); plot(1:3); xend()
     """
     desk = call.runtime.desk
     desk.select(max(desk.figures, default=-1) + 1)
@@ -101,7 +101,7 @@ def xinit(call: Call, file: str | None = None) -> None:
 def xend(call: Call) -> None:
     """Write the current figure to the file that `xinit` named, and close it.
 
-    --> driver("PNG"); xinit(TMPDIR + "/line.png"); plot(1:3); xend()
+    --> driver("PNG"); xinit("line.png"); plot(1:3); xend()
     """
     recording = call.runtime.state(_Recording)
     path, recording.path = recording.path, None

@@ -124,6 +124,7 @@ def _plot(
             curve.joined |= look is not None
             curves.append(curve)
     result = _show(call, target, curves, properties)
+    target.axes.y.zero_line |= any(curve.joining == "stems" for curve in curves)
     if log:
         set_logarithmic(target.axes, log)
     return result

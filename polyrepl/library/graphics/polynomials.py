@@ -16,7 +16,7 @@ from polyrepl.library.declare import Call, builtin
 from polyrepl.library.graphics.target import Target
 from polyrepl.library.polynom.arguments import Polynomial
 from polyrepl.plotting import shapes
-from polyrepl.plotting.colours import BLUE, GREEN, GREY, RED, Colour
+from polyrepl.plotting.colours import BLUE, GREEN, RED, Colour
 from polyrepl.plotting.figure import Curve, Element, Surface
 from polyrepl.values.base import Value
 from polyrepl.values.plain import from_array
@@ -155,9 +155,8 @@ def _draw_curve(target: Target, x: Array, y: Coefficients) -> None:
         band = Curve(*shapes.band(x, *bounds), joined=False, guide=True)
         band.filled, band.translucent, band.fill = True, True, _BAND
         elements += [band, Curve(x, bounds[0], colour=BLUE)]
-    zero = Curve(x[[0, -1]], np.zeros(2), colour=GREY, thickness=0.6, guide=True)
-    target.begin(replaces=True)
-    target.add_plot([zero, *elements, Curve(x, bounds[-1], colour=RED)])
+    target.begin(replaces=True).y.zero_line = True
+    target.add_plot([*elements, Curve(x, bounds[-1], colour=RED)])
 
 
 def _draw_surface(target: Target, p: Polynom, x: Array, y: Array) -> tuple[Value, Value, Value]:

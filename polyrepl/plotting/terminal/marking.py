@@ -27,7 +27,7 @@ _MOST_FILLED_DOTS = 60  # a fuller curve of dot markers is drawn in Braille, whi
 
 
 class Marking:
-    """Tells curves apart: by colour, or else by a glyph in ASCII and by a tag in Braille."""
+    """Tells curves apart: by colour, or else by a glyph in ASCII and a tag or texture in Braille."""
 
     def __init__(self, elements: list[Element], canvas: Canvas) -> None:
         self.unicode = canvas.unicode
@@ -42,8 +42,9 @@ class Marking:
             colour: _ASCII_LINES[k % len(_ASCII_LINES)] for k, colour in enumerate(shown)
         }
         plain = [c for c in self.labelled if not (c.marked or c.translucent or c.guide)]
-        tagged = canvas.unicode and not canvas.colour and len(plain) > 1
-        self.tags = dict(zip(plain, _TAGS, strict=False)) if tagged else {}
+        colourless = canvas.unicode and not canvas.colour
+        self.tags = dict(zip(plain, _TAGS, strict=False)) if colourless and len(plain) > 1 else {}
+        self.fills = list(dict.fromkeys(c.fill for c in lines if c.filled and colourless))
 
     def key(self, curve: Curve) -> tuple[str, int]:
         """The sample that stands for a curve in the legend, and its ink."""
@@ -82,7 +83,8 @@ class Marking:
             ink = self.inks[first.colour]
             if first.filled and not first.translucent and first.fill != WHITE:
                 ink = self.inks[first.fill]
-                raster.fill(*view.area(first), ink, self._glyph(first))
+                texture = self.fills.index(first.fill) if first.fill in self.fills else 0
+                raster.fill(*view.area(first), ink, self._glyph(first), texture)
             paths = [shapes.path(curve) for curve in alike if curve.joined]
             if paths:
                 x, y = (np.concatenate([np.r_[p[k], np.nan] for p in paths]) for k in (0, 1))

@@ -2,17 +2,19 @@
 
 import textwrap
 
+import numpy as np
+
 from polyrepl.plotting.figure import Axes, Label
 from polyrepl.plotting.scales import Scale, scale_of
 from polyrepl.plotting.terminal.canvas import FAINT, Canvas, ink_of
 from polyrepl.plotting.terminal.marking import Marking
 from polyrepl.plotting.terminal.raster import Raster
 
-_FRAME = tuple("┌┐└┘─│┤┬·")
-_ASCII_FRAME = tuple("++++-|++.")
+_FRAME = tuple("┌┐└┘─│┤┬")
+_ASCII_FRAME = tuple("++++-|++")
 _CELL_ASPECT = 2.0  # a character cell's height over its width
 _COLUMNS_PER_TICK = 8
-_ROWS_PER_TICK = 2
+_TICKS_IN_LOW_PANEL = 4
 _MOST_TITLE_LINES = 4
 _MOST_LEGEND_LINES = 6
 
@@ -42,9 +44,7 @@ class Panel:
 
     def gutter(self, height: int) -> int:
         """The columns that the ticks of the y axis need, in a panel of that height."""
-        ticks = _ticks(
-            scale_of(self.axes, "y"), (height - self.above - self.below) // _ROWS_PER_TICK
-        )
+        ticks = _y_ticks(scale_of(self.axes, "y"), height - self.above - self.below)
         return max((len(self.page.cells(text)) + 1 for _, text in ticks), default=0)
 
     def draw(self, canvas: Canvas, gutter: int) -> None:
@@ -75,7 +75,7 @@ class Panel:
 
     def _frame(self, canvas: Canvas, raster: Raster, across: Scale, up: Scale) -> None:
         """`canvas` starts at the frame's top line."""
-        *corners, level, upright, y_tick, x_tick, dot = _FRAME if canvas.unicode else _ASCII_FRAME
+        *corners, level, upright, y_tick, x_tick = _FRAME if canvas.unicode else _ASCII_FRAME
         area = raster.canvas
         left, bottom = canvas.width - area.width - 2, area.height + 1
         canvas.write(0, left, corners[0] + level * area.width + corners[1], FAINT)
@@ -85,21 +85,19 @@ class Panel:
         if name := _shown(self.axes.y.label):
             strip = canvas.part(slice(0, 1), slice(left + 1, -1))
             strip.write(0, 0, f" {name} ", ink_of(self.axes.y.label.colour))
-        for at, text in _ticks(up, area.height // _ROWS_PER_TICK):
-            row = int(raster.rows(up.fraction(at)))
-            margin = canvas.part(slice(None), slice(0, max(left - 1, 0)))
+        rows = {int(raster.rows(up.fraction(at))): text for at, text in _y_ticks(up, area.height)}
+        margin = canvas.part(slice(None), slice(0, max(left - 1, 0)))
+        for row, text in rows.items():
             margin.write(row + 1, left, text)
             canvas.glyphs[row + 1, left] = y_tick
-            if up.axis.grid:
-                area.glyphs[row, ::2] = dot
-        for column, text in self._spaced_ticks(raster, across):
+        columns = dict(self._spaced_ticks(raster, across))
+        for column, text in columns.items():
             canvas.centre(bottom + 1, left + 1 + column, text)
             canvas.glyphs[bottom, left + 1 + column] = x_tick
-            if across.axis.grid:
-                area.glyphs[:, column] = dot
-        if (at_y := up.crossing(across.axis.location)) is not None:
+        _grid(area, list(rows) if up.axis.grid else [], list(columns) if across.axis.grid else [])
+        if (at_y := _crossing(up, across)) is not None:
             area.glyphs[raster.rows(up.fraction(at_y))] = level
-        if (at_x := across.crossing(up.axis.location)) is not None:
+        if (at_x := _crossing(across, up)) is not None:
             area.glyphs[:, raster.columns(across.fraction(at_x))] = upright
 
     def _spaced_ticks(self, raster: Raster, across: Scale) -> list[tuple[int, str]]:
@@ -152,3 +150,23 @@ def _wrapped(label: Label, width: int) -> list[str]:
 
 def _ticks(scale: Scale, most: int) -> list[tuple[float, str]]:
     return scale.ticks(most) if scale.axis.visible else []
+
+
+def _y_ticks(scale: Scale, rows: int) -> list[tuple[float, str]]:
+    """On every other row at the most, unless that would leave a low panel with hardly any."""
+    return _ticks(scale, max(rows // 2, min(rows - 2, _TICKS_IN_LOW_PANEL)))
+
+
+def _crossing(scale: Scale, other: Scale) -> float | None:
+    """Where along an axis a line goes across the plot: the other axis, or the zero line."""
+    return scale.crossing("origin" if scale.axis.zero_line else other.axis.location)
+
+
+def _grid(area: Canvas, rows: list[int], columns: list[int]) -> None:
+    """Without colour, whole lines would drown the curves, so only their crossings are marked."""
+    level, upright, dot = tuple("┈┊·" if area.unicode else "...")
+    if rows and columns and not (area.colour and area.unicode):
+        area.glyphs[np.ix_(rows, columns)] = dot
+    else:
+        area.glyphs[rows] = level
+        area.glyphs[:, columns] = upright

@@ -14,6 +14,8 @@ _BRAILLE = 0x2800
 _MOST_DASHES = 100_000
 # Whether each dot along a line is set.
 _PATTERNS = {"--": (1, 1, 1, 1, 0, 0, 0), "-.": (1, 1, 1, 1, 0, 0, 1, 0, 0), ":": (1, 0, 0)}
+# Dot (i, j) is set where a*i + b*j is a multiple of n: solid, sparse, striped, checked, upright.
+_TEXTURES = ((0, 0, 1), (2, 1, 4), (0, 1, 4), (1, 1, 2), (1, 0, 2))
 
 
 class Raster:
@@ -57,17 +59,19 @@ class Raster:
         inside = _inside(x, y)
         self._put((self.rows(y[inside]), self.columns(x[inside])), ink, glyph)
 
-    def fill(self, x: Array, y: Array, ink: int, glyph: str) -> None:
-        """Set every dot inside the polygons."""
+    def fill(self, x: Array, y: Array, ink: int, glyph: str, texture: int = 0) -> None:
+        """Set the dots inside the polygons: all of them, or those of a numbered texture."""
         across, up = np.linspace(0, 1, self.across), np.linspace(0, 1, self.down)
         rows, columns = np.nonzero(_covered(x, y, across, up))
-        self.dots(across[columns], up[rows], ink, glyph)
+        per_column, per_row, period = _TEXTURES[texture % len(_TEXTURES)]
+        kept = (per_column * columns + per_row * rows) % period == 0
+        self.dots(across[columns[kept]], up[rows[kept]], ink, glyph)
 
     def shade(self, x: Array, y: Array, ink: int, glyph: str) -> None:
-        """Put a glyph in the cells inside the polygons that hold no dot."""
+        """Put a glyph in the cells inside the polygons that are still blank."""
         across = (np.arange(self.canvas.width) + 0.5) / self.canvas.width
         down = 1 - (np.arange(self.canvas.height) + 0.5) / self.canvas.height
-        self._put(_covered(x, y, across, down) & (self._dots == 0), ink, glyph)
+        self._put(_covered(x, y, across, down) & (self.canvas.glyphs == " "), ink, glyph)
 
     def cover(self) -> None:
         """Let what is drawn next replace the cells it touches, and not add its dots to theirs."""
