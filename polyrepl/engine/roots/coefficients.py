@@ -74,8 +74,8 @@ class IntegerPolynomial(NamedTuple):
         rounded = [part / divisor or SMALLEST * bool(part) for part in parts]
         ratios = map(float.as_integer_ratio, rounded)
         exact = all(n * divisor == part * d for (n, d), part in zip(ratios, parts, strict=True))
-        real, imag = np.reshape(rounded, (2, -1))
-        return (real + 1j * imag if imag.any() else real), exact
+        real, imag = np.array(rounded[: len(self.real)]), rounded[len(self.real) :]
+        return (real + 1j * np.array(imag) if any(imag) else real), exact
 
     def vanishes_at(self, z: complex) -> bool:
         """Whether `z` is exactly a root.

@@ -25,6 +25,8 @@ def roots(c: Array) -> Array:
     c = checked(c)
     if len(c) < 2:
         return np.empty(0)
+    if len(c) == 2 and c.dtype.kind != "c":
+        return np.array([0 - float(c[0]) / float(c[1])])
     model = eigenvalues(c) if len(c) - 1 <= SCILAB_ORDER_DEGREE else None
     polished = None if model is None else _polished(c, model.tolist())
     values = _found_in_order(c, model) if polished is None else np.array(polished)

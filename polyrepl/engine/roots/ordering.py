@@ -3,6 +3,7 @@
 import numpy as np
 
 from polyrepl.engine.arrays import Array
+from polyrepl.engine.roots.coefficients import SMALLEST
 
 
 def by_falling_modulus(values: Array) -> Array:
@@ -17,7 +18,7 @@ def like(values: Array, model: Array) -> Array:
     then any two places swap values while that lowers the sum of the squared relative distances.
     """
     sizes = np.abs(model)[:, None] + np.abs(values)
-    costs = np.nan_to_num(np.abs(model[:, None] - values) / np.where(sizes, sizes, 1), nan=1) ** 2
+    costs = np.fmin(np.abs(model[:, None] - values) / (sizes + SMALLEST), 1) ** 2
     count = len(values)
     choice = np.empty(count, int)
     unmatched = costs.copy()
