@@ -54,7 +54,7 @@ def jacobi(n: int, a: float, b: float) -> Array:
 def bugeaud(n: int, a: float, k: int) -> Array:
     """(x^n - a x + 1)^k - 2 x^(nk-k) (a x - 1)^k, for n >= 1. It has k roots very near 1/a."""
     line = fmpq_poly([-1, _exact(a)])
-    limits.require("degree", n * k)
+    limits.require("degree", n * max(k, 1))
     limits.require("bits", (n * k + 1) * k * (_exact(a).height_bits() + 2))
     exact = (fmpq_poly([1]).left_shift(n) - line) ** k - 2 * (line**k).left_shift(n * k - k)
     return np.array([_rounded(c) for c in exact.coeffs()] or [0.0])

@@ -76,6 +76,7 @@ def _exact(c: Coefficients) -> ExactPoly:
 
 
 def _require_room(p: Coefficients, q: Coefficients) -> None:
+    limits.require("work", len(p) * len(q) * (len(p) + len(q)))
     both = enclose(np.concatenate([p, q])).mid
     bits = len(both) * integer_bits(both[np.isfinite(both)])
     limits.require("work", len(p) * len(q) * bits * (2000 if both.imag.any() else 4))

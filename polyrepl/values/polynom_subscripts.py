@@ -65,6 +65,8 @@ def exponent_lists(subscripts: Sequence[Value], width: int) -> list[Array | None
 def _combinations(lists: Sequence[Array]) -> Array:
     """A row for each choice of one exponent from every list, the first varying fastest."""
     count = math.prod(map(len, lists))
+    if count == 1:
+        return np.concatenate(lists)[None, :]
     limits.require("items", count)
     strides = np.cumprod([1, *map(len, lists[:-1])])
     choices = zip(lists, strides, strict=True)
@@ -73,7 +75,9 @@ def _combinations(lists: Sequence[Array]) -> Array:
 
 def read_coefficients(terms: Terms, lists: Sequence[Array]) -> Value:
     """`P(I, J, ...)`: an array with a dimension for each list, or a row for one list."""
-    found = coefficients_at(terms, _combinations(lists))
+    beyond = terms.exponents.max() + 1
+    rows = _combinations([np.minimum(x, beyond).astype(np.int64) for x in lists])
+    found = coefficients_at(terms, rows)
     return from_coefficients(found.reshape(proper_shape(tuple(map(len, lists))), order="F"))
 
 
@@ -105,7 +109,8 @@ def points_of(arguments: Sequence[Value], names: Sequence[str]) -> tuple[list[Co
             f"the coordinates must be of one size, not {' and '.join(map(size_text, shapes))}",
             hint="P{{2,[]}} keeps a variable free",
         )
-    return [np.broadcast_to(array, shapes[0]).ravel() for array in arrays], shapes[0]
+    spread = (x if x.shape == shapes[0] else np.broadcast_to(x, shapes[0]) for x in arrays)
+    return [x.ravel() for x in spread], shapes[0]
 
 
 def given_values(items: Sequence[Value], names: Sequence[str]) -> dict[int, Coefficients]:

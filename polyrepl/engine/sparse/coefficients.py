@@ -4,12 +4,23 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
+from polyrepl import limits
 from polyrepl.engine.arrays import Array
 from polyrepl.engine.intervals import Enclosure
 
 # An ndarray (float64 or complex128), an Interval or a Disc. They meet through numpy's dispatch
 # protocols, which its annotations do not describe.
 Coefficients: TypeAlias = Any
+
+# In the operations on doubles that `limits.work` counts.
+_COST_OF_AN_INTERVAL = 100
+_COST_OF_A_STEP = 2000
+
+
+def require_work(steps: int, operations_each: int, *kinds: Coefficients) -> None:
+    """Refuse so many vectorised steps on these kinds of number if they would take too long."""
+    weight = _COST_OF_AN_INTERVAL if any(isinstance(kind, Enclosure) for kind in kinds) else 1
+    limits.require("work", weight * steps * (operations_each + _COST_OF_A_STEP))
 
 
 def promoted(values: Coefficients, *others: Coefficients) -> Coefficients:

@@ -9,7 +9,6 @@ from typing import Literal
 
 import numpy as np
 
-from polyrepl import limits
 from polyrepl.engine import dense
 from polyrepl.engine.arrays import Array
 from polyrepl.engine.sparse.coefficients import (
@@ -17,6 +16,7 @@ from polyrepl.engine.sparse.coefficients import (
     add_at,
     powers,
     promoted,
+    require_work,
     sum_runs,
     zeros,
 )
@@ -32,9 +32,11 @@ _ENTRIES_PER_BLOCK = 1 << 18
 def evaluate(terms: Terms, points: Sequence[Coefficients], scheme: Scheme) -> Coefficients:
     """The value at each point. `points` has a vector for each variable, all of one length."""
     count, stored = len(points[0]), len(terms.exponents)
-    limits.require("work", count * stored * terms.width)
+    require_work(stored, count * terms.width, terms.coefficients, *points)
     if scheme == "horner" and terms.width == 1 and 0 < terms.degrees[0] <= _LONGEST_GAP * stored:
-        return dense.horner(to_grid(terms), points[0])
+        c, (x,) = to_grid(terms), points
+        is_one_number = count == 1 and type(c) is type(x) is np.ndarray
+        return np.array([dense.horner(c, x.item())]) if is_one_number else dense.horner(c, x)
     values = zeros(count, terms.coefficients, *points)
     step = max(1, _ENTRIES_PER_BLOCK // stored)
     for start in range(0, count, step):

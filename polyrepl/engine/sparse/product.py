@@ -15,7 +15,7 @@ from polyrepl import limits
 from polyrepl.engine import dense
 from polyrepl.engine.arrays import Array
 from polyrepl.engine.intervals import Interval
-from polyrepl.engine.sparse.coefficients import Coefficients, add_at, is_zero, zeros
+from polyrepl.engine.sparse.coefficients import Coefficients, add_at, is_zero, require_work, zeros
 from polyrepl.engine.sparse.terms import Terms, constant, from_grid, to_grid, without_zeros
 
 # A slot for every possible key spares the search, where slots are few next to the pairs of terms.
@@ -23,7 +23,7 @@ _SLOTS_PER_PAIR = 4
 _MOST_SLOTS = 1 << 23
 _PAIRS_PER_BLOCK = 1 << 19
 # A scattered multiply-add costs about as much as this many in a dense convolution.
-_COST_OF_A_PAIR = 20
+_COST_OF_A_PAIR = 10
 
 
 def multiply(left: Terms, right: Terms) -> Terms:
@@ -35,10 +35,12 @@ def multiply(left: Terms, right: Terms) -> Terms:
         return without_zeros(
             long.exponents + short.exponents, short.coefficients * long.coefficients
         )
-    pairs = len(short.exponents) * len(long.exponents)
-    if short.width == 1 and (short.degrees[0] + 1) * (long.degrees[0] + 1) <= 4 * pairs:
+    rows, columns = len(short.exponents), len(long.exponents)
+    kinds = left.coefficients, right.coefficients
+    if short.width == 1 and (short.degrees[0] + 1) * (long.degrees[0] + 1) <= 4 * rows * columns:
+        require_work(rows, columns, *kinds)
         return from_grid(dense.multiply(to_grid(left), to_grid(right)))
-    limits.require("work", pairs * _COST_OF_A_PAIR)
+    require_work(rows, columns * _COST_OF_A_PAIR, *kinds)
     return _packed_product(short, long, [degree + 1 for degree in degrees])
 
 
@@ -62,8 +64,8 @@ def power(base: Terms, exponent: int) -> Terms:
 
 def _require_room_for_power(base: Terms, exponent: int) -> None:
     limits.require("items", _terms_of_power(base, exponent))
-    if base.width > 1:
-        limits.require("work", _terms_of_power(base, exponent // 2) ** 2 * _COST_OF_A_PAIR)
+    half = _terms_of_power(base, exponent // 2)
+    require_work(half, half * (_COST_OF_A_PAIR if base.width > 1 else 1), base.coefficients)
 
 
 def _terms_of_power(base: Terms, exponent: int) -> int:

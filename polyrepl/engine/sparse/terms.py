@@ -10,6 +10,9 @@ from polyrepl import limits
 from polyrepl.engine.arrays import Array
 from polyrepl.engine.sparse.coefficients import Coefficients, is_zero, sum_runs, zeros
 
+# Longer rows are sorted as strings of bytes, and not by one column after another.
+_MOST_SORT_KEYS = 16
+
 
 class Terms(NamedTuple):
     """Row i of `exponents` (int64, a column a variable) belongs to entry i of `coefficients`.
@@ -51,7 +54,11 @@ def without_zeros(exponents: Array, coefficients: Coefficients) -> Terms:
 def runs(exponents: Array) -> tuple[Array, Array]:
     """The stable order that sorts rows downward, and where each run of equal rows starts in it."""
     count, width = exponents.shape
-    order = np.lexsort(-exponents.T[::-1]) if width else np.arange(count)
+    if width > _MOST_SORT_KEYS:
+        records = np.ascontiguousarray(~exponents, ">i8").view(f"V{8 * width}")
+        order = np.argsort(records.ravel(), kind="stable")
+    else:
+        order = np.lexsort(-exponents.T[::-1]) if width else np.arange(count)
     rows = exponents[order]
     differs = np.ones(count, bool)
     differs[1:] = (rows[1:] != rows[:-1]).any(axis=1)

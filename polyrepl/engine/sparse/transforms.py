@@ -3,7 +3,14 @@
 import numpy as np
 
 from polyrepl import limits
-from polyrepl.engine.sparse.coefficients import Coefficients, is_zero, powers, promoted, zeros
+from polyrepl.engine.sparse.coefficients import (
+    Coefficients,
+    is_zero,
+    powers,
+    promoted,
+    require_work,
+    zeros,
+)
 from polyrepl.engine.sparse.terms import Terms, collect, split_variable, without_zeros
 
 
@@ -12,7 +19,7 @@ def derivative(terms: Terms, column: int, order: int = 1) -> Terms:
     kept = terms.exponents[:, column] >= min(order, terms.degrees[column] + 1)
     exponents, coefficients = terms.exponents[kept], terms.coefficients[kept]
     steps = order if len(exponents) else 0
-    limits.require("work", steps * len(exponents))
+    require_work(steps, len(exponents), coefficients)
     for _ in range(steps):
         coefficients = coefficients * exponents[:, column].astype(float)
         exponents[:, column] -= 1
@@ -33,7 +40,7 @@ def shift(terms: Terms, column: int, offset: Coefficients) -> Terms:
     others, owner = split_variable(terms.exponents, column)
     degree = terms.degrees[column]
     limits.require("elements", (degree + 1) * len(others))
-    limits.require("work", degree**2 * len(others))
+    require_work(degree, 2 * degree * len(others), coefficients)
     table = zeros((degree + 1, len(others)), coefficients)
     table[terms.exponents[:, column], owner] = coefficients
     for level in reversed(range(degree)):

@@ -1,5 +1,6 @@
 """Calling functions that are given as values or by name."""
 
+import re
 from collections.abc import Sequence
 from itertools import zip_longest
 
@@ -9,6 +10,7 @@ from polyrepl.dialect import INTLAB
 from polyrepl.engine.arrays import Array
 from polyrepl.errors import PolyreplError
 from polyrepl.interpreter.functions import UserFunction
+from polyrepl.library import catalogue
 from polyrepl.library.arguments import AnyMatrix, to_boolean
 from polyrepl.library.declare import Call, builtin
 from polyrepl.library.matlab.arranging import along
@@ -178,3 +180,16 @@ def str2func(call: Call, text: str) -> Value | None:
     function = call.runtime.scopes.get(_HOLDER)
     call.runtime.scopes.clear(_HOLDER)
     return function
+
+
+@builtin("inline(expression)", "inline(expression, parameters...)", see=["str2func"])
+def inline(call: Call, expression: str, *parameters: str) -> Value | None:
+    """The function that an expression defines, as older MATLAB scripts make them.
+
+    Unless they are given, its parameters are the names that are not built in, sorted, or else x.
+
+    --> f = inline("x^2 - y"); f(3, 1)
+    """
+    words = set(re.findall(r"(?<![\w.])[A-Za-z]\w*", expression))
+    free = sorted(word for word in words if catalogue.lookup(word) is None)
+    return str2func(call, f"@({','.join(parameters or free or 'x')}) {expression}")

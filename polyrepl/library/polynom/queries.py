@@ -12,6 +12,7 @@ from polyrepl.library.arguments import Integer, RealVector
 from polyrepl.library.declare import builtin, extends
 from polyrepl.library.polynom.arguments import Names, Polynomial
 from polyrepl.values.base import Value
+from polyrepl.values.poly import Poly
 from polyrepl.values.polynom import NAMELESS, Polynom
 from polyrepl.values.polynom_subscripts import from_coefficients
 
@@ -58,8 +59,8 @@ def varn(p: Polynom, names: Names | None = None) -> Value:
     return p.field("v") if names is None else p.with_field("v", names)
 
 
-@extends("find", Polynom)
-def find(p: Polynom) -> Array:
+@extends("find", Poly, Polynom)
+def find(p: Polynomial) -> Array:
     return np.flatnonzero(~is_zero(p.dense()))[::-1].astype(float)
 
 

@@ -61,6 +61,7 @@ def session():
         ("[feval('max', 1, 2) feval(@plus, 1, 2) feval(str2func('@(x) 2*x'), 4)]", [[2, 3, 8]]),
         ("feval(1:2, 1:3, @(x, y) 10*x + y)", [[11, 12, 13], [21, 22, 23]]),
         ("[func2str(@sin) func2str(@(x) x)]", "sin@(x) x"),
+        ("feval(inline('sqrt(y) - 1e1*x'), 1, 4)", -8),
         ("cellfun(@numel, {'ab', 1:3})", [[2, 3]]),
         ("arrayfun(@(n, x) polyval(chebyshev(n), x), [1; 2], [3; 3])", [[3], [17]]),
         ("arrayfun(@hermite, 1:2, 'UniformOutput', false){2}.c", [[4, 0, -2]]),

@@ -173,6 +173,7 @@ def test_a_foreign_variable_follows_the_option(run, value, error):
         ("jacobi(2, 0, %nan)", "b must be finite"),
         ("randpoly(2, 2, {'a'})", "2 in all, not 1"),
         ("randpoly(1e6, 1e6)", "over the limit"),
+        ("bugeaud(1e18, 10, 0)", "over the limit"),
         ("chebyshev(1e9)", "over the limit"),
         ("polyrange(p, infsup(0, %inf))", "finite bounds"),
         ("polyrange(p*%i, infsup(0, 1))", "real and finite"),
