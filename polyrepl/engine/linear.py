@@ -16,11 +16,8 @@ def solve(a: Array, b: Array) -> Array:
     limits.require("elements", a.shape[1] * b.shape[1])
     if not np.isfinite(a).all():
         return np.full((a.shape[1], b.shape[1]), np.nan)
-    if a.shape[0] == a.shape[1]:
-        rcond = 1 / abs(np.linalg.cond(a, 1))
-        if rcond > _SINGULAR_BELOW:
-            return np.linalg.solve(a, b)
-        _warn_singular(rcond)
+    if a.shape[0] == a.shape[1] and abs(np.linalg.cond(a, 1)) * _SINGULAR_BELOW < 1:
+        return np.linalg.solve(a, b)
     return _basic_solution(a, b)
 
 
@@ -37,10 +34,6 @@ def _basic_solution(a: Array, b: Array) -> Array:
     return x
 
 
-def _warn_singular(rcond: float) -> None:
-    warn(f"Warning :\nmatrix is close to singular or badly scaled. rcond = {rcond:.4E}")
-
-
 def inverse(a: Array) -> Array:
     """The inverse of a square matrix, with a warning if it is nearly singular."""
     limits.require("work", len(a) ** 3)
@@ -50,7 +43,7 @@ def inverse(a: Array) -> Array:
         raise PolyreplError("the matrix is singular") from None
     rcond = 1 / (abs(a).sum(axis=0).max() * abs(inverted).sum(axis=0).max())
     if rcond <= _SINGULAR_BELOW:
-        _warn_singular(rcond)
+        warn(f"Warning :\nmatrix is close to singular or badly scaled. rcond = {rcond:.4E}")
     return inverted
 
 

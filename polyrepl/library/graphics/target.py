@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from polyrepl import limits
-from polyrepl.dialect import INTLAB
 from polyrepl.engine.arrays import Array
 from polyrepl.library.declare import Call
 from polyrepl.plotting import Desk
@@ -17,7 +16,7 @@ _WORK_PER_ELEMENT = 10_000_000  # what a renderer spends on one, however small
 
 def follows_matlab(call: Call) -> bool:
     """Whether a plot replaces the one before, and figures count from 1."""
-    return call.dialect is INTLAB
+    return call.dialect.matlab_plots
 
 
 def require_drawable(count: float) -> None:
