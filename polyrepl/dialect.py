@@ -14,13 +14,14 @@ class Dialect(NamedTuple):
     reduces_by_column: bool  # sum, prod, min, max and the like work down the columns
     grows_rows: bool  # v(3) = 1 makes a row
     character_strings: bool  # ['ab' 'c'] is 'abc', s(2) is a character, and " is plain in '...'
-    matlab_operators: bool  # 2^3^2 is 64, true == 1, @ makes a function, x.*.5 halves
+    matlab_operators: bool  # 2^3^2 is 64, true == 1, a column + a row expands, @ makes a function
     matlab_display: bool  # disp and numbers print MATLAB's way
+    matlab_plots: bool  # a plot replaces the last unless hold is on; figures count from 1
     matlab_functions: bool  # functions print, may end a script, and are found in .m files
 
 
-SCILAB = Dialect("scilab", *[False] * 9)
-INTLAB = Dialect("intlab", *[True] * 9)
+SCILAB = Dialect("scilab", *[False] * 10)
+INTLAB = Dialect("intlab", *[True] * 10)
 DIALECTS = {dialect.name: dialect for dialect in (SCILAB, INTLAB)}
 
 

@@ -81,6 +81,7 @@ class PolyreplError(Exception):
         self.callers: list[Span] = []
         self.is_worded = False  # the message is final
         self.output = ""  # what Session.run had printed by then
+        self.identifier = ""  # MATLAB's, such as "toolbox:badInput"
         self.number = 10000  # what lasterror and errcatch report
 
     def name_the_function(self, name: str) -> None:

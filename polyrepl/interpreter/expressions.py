@@ -17,7 +17,7 @@ from polyrepl.values.poly import DOLLAR
 
 # MATLAB's constants are functions, which a bare name calls; in its own dialect all are.
 _CALLED_WHEN_BARE = frozenset(
-    "inf Inf nan NaN eps true false realmin realmax getround nargin nargout".split()  # noqa: SIM905
+    "inf Inf nan NaN eps true false realmin realmax getround nargin nargout".split()
 )
 # Python's compiler recurses, so a longer run of operators becomes a flat sequence of steps.
 _LONGEST_NESTED_CHAIN = 16
@@ -45,7 +45,7 @@ class ExpressionCompiler:
             case tree.Subscript(in_braces=False):
                 code = support("apply_all", self._callee(node), *self._call(node), nargout)
             case tree.Subscript():
-                code = support("braces_all", self.value(node.target), self._positional(node))
+                code = support("braces_all", self.value(node.target), pack(self._positional(node)))
             case tree.Name() if nargout != 1:
                 code = support("bare_all", load(key_of(node.name)), nargout)
             case tree.Group() if len(node.items) > 1:
@@ -70,7 +70,7 @@ class ExpressionCompiler:
         tests = [arithmetic.truth(self.unit, keep(so_far, step)) for step in steps]
         return self.unit.at(node, ast.BoolOp(ast.Or(), tests))
 
-    def subscripts(self, node: tree.Subscript) -> ast.expr:
+    def subscripts(self, node: tree.Subscript) -> list[ast.expr]:
         """The subscripts of an assignment's target."""
         if named := [a for a in node.arguments if isinstance(a, tree.Named)]:
             raise self.unit.error("a subscript cannot be named", named[0])
@@ -115,7 +115,7 @@ class ExpressionCompiler:
             [item.value for item in row if type(item) is tree.Literal and type(item.value) is float]
             for row in node.rows
         ]
-        widths = {len(row) for row in (*numbers, *node.rows)}
+        widths = {*map(len, numbers), *map(len, node.rows)}
         if not node.is_cell and len(widths) <= 1:
             return self.unit.constant(from_array(np.array(numbers, float)))
         rows = pack(pack(map(self._spread, row)) for row in node.rows)
@@ -165,7 +165,9 @@ class ExpressionCompiler:
             return support("first", self.results(node, 1))
         if any(isinstance(argument, tree.Named) for argument in node.arguments):
             return support("first", self.results(node, 1))
-        return support("apply", self._callee(node), self._positional(node))
+        arguments = self._positional(node)
+        name = f"apply_{len(arguments)}" if has_short_path(arguments) else "apply"
+        return support(name, self._callee(node), *arguments)
 
     def _callee(self, node: tree.Subscript) -> ast.expr:
         if isinstance(node.target, tree.Name):
@@ -174,12 +176,12 @@ class ExpressionCompiler:
 
     def _call(self, node: tree.Subscript) -> tuple[ast.expr, ast.expr]:
         named = [argument for argument in node.arguments if isinstance(argument, tree.Named)]
-        positional = self._positional(node)
+        positional = pack(self._positional(node))
         values = [self.value(argument.value) for argument in named]
         keys: list[ast.expr | None] = [ast.Constant(argument.name) for argument in named]
         return positional, ast.Dict(keys, values)
 
-    def _positional(self, node: tree.Subscript) -> ast.expr:
+    def _positional(self, node: tree.Subscript) -> list[ast.expr]:
         """On a variable, `$` is a number at once; elsewhere it stays a polynomial until used."""
         outer, codes = self._last, []
         for position, argument in enumerate(node.arguments):
@@ -191,13 +193,21 @@ class ExpressionCompiler:
                 self._last = support("last", key, position, count, outer)
             codes.append(self._spread(argument))
         self._last = outer
-        return pack(codes)
+        return codes
 
     def _spread(self, node: tree.Node) -> ast.expr:
-        """Among arguments, `l(:)` and `c{1:2}` stand for all their items."""
+        """Among arguments, `l(:)`, `c{1:2}` and MATLAB's `records.name` stand for all their items."""
         if isinstance(node, tree.Subscript) and any(map(_picks_several, node.arguments)):
             return ast.Starred(self.results(node, 1), ast.Load())
+        if isinstance(node, tree.Field) and self.unit.dialect.matlab_operators:
+            fields = support("field_all", self.value(node.target), node.name)
+            return ast.Starred(self.unit.at(node, fields), ast.Load())
         return self.value(node)
+
+
+def has_short_path(arguments: list[ast.expr]) -> bool:
+    """Whether `elements` has a function for just this many subscripts."""
+    return len(arguments) in (1, 2) and not any(isinstance(a, ast.Starred) for a in arguments)
 
 
 def _picks_several(subscript: tree.Node) -> bool:

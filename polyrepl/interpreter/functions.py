@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING, Any
 
 from polyrepl import limits
 from polyrepl.dialect import Dialect
 from polyrepl.errors import PolyreplError, Source
-from polyrepl.interpreter.scopes import Frame, key_of, name_of
+from polyrepl.interpreter.scopes import NO_KEYS, Frame, key_of, name_of
 from polyrepl.interpreter.signals import Resume
 from polyrepl.interpreter.statements import StatementCompiler, variable_of
 from polyrepl.interpreter.unit import Unit
@@ -50,8 +51,12 @@ class UserFunction(Function):
         self._takes_more = self._parameters[-1:] == [_VARARGIN]
         self._gives_more = self._outputs[-1:] == [_VARARGOUT]
         self._plain_count = -1 if self._takes_more or captured else len(self._parameters)
+        self._numbered_parameters = list(enumerate(self._parameters))
         self._all_parameters = frozenset(self._parameters)
-        self._keys: tuple[str, ...] = ()
+        self._most_results = sys.maxsize if self._gives_more else len(self._outputs)
+        self._first_output = next((key for key in self._outputs if key != _VARARGOUT), "")
+        self._mode = 2 if dialect.matlab_functions else -1
+        self._unset: dict[str, Any] = {}  # each key that a call may assign, to None
         self._body: Callable[[], Any] | None = None
 
     @property
@@ -77,7 +82,7 @@ class UserFunction(Function):
             if not isinstance(target, tree.Name)
         }
         body = StatementCompiler(unit, changed_in_part, is_repeated=True).block(self.node.body)
-        self._keys = tuple(unit.assigned.union(self._parameters))
+        self._unset = dict.fromkeys(unit.assigned.union(self._parameters))
         self._body = unit.link(body, self._runtime.scopes.variables)
         return self._body
 
@@ -88,38 +93,41 @@ class UserFunction(Function):
         named: dict[str, Value] | None = None,
     ) -> Results:
         runtime = self._runtime
-        scopes, settings = runtime.scopes, runtime.settings
-        variables = scopes.variables
+        if runtime.settings.dialect is not self.dialect:
+            with runtime.dialect(self.dialect):
+                return self.call(arguments, nargout, named)
+        scopes = runtime.scopes
+        variables, frames = scopes.variables, scopes.frames
         body = self._body or self._compile()
-        if len(scopes.frames) > runtime.limits.recursion:
-            raise limits.excess("recursion", len(scopes.frames))
-        if nargout > len(self._outputs) and not self._gives_more:
+        if len(frames) > runtime.limits.recursion:
+            raise limits.excess("recursion", len(frames))
+        if nargout > self._most_results:
             gives = counted(len(self._outputs), "result")
             raise PolyreplError(f"{self.name}: gives {gives}, not {nargout}")
         frame = Frame()
-        frame.nargout = nargout
-        frame.nargin = len(arguments)
-        frame.hidden = hidden = {}
-        for key in self._keys:
-            hidden[key] = variables.get(key)
-        outer_dialect = settings.dialect
-        scopes.frames.append(frame)
+        frame.nargin, frame.nargout, frame.mode = len(arguments), nargout, self._mode
+        frame.own, frame.shared = self._all_parameters, NO_KEYS
+        frame.hidden = hidden = self._unset.copy()
+        for key in hidden:
+            if key in variables:
+                hidden[key] = variables[key]
+        frames.append(frame)
         try:
-            settings.dialect = self.dialect
-            if self.dialect.matlab_functions:
-                frame.mode = 2
-            self._bind(frame, arguments, named)
-            try:
-                body()
-            except Resume as resume:
-                resumed = resume.variables
+            if named or frame.nargin != self._plain_count:
+                self._bind(frame, arguments, named)
             else:
-                if nargout == 1 and not self._gives_more and self._outputs[0] in variables:
-                    return variables[self._outputs[0]]  # type: ignore[no-any-return]
-                return self._results(nargout)
-            results = self._results(nargout)
+                for k, key in self._numbered_parameters:
+                    if arguments[k] is NOTHING:
+                        frame.own -= {key}
+                    else:
+                        variables[key] = arguments[k]
+            body()
+            if nargout == 1 and self._first_output in variables:
+                return variables[self._first_output]  # type: ignore[no-any-return]
+            return self._results(nargout)
+        except Resume as resume:
+            results, resumed = self._results(nargout), resume.variables
         finally:
-            settings.dialect = outer_dialect
             scopes.leave()
         for name, value in resumed.items():
             scopes.set(name, value)
@@ -128,15 +136,9 @@ class UserFunction(Function):
     def _bind(
         self, frame: Frame, arguments: Sequence[Value], named: dict[str, Value] | None
     ) -> None:
+        """The general case: missing, named and further arguments."""
         scopes = self._runtime.scopes
-        if len(arguments) == self._plain_count and not named:
-            for key, value in zip(self._parameters, arguments):  # noqa: B905
-                if value is NOTHING:
-                    break
-                scopes.variables[key] = value
-            else:
-                frame.own = self._all_parameters
-                return
+        frame.own = NO_KEYS
         fixed = self.node.parameters[: -1 if self._takes_more else None]
         given = dict(zip(fixed, arguments, strict=False))
         extra = list(arguments[len(fixed) :])
@@ -169,7 +171,7 @@ class UserFunction(Function):
             raise PolyreplError(
                 f"{self.name}: gave {counted(len(results), 'result')}, not {nargout}"
             )
-        return results[0] if len(results) == 1 else tuple(results)  # type: ignore[no-any-return]
+        return results[0] if len(results) == 1 else tuple(results)
 
     def _further_results(self) -> list[Value]:
         scopes = self._runtime.scopes

@@ -11,12 +11,14 @@ from typing import TYPE_CHECKING, Any, Protocol, TypeVar
 
 import numpy as np
 
-from polyrepl.dialect import INTLAB, Dialect
+from polyrepl import limits
+from polyrepl.dialect import Dialect
 from polyrepl.errors import ACTIVE_WARNINGS, PolyreplError, Source
 from polyrepl.interpreter import support
 from polyrepl.interpreter.console import Console
 from polyrepl.interpreter.failures import located
 from polyrepl.interpreter.function_files import function_in_file
+from polyrepl.interpreter.overloading import display_overload
 from polyrepl.interpreter.scopes import Scopes, name_of
 from polyrepl.interpreter.statements import StatementCompiler
 from polyrepl.interpreter.unit import Unit
@@ -31,7 +33,7 @@ if TYPE_CHECKING:
     from polyrepl.plotting import Desk
 
 # Room for the default recursion limit, yet within the C stack.
-_PYTHON_RECURSION_LIMIT = 12_000
+_PYTHON_RECURSION_LIMIT = 15_000
 _State = TypeVar("_State")
 
 
@@ -56,7 +58,8 @@ class _Fallback(dict[str, Any]):
         if value is not None:
             self[key] = value
             return value
-        if runtime.settings.dialect is INTLAB and (function := function_in_file(runtime, name)):
+        has_files = runtime.settings.dialect.matlab_functions
+        if has_files and (function := function_in_file(runtime, name)):
             return function
         raise runtime.library.unknown(name)
 
@@ -104,6 +107,7 @@ class Runtime:
         self.function_protection = 1  # funcprot
         self.scripts: list[Path] = []  # the files that are running, outermost first
         self.listeners: list[Callable[[str], object]] = []  # get a copy of all output: diaries
+        self._running_texts = 0
         self._states: dict[type, Any] = {}
         self.scopes.variables["__builtins__"] = _Fallback(self)
         support.install(self)
@@ -173,7 +177,13 @@ class Runtime:
 
     def run_text(self, text: str, name: str) -> None:
         """Run a text that a script made, in the current call."""
-        self.run(self._statements_of_text(text, name, self.settings.dialect, self.scopes.at_top))
+        limits.require("recursion", self._running_texts + 1)
+        statements = self._statements_of_text(text, name, self.settings.dialect, self.scopes.at_top)
+        self._running_texts += 1
+        try:
+            self.run(statements)
+        finally:
+            self._running_texts -= 1
 
     def _parse_text(self, text: str, name: str, *_: object) -> Sequence[Statement]:
         return self.statements(Source(name, text))
@@ -193,7 +203,12 @@ class Runtime:
     def show(self, name: str, value: Value) -> None:
         """Display a result, if the mode shows results. Modes 0 and 1 leave out blank lines."""
         mode = self.scopes.frame.mode
-        if mode >= 0:
+        if mode < 0:
+            return
+        if overload := display_overload(self.scopes, value):
+            self.write_lines([f" {name}  ="])
+            overload.call((value,), 0)
+        else:
             lines = show(name, value, self.settings)
             self.write_lines(_compacted(lines) if mode < 2 else lines)
 

@@ -14,6 +14,7 @@ from polyrepl.values.plain import EMPTY
 
 # Keeps a script's names apart from Python's (None, __builtins__) and from the support functions.
 _MARK = "'"
+NO_KEYS: frozenset[str] = frozenset()
 
 
 def key_of(name: str) -> str:
@@ -25,21 +26,24 @@ def name_of(key: str) -> str:
 
 
 class Frame:
-    """One call. Most keep the defaults here, which makes a frame cheap to build."""
+    """One call. Its maker sets each field, which is quicker than a constructor."""
+
+    __slots__ = ("hidden", "mode", "nargin", "nargout", "own", "shared")
 
     hidden: dict[str, Any]  # what the call's own names meant to the caller; None if nothing
-    nargin = 0
-    nargout = 0
-    mode = -1  # Scilab's display mode: results show from 0 up
-    own: frozenset[str] = frozenset()  # keys that are known to be assigned in this call
-    shared: frozenset[str] = frozenset()  # keys that are declared global
+    nargin: int
+    nargout: int
+    mode: int  # Scilab's display mode: results show from 0 up
+    own: frozenset[str]  # keys that are known to be assigned in this call
+    shared: frozenset[str]  # keys that are declared global
 
 
 class Scopes:
     def __init__(self) -> None:
         self.variables: dict[str, Any] = {}
         top = Frame()
-        top.hidden, top.mode = {}, 2
+        top.hidden, top.mode, top.nargin, top.nargout = {}, 2, 0, 0
+        top.own = top.shared = NO_KEYS
         self.frames = [top]
         self._globals: dict[str, Any] = {}
 
@@ -93,18 +97,18 @@ class Scopes:
             self._global_holder(key, self.frames[:-1], frame)[key] = self.variables[key]
             frame.shared -= {key}
         frame.own -= {key}
-        self._restore({key: frame.hidden.get(key)})
+        del self.variables[key]
+        if (uncovered := frame.hidden.get(key)) is not None:
+            self.variables[key] = uncovered
 
     def leave(self) -> None:
         """End the current call."""
         frame = self.frames.pop()
-        for key in frame.shared:
-            self._global_holder(key, self.frames, frame)[key] = self.variables[key]
-        self._restore(frame.hidden)
-
-    def _restore(self, values: dict[str, Any]) -> None:
         variables = self.variables
-        for key, value in values.items():
+        if frame.shared:
+            for key in frame.shared:
+                self._global_holder(key, self.frames, frame)[key] = variables[key]
+        for key, value in frame.hidden.items():
             if value is not None:
                 variables[key] = value
             elif key in variables:

@@ -3,7 +3,7 @@
 import ast
 from collections.abc import Container, Sequence
 
-from polyrepl.interpreter.expressions import ExpressionCompiler
+from polyrepl.interpreter.expressions import ExpressionCompiler, has_short_path
 from polyrepl.interpreter.scopes import key_of
 from polyrepl.interpreter.unit import Unit, bind, load, pack, support, support_key
 from polyrepl.syntax import tree
@@ -68,7 +68,7 @@ class StatementCompiler:
         match node.value:
             case tree.Subscript(target=tree.Name(name="resume")):
                 names = self.unit.constant([variable.name for variable in variables])
-                values = self.expressions.subscripts(node.value)
+                values = pack(self.expressions.subscripts(node.value))
                 return [ast.Expr(support("resume", names, values))]
         codes: list[ast.stmt]
         if len(variables) > 1:
@@ -89,7 +89,9 @@ class StatementCompiler:
                 return self._set(target, value)
             case tree.Subscript(target=tree.Name() as variable, in_braces=False):
                 subscripts = self.expressions.subscripts(target)
-                return [ast.Expr(support("store_element", value, self._key(variable), subscripts))]
+                if has_short_path(subscripts):
+                    store = f"store_{len(subscripts)}"
+                    return [ast.Expr(support(store, value, self._key(variable), *subscripts))]
         key = self._key(variable_of(target))
         return [ast.Expr(support("store_part", value, key, self._path(target)))]
 
@@ -100,7 +102,7 @@ class StatementCompiler:
                 steps.append(pack([ast.Constant("."), ast.Constant(target.name)]))
             else:
                 kind = ast.Constant("{}" if target.in_braces else "()")
-                steps.append(pack([kind, self.expressions.subscripts(target)]))
+                steps.append(pack([kind, pack(self.expressions.subscripts(target))]))
             target = target.target
         return pack(reversed(steps))
 

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
-import numpy as np
-
 from polyrepl.errors import PolyreplError, warn
+from polyrepl.interpreter import elements
 from polyrepl.interpreter.functions import UserFunction, counted
+from polyrepl.interpreter.overloading import operator_overload
 from polyrepl.interpreter.scopes import key_of, name_of
 from polyrepl.interpreter.signals import Resume
 from polyrepl.interpreter.unit import Unit, support_key
@@ -19,45 +19,18 @@ from polyrepl.values.assignment import Step, assigned, store
 from polyrepl.values.base import NOTHING, Function, Results, Value
 from polyrepl.values.cells import Cell, Struct
 from polyrepl.values.lists import List
-from polyrepl.values.ownership import is_unshared
 from polyrepl.values.plain import EMPTY, describe, is_equal, is_true, object_array
 from polyrepl.values.poly import DOLLAR
+from polyrepl.values.subscripts import first
 
 if TYPE_CHECKING:
     from polyrepl.interpreter.runtime import Runtime
 
-_REAL = np.dtype(float)
 _ANSWER = key_of("ans")
 
 
 def _as_tuple(results: Results) -> tuple[Value, ...]:
     return results if isinstance(results, tuple) else (results,)
-
-
-def first(results: Results) -> Value:
-    if not isinstance(results, tuple):
-        return results
-    if not results:
-        raise PolyreplError("this gives no value")
-    return results[0]
-
-
-def apply(target: Any, arguments: tuple[Any, ...]) -> Any:
-    """`target(arguments)` as one value. Loops live on the first two cases."""
-    if type(target) is np.ndarray:
-        if target.dtype is _REAL and target.ndim == 2:
-            rows, columns = target.shape
-            if len(arguments) == 1:
-                k = arguments[0]
-                if type(k) is float and (rows == 1 or columns == 1) and 1.0 <= k <= rows * columns:
-                    return target.item(int(k) - 1)
-            elif len(arguments) == 2:
-                i, j = arguments
-                if type(i) is type(j) is float and 1.0 <= i <= rows and 1.0 <= j <= columns:
-                    return target.item(int(i) - 1, int(j) - 1)
-    elif isinstance(target, Function):
-        return target.call(arguments)
-    return first(subscripts.read(target, arguments))
 
 
 def apply_all(
@@ -72,6 +45,12 @@ def apply_all(
 
 def braces_all(target: Value, arguments: tuple[Value, ...]) -> tuple[Value, ...]:
     return _as_tuple(subscripts.read_braces(target, arguments))
+
+
+def field_all(target: Value, name: str) -> tuple[Value, ...]:
+    if isinstance(target, Struct) and name in target.names:
+        return tuple(target.fields[name].ravel(order="F"))
+    return (subscripts.read_field(target, name),)
 
 
 def bare(value: Value) -> Value:
@@ -110,21 +89,20 @@ class Actions:
         self._scopes = runtime.scopes
         self._variables = runtime.scopes.variables
 
+    def operate(self, operator: str, left: Value, right: Value) -> Value:
+        try:
+            return operators.operate(operator, left, right)
+        except operators.UndefinedOperationError:
+            if not (overload := operator_overload(self._scopes, operator, left, right)):
+                raise
+        return first(overload.call((left, right)))
+
     def last(self, key: str, position: int, count: int, outer: Value | None) -> Value:
         """`$` in a subscript of a name. In a call it belongs to the subscript around the call."""
         target = self._variables.get(key)
         if target is None or isinstance(target, Function):
             return DOLLAR if outer is None else outer
         return float(subscripts.extent(target, position, count))
-
-    def store_element(self, value: Any, key: str, index: tuple[Any, ...]) -> None:
-        variables = self._variables
-        if type(value) is float and self._scopes.is_local(key) and is_unshared(variables, key):
-            target = variables[key]
-            if type(target) is np.ndarray and target.dtype is _REAL and _put(target, index, value):
-                return
-            del target  # or the general path would see a second reference
-        self.store_part(value, key, (("()", index),))
 
     def store_part(self, value: Value, key: str, path: Sequence[Step]) -> None:
         if self._scopes.is_local(key):
@@ -192,7 +170,8 @@ class Actions:
 
     def caught(self, error: Exception) -> Value:
         """Record the error for lasterror, and describe it for MATLAB's `catch err`."""
-        return Struct.record({"message": self._runtime.record(error).message, "identifier": ""})
+        recorded = self._runtime.record(error)
+        return Struct.record({"message": recorded.message, "identifier": recorded.identifier})
 
     def define(self, unit: Unit, node: tree.Function) -> Value:
         function = UserFunction(self._runtime, node, unit.source, unit.dialect)
@@ -202,9 +181,8 @@ class Actions:
         if is_changed and protection and not unit.dialect.matlab_functions:
             if protection == 2:
                 raise PolyreplError(f"funcprot(2) forbids redefining the function {node.name}")
-            warn(
-                f"Warning : redefining function: {node.name:24}. Use funcprot(0) to avoid this message"
-            )
+            advice = "Use funcprot(0) to avoid this message"
+            warn(f"Warning : redefining function: {node.name:24}. {advice}")
         return function
 
     def closure(self, unit: Unit, node: tree.Function) -> Value:
@@ -214,30 +192,15 @@ class Actions:
         return UserFunction(self._runtime, node, unit.source, unit.dialect, captured)
 
 
-def _put(target: Any, index: tuple[Any, ...], value: float) -> bool:
-    """Set one element that a real matrix already has; False in any other case."""
-    if target.ndim != 2:
-        return False
-    rows, columns = target.shape
-    if len(index) == 2:
-        i, j = index
-        if type(i) is type(j) is float and 1.0 <= i <= rows and 1.0 <= j <= columns:
-            target[int(i) - 1, int(j) - 1] = value
-            return True
-    elif len(index) == 1 and type(k := index[0]) is float and (rows == 1 or columns == 1):
-        if 1.0 <= k <= rows * columns:
-            target[(0, int(k) - 1) if rows == 1 else (int(k) - 1, 0)] = value
-            return True
-    return False
-
-
 def install(runtime: Runtime) -> None:
     """Put the support functions among the session's variables, under names no script can write."""
     actions = Actions(runtime)
     functions: list[Any] = [
-        *(type, float, Exception, is_true, first, apply, apply_all, braces_all, bare, bare_all),
-        *(either, matches, make_cell, subscripts.read_field, runtime.scopes.mark_own),
-        *(operators.operate, operators.negate, operators.logical_not, operators.transpose),
+        *(type, float, Exception, is_true, first, apply_all, braces_all, bare, bare_all),
+        *(elements.apply, elements.apply_1, elements.apply_2),
+        *elements.element_stores(runtime.scopes, actions.store_part),
+        *(field_all, either, matches, make_cell, subscripts.read_field, runtime.scopes.mark_own),
+        *(operators.negate, operators.logical_not, operators.transpose),
         *(operators.concatenate, ranges.make_range, ranges.range_rounds, ranges.rounds),
         *(getattr(actions, name) for name in vars(Actions) if not name.startswith("_")),
     ]

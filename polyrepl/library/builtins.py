@@ -7,8 +7,8 @@ from polyrepl.errors import PolyreplError
 from polyrepl.interpreter.functions import counted
 from polyrepl.interpreter.runtime import Runtime
 from polyrepl.library import catalogue
-from polyrepl.library.declare import Call, Constant, Declaration, Implementation
-from polyrepl.library.signature import signature_of
+from polyrepl.library.declare import Call, Constant, Declaration
+from polyrepl.library.signature import Signature, signature_of
 from polyrepl.library.suggestions import unknown_name
 from polyrepl.values.base import Compound, Function, Results, Value
 from polyrepl.values.plain import describe, to_value
@@ -24,18 +24,19 @@ class Builtin(Function):
         self.name = name
         self.declaration = declaration
         self._runtime = runtime
+        self._signature = signature_of(declaration.implementation)
+        self._calls = {nargout: Call(runtime, nargout) for nargout in (0, 1)}
 
     @property
     def type_name(self) -> str:
         return "fptr"
 
-    def _implementation(self, arguments: Sequence[Value]) -> Implementation:
-        leader = None
-        for argument in arguments:
-            if isinstance(argument, Compound) and argument.rank > (leader.rank if leader else 0):
-                leader = argument
-        extension = leader and catalogue.extension_for(self.declaration.name, type(leader))
-        return extension or self.declaration.implementation
+    def _extended(self, arguments: Sequence[Value]) -> Signature:
+        compounds = (argument for argument in arguments if isinstance(argument, Compound))
+        leader = max(compounds, key=lambda argument: argument.rank)
+        kind: type = type(leader)
+        extension = catalogue.extension_for(self.declaration.name, kind) if leader.rank else None
+        return signature_of(extension) if extension else self._signature
 
     def call(
         self,
@@ -43,16 +44,21 @@ class Builtin(Function):
         nargout: int = 1,
         named: dict[str, Value] | None = None,
     ) -> Results:
-        implementation = self._implementation(arguments)
-        signature = signature_of(implementation)
+        signature = self._signature
+        for argument in arguments:
+            if isinstance(argument, Compound):
+                signature = self._extended(arguments)
+                break
         try:
+            keywords = None
             if named:
                 values, keywords = signature.with_named(arguments, named)
             else:
-                values, keywords = signature.unpacked(arguments), {}
+                values = signature.unpacked(arguments)
             if signature.takes_call:
-                values.insert(0, Call(self._runtime, nargout))
-            result = implementation(*values, **keywords)
+                values.insert(0, self._calls.get(nargout) or Call(self._runtime, nargout))
+            run = signature.implementation
+            result = run(*values, **keywords) if keywords else run(*values)
             return result if type(result) is float and nargout < 2 else _results(result, nargout)
         except PolyreplError as error:
             error.name_the_function(self.name)
@@ -82,7 +88,9 @@ class Builtins:
         entry = catalogue.lookup(name)
         if entry is None or isinstance(entry, Constant):
             return entry and entry.value
-        return self._bound.setdefault(name, Builtin(name, entry, self._runtime))
+        if name not in self._bound:
+            self._bound[name] = Builtin(name, entry, self._runtime)
+        return self._bound[name]
 
     def unknown(self, name: str) -> PolyreplError:
         return unknown_name(name, self._runtime.scopes.names())

@@ -79,6 +79,7 @@ class Parameter(NamedTuple):
 
 class Signature:
     def __init__(self, implementation: Implementation) -> None:
+        self.implementation = implementation
         namespace = getattr(implementation, "__globals__", {})
         declared = list(inspect.signature(implementation).parameters.values())
         self.takes_call = bool(declared) and declared[0].annotation in (Call, "Call")
@@ -93,9 +94,14 @@ class Signature:
         self.options = next(iter(by_kind.get(kinds.VAR_KEYWORD, [])), None)
         self.named_only = {p.name: p for p in by_kind.get(kinds.KEYWORD_ONLY, [])}
         self.required = sum(p.default is kinds.empty for p in self.positional)
+        self._unpack_first = (self.positional[0].wanted if self.positional else _ANYTHING).unpack
 
     def unpacked(self, arguments: Sequence[Value]) -> list[Any]:
         positional = self.positional
+        if len(arguments) == 1 and self.required <= 1 and positional:
+            (value,) = arguments
+            if value is not NOTHING and (unpacked := self._unpack_first(value)) is not None:
+                return [unpacked]
         if len(arguments) < self.required or (len(arguments) > len(positional) and not self.rest):
             raise PolyreplError(f"takes {self._counts()}, not {len(arguments)}")
         result = []

@@ -4,7 +4,7 @@ import re
 from functools import cache
 
 from polyrepl.dialect import Dialect
-from polyrepl.syntax.strings import QUOTES, scan_string
+from polyrepl.syntax.strings import DOUBLE_QUOTES, SINGLE_QUOTES, scan_string
 from polyrepl.syntax.tokens import (
     CLOSER_OF,
     KEYWORDS,
@@ -15,42 +15,57 @@ from polyrepl.syntax.tokens import (
 )
 
 # What a PDF or a slide puts in place of plain characters. One stands for one, so offsets hold.
-_LOOKALIKES = str.maketrans(
-    dict.fromkeys("\u00a0\u202f\u205f\u3000\ufeff\u2060\u00ad\f\v", " ")
-    | dict.fromkeys(map(chr, range(0x2000, 0x200E)), " ")
-    | dict.fromkeys("\u2028\u2029\u0085", "\n")
-    | dict.fromkeys("−–—‐‑‒", "-")
-    | dict.fromkeys("‘’‚′", "'")
-    | dict.fromkeys("“”„″", '"')
-    | dict.fromkeys("∗×", "*")
-    | dict.fromkeys("∼˜", "~")
-    | {"ˆ": "^"}
-)
+_STAND_INS = {
+    " ": "\u00a0\u202f\u205f\u3000\ufeff\u2060\u00ad\f\v"
+    + "".join(map(chr, range(0x2000, 0x200E))),
+    "\n": "\u2028\u2029\u0085",
+    "-": "−–—‐‑‒",
+    "'": SINGLE_QUOTES,
+    '"': DOUBLE_QUOTES,
+    "*": "∗×",
+    "~": "∼˜",
+    "^": "ˆ",
+}
+_LOOKALIKES = {ord(odd): plain for plain, group in _STAND_INS.items() for odd in group}
 _LETTER = r"[A-Za-z_#?!]|[^\x00-\x7f…]"
 _NAME = rf"(?:{_LETTER}|%(?={_LETTER})|\$(?={_LETTER}))(?:{_LETTER}|[0-9$])*"
 _NUMBER = r"(?:[0-9]+(?:\.(?![*/\\^']|\.\.?[ \t]*\n)[0-9]*)?|\.[0-9]+)(?:[eEdD][-+]?[0-9]+)?"
+_SPELLINGS = {
+    "OR": "| ||",
+    "AND": "& &&",
+    "COMPARE": "== <> ~= @= < <= > >=",
+    "COLON": ":",
+    "SIGN": "+ -",
+    "TIMES": r"* / \ .* ./ .\ .*. ./. .\. /.",
+    "POWER": "^ ** .^ .**",
+    "NOT": "~ @",
+    "TRANSPOSE": ".'",
+    "DOLLAR": "$",
+    "_ASSIGN": "=",
+}
+_SYNONYMS = {"~=": "<>", "@=": "<>", "**": "^", ".**": ".^", "@": "~"}
 _OPERATORS = {
-    **{spelling: ("OR", spelling) for spelling in ("|", "||")},
-    **{spelling: ("AND", spelling) for spelling in ("&", "&&")},
-    **{spelling: ("COMPARE", spelling) for spelling in ("==", "<>", "<", "<=", ">", ">=")},
-    **{spelling: ("COMPARE", "<>") for spelling in ("~=", "@=")},
-    **{spelling: ("SIGN", spelling) for spelling in "+-"},
-    **{s: ("TIMES", s) for s in ("*", "/", "\\", ".*", "./", ".\\", ".*.", "./.", ".\\.", "/.")},
-    **{spelling: ("POWER", "^") for spelling in ("^", "**")},
-    **{spelling: ("POWER", ".^") for spelling in (".^", ".**")},
-    **{spelling: ("NOT", "~") for spelling in "~@"},
-    ".'": ("TRANSPOSE", ".'"),
-    ":": ("COLON", ":"),
-    "=": ("_ASSIGN", "="),
-    "$": ("DOLLAR", "$"),
+    spelling: (kind, _SYNONYMS.get(spelling, spelling))
+    for kind, spellings in _SPELLINGS.items()
+    for spelling in spellings.split()
 }
 _MATLAB_OPERATORS = {
     spelling: ("MATLAB_POWER" if kind == "POWER" else kind, standard)
     for spelling, (kind, standard) in _OPERATORS.items()
 } | {"@": ("AT", "@")}
 _SCILAB_ONLY_KEYWORDS = ("then", "do", "select")
+# After these a path or an operator is a word too: `cd ..`, `help $`.
+_TAKE_ANY_WORD = ("help", "apropos", "exec", "cd", "chdir", "getd", "save", "load", "diary")
+_ODD_WORD = r"[ \t]+(?:\.\.?(?=[/\s,;]|\Z)|~|/[^ /*]|[A-Za-z$])"
 _STATEMENT_STARTS = TERMINATORS | {"_ELSE", "TRY", "_CATCH"}
-_BRACKETS = {"(": "OPEN", "[": "OPEN_MATRIX", ")": "CLOSE", "]": "CLOSE_MATRIX", "}": "CLOSE_CELL"}
+_BRACKETS = {
+    "(": "OPEN",
+    ".(": "OPEN",
+    "[": "OPEN_MATRIX",
+    ")": "CLOSE",
+    "]": "CLOSE_MATRIX",
+    "}": "CLOSE_CELL",
+}
 
 
 @cache
@@ -66,11 +81,11 @@ def _token_pattern(dialect: Dialect) -> re.Pattern[str]:
         "number": rf"{_NUMBER}(?:[ij](?!{_LETTER}|[0-9]))?",
         "continuation": rf"(?:\.\.+|…){after_dots}(?:\n|\Z)",
         "open_comment": r"/\*(?s:.*)",
-        "operator": rf"{kronecker}|\.?\*\*|\.[*/\\^']|/\.(?![0-9.])|>(?===)|[<>=~@]=|<>|&&|\|\|"
+        "operator": rf"{kronecker}|\.?\*\*|\.[*/\\^']|/\.(?![0-9.])|>(?= *==)|[<>=~@] *=|< *>|&&|\|\|"
         rf"|[-+*/\\^<>=~@&|:$]",
         "field": rf"\.[ \t]*{_NAME}",
         "separator": r"[,;\n]",
-        "bracket": r"[][(){}]",
+        "bracket": r"[][(){}]|\.\(",
         "quote": "['\"]",
         "stray": r"[^ \t]",
     }
@@ -98,7 +113,7 @@ def scan(text: str, dialect: Dialect) -> list[Token]:
 class _Scanner:
     def __init__(self, text: str, dialect: Dialect) -> None:
         self.typed = text
-        self.text = text if text.isascii() and "\f" not in text else text.translate(_LOOKALIKES)
+        self.text = text.translate(_LOOKALIKES)
         self.dialect = dialect
         self.tokens: list[Token] = []
         self.brackets: list[str] = []
@@ -152,7 +167,8 @@ class _Scanner:
             self._add("NAME", text, start)  # a result or an argument that is not wanted
             return
         table = _MATLAB_OPERATORS if self.dialect.matlab_operators else _OPERATORS
-        self._add(*table[text], start)
+        kind, standard = table[text.replace(" ", "")]  # Scilab allows `a < = b`
+        self._add(kind, standard, start)
 
     def _separator(self, text: str, start: int) -> None:
         if not self.brackets:
@@ -210,10 +226,13 @@ class _Scanner:
         match = _token_pattern(self.dialect).match(self.text, self.position)
         if not match or match.start(str(match.lastgroup)) == self.position:
             return False
+        if self.previous.value in _TAKE_ANY_WORD:
+            if re.compile(_ODD_WORD).match(self.text, self.position):
+                return True
         if match.lastgroup == "quote":
             return scan_string(self.typed, match.end() - 1, matlab=False) is not None
         if match.lastgroup == "name":
-            return match["name"] not in KEYWORDS or self.previous.value in ("help", "apropos")
+            return match["name"] not in KEYWORDS
         return match.lastgroup == "number"
 
     def _words(self) -> None:
@@ -222,7 +241,7 @@ class _Scanner:
             if match.lastgroup in ("separator", "comment", "open_comment"):
                 return
             start = match.start(str(match.lastgroup))
-            if self.typed[start] in QUOTES:
+            if match.lastgroup == "quote":
                 self.position = start + 1
                 self._quoted_word(start)
                 continue

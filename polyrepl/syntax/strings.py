@@ -7,8 +7,7 @@ quote closes. A curly quote delimits only a string that a curly quote opened.
 
 import re
 
-_SINGLE, _DOUBLE = "'‘’‚′", '"“”„″'
-QUOTES = _SINGLE + _DOUBLE
+SINGLE_QUOTES, DOUBLE_QUOTES = "'‘’‚′", '"“”„″'
 _CONTINUATION = r"\.\.+[ \t]*\n"
 _SCILAB = re.compile(rf"""((?:['"]['"]|{_CONTINUATION}|[^'"\n])*+)(['"])""")
 _SCILAB_ESCAPE = re.compile(rf"""['"](['"])|{_CONTINUATION}""")
@@ -17,7 +16,7 @@ _SCILAB_ESCAPE = re.compile(rf"""['"](['"])|{_CONTINUATION}""")
 def scan_string(text: str, start: int, matlab: bool) -> tuple[str, int] | None:
     """The content and end of the string that opens at `start`; None if its line leaves it open."""
     quote = text[start]
-    family = _SINGLE if quote in _SINGLE else _DOUBLE
+    family = SINGLE_QUOTES if quote in SINGLE_QUOTES else DOUBLE_QUOTES
     if quote != family[0]:
         return _closed_by(family, text, start)
     scilab = None if matlab else _SCILAB.match(text, start + 1)

@@ -10,8 +10,15 @@ import numpy as np
 from polyrepl.engine.arrays import Array
 from polyrepl.errors import PolyreplError
 from polyrepl.values.base import Compound, Results, Shape, Value, size_text, with_article
-from polyrepl.values.indices import single_position
-from polyrepl.values.layout import Placement, Selection, filled, require_size, without
+from polyrepl.values.indices import plain_block
+from polyrepl.values.layout import (
+    Placement,
+    Selection,
+    filled,
+    require_dimensions,
+    require_size,
+    without,
+)
 from polyrepl.values.numeric import to_integers
 from polyrepl.values.ownership import is_unshared
 from polyrepl.values.plain import (
@@ -155,7 +162,7 @@ def joined(values: Sequence[Value], axis: int) -> Value:
     parts = unified(present)
     shapes = [shape_of(part) for part in parts]
     dimensions = max(axis + 1, *map(len, shapes))
-    require_size((1,) * dimensions)
+    require_dimensions(dimensions)
     shapes = [shape + (1,) * (dimensions - len(shape)) for shape in shapes]
     across = shapes[0][:axis] + shapes[0][axis + 1 :]
     for shape in shapes:
@@ -185,9 +192,8 @@ def from_elements(items: Sequence[Value], shape: Shape) -> Value:
 def read_matrix(value: Value, subscripts: Sequence[Value]) -> Value:
     """`value(subscripts)`"""
     shape = shape_of(value)
-    if at := single_position(subscripts, shape):
-        row, column = at
-        return mapped(value, lambda plane: plane[row : row + 1, column : column + 1].copy())
+    if block := plain_block(subscripts, shape):
+        return _like(value, [plane[block].copy() for plane in planes_of(value)])
     if not subscripts or is_empty(value):
         return value
     return mapped(value, Selection(shape, subscripts).of)
@@ -203,6 +209,8 @@ def written_matrix(
         return mapped(target, lambda plane: without(plane, subscripts))
     if not is_matrix(value):
         raise PolyreplError(f"a matrix cannot hold {describe(value)}: use a list or a cell")
+    if owned and type(target) is np.ndarray and _put_in_block(target, subscripts, value):
+        return target
     placement = Placement(shape_of(target), subscripts, shape_of(value))
     if placement.is_void:
         return target
@@ -218,6 +226,18 @@ def written_matrix(
     layers = zip(planes, planes_of(value), _fillers_of(host), reusable, strict=True)
     result = [placement.put(*layer) for layer in layers]
     return _like(host, result)
+
+
+def _put_in_block(target: Array, subscripts: Sequence[Value], value: Value) -> bool:
+    """The short way for an element, row or column of a plain array that keeps its type."""
+    block = plain_block(subscripts, target.shape)
+    if not block or isinstance(value, Compound):
+        return False
+    new, old = as_array(value), target[block]
+    if new.dtype != old.dtype or new.shape not in (old.shape, (1, 1)):
+        return False
+    old[...] = new
+    return True
 
 
 def _for_integers(target: Value, value: Value) -> Value:

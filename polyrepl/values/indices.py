@@ -46,6 +46,11 @@ COLON = Colon()
 
 def positions(subscript: Value, extent: int, growing: bool = False) -> Array:
     """The positions that a subscript picks, in its own shape. Only `growing` passes `extent`."""
+    if subscript is COLON:
+        return np.arange(extent).reshape(1, -1)
+    if type(subscript) is float:
+        _check_bounds(subscript, subscript, extent, growing)
+        return np.array([[int(subscript) - 1]])
     if isinstance(subscript, Deferred):
         subscript = subscript.with_last(extent)
     if not is_numeric(subscript):
@@ -87,4 +92,17 @@ def single_position(subscripts: Sequence[Value], shape: Sequence[int]) -> tuple[
         i, j = subscripts
         if type(i) is float and type(j) is float and 1 <= i <= rows and 1 <= j <= columns:
             return int(i) - 1, int(j) - 1
+    return None
+
+
+def plain_block(subscripts: Sequence[Value], shape: Sequence[int]) -> tuple[slice, slice] | None:
+    """Slices, when numbers and colons pick an element, row or column that a matrix has."""
+    if at := single_position(subscripts, shape):
+        return slice(at[0], at[0] + 1), slice(at[1], at[1] + 1)
+    if len(subscripts) == 2 == len(shape):
+        i, j = subscripts
+        if j is COLON and type(i) is float and 1 <= i <= shape[0]:
+            return slice(int(i) - 1, int(i)), slice(None)
+        if i is COLON and type(j) is float and 1 <= j <= shape[1]:
+            return slice(None), slice(int(j) - 1, int(j))
     return None

@@ -19,10 +19,14 @@ MOST_DIMENSIONS = 32
 
 def require_size(shape: Sequence[float], dtype: Any = float) -> None:
     """Refuse an array of that shape if it is too large."""
-    if len(shape) > MOST_DIMENSIONS:
-        raise PolyreplError(f"an array has at most {MOST_DIMENSIONS} dimensions, not {len(shape)}")
+    require_dimensions(len(shape))
     limit = "items" if np.dtype(dtype).kind == "O" else "elements"
     limits.require(limit, math.prod(map(float, shape)))
+
+
+def require_dimensions(count: int) -> None:
+    if count > MOST_DIMENSIONS:
+        raise PolyreplError(f"an array has at most {MOST_DIMENSIONS} dimensions, not {count}")
 
 
 def filled(shape: Shape, filler: Any, dtype: Any) -> Array:
@@ -38,12 +42,29 @@ def _is_vector(shape: Shape) -> bool:
 
 def _folded(shape: Shape, count: int) -> Shape:
     """The shape as `count` subscripts see it."""
-    require_size((1,) * count)
+    if count == len(shape):
+        return shape
+    if count == 1:
+        return (math.prod(shape),)
+    require_dimensions(count)
     return tuple(extent_of(shape, position, count) for position in range(count))
 
 
 def _flat(index: Array) -> Array:
     return index.ravel(order="F")
+
+
+def _crossed(indices: Sequence[Array]) -> tuple[Array, ...]:
+    """numpy's index for every combination of these positions."""
+    last = len(indices) - 1
+    return tuple(_flat(i).reshape((-1,) + (1,) * (last - axis)) for axis, i in enumerate(indices))
+
+
+def _located(flat: Array, shape: Shape) -> tuple[Any, ...]:
+    """numpy's index for positions that count column by column."""
+    if _is_vector(shape):
+        return (0, flat) if shape[0] == 1 else (flat, 0)
+    return np.unravel_index(flat, shape, order="F")
 
 
 class Selection:
@@ -61,11 +82,11 @@ class Selection:
         else:
             self._shape = picked[0].shape
         require_size(self._shape)
-        self._index = np.ix_(*map(_flat, picked))
+        self._index = _crossed(picked)
 
     def of(self, array: Array) -> Array:
         if len(self._view) == 1:
-            picked = array[np.unravel_index(self._index[0], array.shape, order="F")]
+            picked = array[_located(self._index[0], array.shape)]
         else:
             picked = array.reshape(self._view, order="F")[self._index]
         return picked.reshape(self._shape, order="F")
@@ -91,7 +112,7 @@ class Placement:
         if needed != view or is_new:
             self.shape = _grown(shape, needed, given)
         self._view = needed
-        self._index = np.ix_(*picked)
+        self._index = _crossed(picked)
 
     def _check_fit(self, given: Shape) -> None:
         wanted, came = ([n for n in shape if n != 1] for shape in (self._block, given))
@@ -110,9 +131,11 @@ class Placement:
         block = values.reshape(self._block if values.size > 1 else (1,), order="F")
         if len(self._view) == array.ndim:
             array[self._index] = block
+        elif len(self._view) == 1:
+            array[_located(self._index[0], array.shape)] = block
         else:
             flat = np.ravel_multi_index(self._index, self._view, order="F")
-            array[np.unravel_index(flat, array.shape, order="F")] = block
+            array[_located(flat, array.shape)] = block
         return array
 
 
@@ -152,7 +175,7 @@ def _enlarged(array: Array, shape: Shape, filler: Any, owned: bool) -> Array:
     old = array.size
     keeps_order = shape[1:] == array.shape[1:] or (len(shape) == 2 and shape[0] == 1)
     if owned and keeps_order and array.flags.c_contiguous:
-        # The allocator extends the block where it lies, so that v($+1) = x takes constant time.
+        # The allocator extends the block where it lies, so appending takes constant time.
         require_size(shape, array.dtype)
         array.resize(shape, refcheck=False)
         array.reshape(-1)[old:].fill(filler)

@@ -24,7 +24,20 @@ def common_shape(operator: str, left: Shape, right: Shape) -> Shape:
         return left
     if left == (1, 1):
         return right
+    if _expands(left, right):
+        shape = np.broadcast_shapes(left, right)
+        require_size(shape)
+        return shape
     raise misfit(operator, left, right)
+
+
+def _expands(left: Shape, right: Shape) -> bool:
+    """MATLAB repeats a row or a column to fit."""
+    return (
+        active_settings().dialect.matlab_operators
+        and len(left) == len(right)
+        and all(m == n or 1 in (m, n) for m, n in zip(left, right, strict=True))
+    )
 
 
 def misfit(operator: str, left: Shape, right: Shape) -> PolyreplError:

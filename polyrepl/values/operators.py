@@ -2,10 +2,11 @@
 
 import operator as python
 from collections.abc import Callable, Sequence
-from typing import Any
+from typing import Any, TypeGuard
 
 import numpy as np
 
+from polyrepl.engine.arrays import Array
 from polyrepl.errors import PolyreplError
 from polyrepl.settings import active_settings
 from polyrepl.values import numeric
@@ -29,6 +30,8 @@ _ON_NUMBERS: dict[str, Callable[[Any, Any], Any]] = {
     **numeric.ORDERINGS,
 }
 _NUMBER_TYPES = (float, complex)
+_ELEMENTWISE = frozenset(("+", "-", ".*", "./", "==", "<>", *numeric.ORDERINGS))
+_WITH_SCALAR = _ELEMENTWISE | {"*", "/"}
 
 
 class UndefinedOperationError(PolyreplError):
@@ -37,19 +40,36 @@ class UndefinedOperationError(PolyreplError):
 
 def operate(operator: str, left: Value, right: Value) -> Value:
     """`left operator right`. The operator is spelled as in Scilab, with `^` and `<>`."""
-    if isinstance(left, Compound) or isinstance(right, Compound):
-        return _on_compounds(operator, left, right)
     if type(left) in _NUMBER_TYPES and type(right) in _NUMBER_TYPES and operator in _ON_NUMBERS:
         try:
             return _ON_NUMBERS[operator](left, right)  # type: ignore[no-any-return]
         except (ArithmeticError, TypeError):
             pass  # 1/0, overflow and complex order take the general path
+    elif isinstance(left, Compound) or isinstance(right, Compound):
+        return _on_compounds(operator, left, right)
+    elif _is_numpys(operator, left, right):
+        return _ON_NUMBERS[operator](left, right)  # type: ignore[no-any-return]
     if type(left) is str or type(right) is str:
         left, right = _character_codes(left), _character_codes(right)
     result = numeric.operate(operator, as_array(left), as_array(right))
     if result is None:
         raise _undefined(operator, left, right)
     return from_array(result)
+
+
+def _is_numpys(operator: str, left: Value, right: Value) -> bool:
+    """Whether these are real arrays, or one and a scalar, on which numpy means the same."""
+    if type(left) is float:
+        return operator in _WITH_SCALAR and operator != "/" and _is_real_array(right)
+    if not _is_real_array(left):
+        return False
+    if type(right) is float:
+        return operator in _WITH_SCALAR
+    return operator in _ELEMENTWISE and _is_real_array(right) and left.shape == right.shape
+
+
+def _is_real_array(value: Value) -> TypeGuard[Array]:
+    return type(value) is np.ndarray and value.dtype.char == "d" and value.size > 1
 
 
 def _character_codes(value: Value) -> Value:

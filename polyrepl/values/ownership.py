@@ -14,8 +14,15 @@ def _references(holder: Any, key: Any) -> int:
     return getrefcount(holder[key])
 
 
-# Measured, since the interpreter's own references differ between Python versions.
+def _references_with_local(holder: Any, key: Any) -> int:
+    value = holder[key]
+    return getrefcount(value)
+
+
+# The counts for a value that one holder alone keeps. They are measured, since the interpreter's
+# own references differ between Python versions.
 _SOLE = _references([object()], 0)
+SOLE_WITH_LOCAL = _references_with_local([object()], 0)
 
 
 def is_unshared(holder: Any, key: Any) -> bool:

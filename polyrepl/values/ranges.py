@@ -12,6 +12,7 @@ from polyrepl.values.grid import elements, is_matrix, read_matrix
 from polyrepl.values.indices import COLON, Deferred
 from polyrepl.values.lists import List
 from polyrepl.values.plain import (
+    EMPTY,
     as_array,
     describe,
     extent_of,
@@ -68,19 +69,29 @@ def _count(start: float, step: float, stop: float) -> float:
 
 
 def make_range(start: Value, step: Value, stop: Value) -> Value:
+    if type(start) is float and type(step) is float and type(stop) is float:
+        return _real_range(start, step, stop)
     bounds = (start, step, stop)
     if any(isinstance(bound, Deferred) for bound in bounds):
         return DeferredRange(*bounds)
     if any(map(is_empty, bounds)):
-        return from_array(np.zeros(0))
-    first, stride, last = map(_real, bounds)
-    if math.isnan(first) or math.isnan(stride) or math.isnan(last):
-        return math.nan
-    count = _count(first, stride, last)
-    limits.require("elements", count)
-    row = np.arange(count, dtype=float).reshape(1, -1) * (stride if count > 1 else 0) + first
+        return EMPTY
+    row = _real_range(*map(_real, bounds))
     integers = [bound.dtype for bound in bounds if isinstance(bound, np.ndarray)]
-    return from_array(row.astype(integers[0]) if integers else row)
+    return from_array(as_array(row).astype(integers[0])) if integers else row
+
+
+def _real_range(start: float, step: float, stop: float) -> Value:
+    if math.isnan(start) or math.isnan(step) or math.isnan(stop):
+        return math.nan
+    count = _count(start, step, stop)
+    if count < 2:
+        return start if count else EMPTY
+    limits.require("elements", count)
+    row = np.arange(count, dtype=float)
+    if step != 1:
+        row *= step
+    return row[np.newaxis] + start
 
 
 def range_rounds(start: Value, step: Value, stop: Value) -> Iterable[Value]:

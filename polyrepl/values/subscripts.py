@@ -24,6 +24,15 @@ def from_characters(value: Value) -> str:
     return "".join(as_array(value).ravel(order="F"))
 
 
+def first(results: Results) -> Value:
+    """The value that stands for several where only one is wanted."""
+    if not isinstance(results, tuple):
+        return results
+    if not results:
+        raise PolyreplError("this gives no value")
+    return results[0]
+
+
 def read(value: Value, subscripts: Sequence[Value]) -> Results:
     if isinstance(value, Compound):
         return value.read(subscripts)

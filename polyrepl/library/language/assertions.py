@@ -13,6 +13,7 @@ from polyrepl.library.language.running import execstr
 from polyrepl.printer import disp
 from polyrepl.settings import Settings
 from polyrepl.values.base import Compound, Value
+from polyrepl.values.lists import List
 from polyrepl.values.plain import as_array, describe, is_equal, is_numeric, shape_of, type_code
 from polyrepl.values.poly import Poly
 
@@ -73,11 +74,16 @@ def assert_checkequal(call: Call, computed: Value, expected: Value) -> Verdict:
 
     --> assert_checkequal((1 + %s)^2, 1 + 2*%s + %s^2);
     """
-    same = is_equal(computed, expected)
-    if not same and type_code(computed) == type_code(expected) == 1:
-        same = is_numeric(computed) and is_numeric(expected)
-        same = same and np.array_equal(as_array(computed), as_array(expected), equal_nan=True)
+    same = _is_identical(computed, expected)
     return _verdict(call, None if same else _mismatch(computed, expected))
+
+
+def _is_identical(a: Value, b: Value) -> bool:
+    if isinstance(a, List) and isinstance(b, List) and a.kind == b.kind:
+        return len(a.items) == len(b.items) and all(map(_is_identical, a.items, b.items))
+    if is_numeric(a) and is_numeric(b) and type_code(a) == type_code(b):
+        return np.array_equal(as_array(a), as_array(b), equal_nan=True)
+    return is_equal(a, b)
 
 
 def _numbers(value: Value, position: int, length: int) -> Array:

@@ -71,22 +71,23 @@ def sleep(duration: Real, unit: Literal["s"] | None = None) -> None:
     time.sleep(seconds)
 
 
-@builtin("tic", see=["toc", "timer"])
-def tic(call: Call) -> None:
+@builtin("tic", "start = tic()", see=["toc", "timer"])
+def tic(call: Call) -> float | None:
     """Start the stopwatch.
 
     --> tic; t = toc();
     """
-    call.runtime.state(_Clocks).started = time.perf_counter()
+    now = call.runtime.state(_Clocks).started = time.perf_counter()
+    return now if call.nargout else None
 
 
-@builtin("toc()", see=["tic"])
-def toc(call: Call) -> float | None:
+@builtin("toc()", "toc(start)", see=["tic"])
+def toc(call: Call, start: Real | None = None) -> float | None:
     """The seconds since `tic`.
 
     --> tic; t = toc();
     """
-    started = call.runtime.state(_Clocks).started
+    started = start or call.runtime.state(_Clocks).started
     if started is None:
         raise PolyreplError("call tic first")
     seconds = time.perf_counter() - started

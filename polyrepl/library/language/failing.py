@@ -1,5 +1,6 @@
 """Errors and warnings."""
 
+import re
 from typing import Any
 
 import numpy as np
@@ -7,6 +8,7 @@ import numpy as np
 from polyrepl.errors import PolyreplError, warn
 from polyrepl.library.arguments import Integer, Strings, to_strings
 from polyrepl.library.declare import Call, builtin
+from polyrepl.values import subscripts
 from polyrepl.values.base import Function, Value
 from polyrepl.values.plain import EMPTY, describe
 
@@ -18,16 +20,19 @@ def script_error(message: str, number: int = 10000) -> PolyreplError:
     return error
 
 
+def _identifier(parts: tuple[Value, ...]) -> str:
+    first = parts[0]
+    is_named = len(parts) > 1 and isinstance(first, str) and re.fullmatch(r"\w+(:\w+)+", first)
+    return str(first) if is_named else ""
+
+
 def formatted(call: Call, parts: tuple[Value, ...]) -> str:
     """One matrix of lines, or MATLAB's format with its values and an optional identifier."""
     first = parts[0]
     if len(parts) > 1 and isinstance(first, str):
-        has_identifier = ":" in first and " " not in first and "%" not in first
         sprintf = call.runtime.library.find("sprintf")
         assert isinstance(sprintf, Function)
-        formatted = sprintf.call(parts[has_identifier:])
-        assert not isinstance(formatted, tuple)
-        first = formatted
+        first = subscripts.first(sprintf.call(parts[bool(_identifier(parts)) :]))
     lines = to_strings(first)
     if lines is None:
         raise PolyreplError(f"the message must be text, not {describe(first)}")
@@ -51,7 +56,9 @@ def error(call: Call, first: Value, *rest: Value) -> None:
     is_numbered = len(rest) == 1 and isinstance(first, str) and "%" not in first
     if is_numbered and type(rest[0]) is float and rest[0].is_integer():
         raise script_error(str(first), int(rest[0]))
-    raise script_error(formatted(call, parts))
+    failure = script_error(formatted(call, parts))
+    failure.identifier = _identifier(parts)
+    raise failure
 
 
 @builtin(

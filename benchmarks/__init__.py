@@ -1,0 +1,1 @@
+"""Speed and memory, measured beside polyrepl's peers. `make bench` runs it."""
