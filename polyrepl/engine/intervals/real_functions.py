@@ -56,7 +56,7 @@ def _half_turns(x: Interval, offset: float) -> tuple[Array, Array]:
     even, odd = np.ones((2, x.size), bool)
     with ctx.workprec(PRECISIONS[-1]):
         pi = arb.pi()
-        for k in np.flatnonzero(x.diam < _LONGER_THAN_A_PERIOD):
+        for k in np.flatnonzero(x.isfinite() & (x.diam < _LONGER_THAN_A_PERIOD)):
             lo, hi = (arb(float(end.flat[k])) / pi - offset for end in x.planes)
             first, last = (int(n.fmpz()) for n in (lo.lower().ceil(), hi.upper().floor()))
             parities = {turn % 2 for turn in range(first, last + 1)}

@@ -3,9 +3,9 @@
 from typing import Annotated
 
 from polyrepl.engine.intervals import Interval
-from polyrepl.errors import PolyreplError
 from polyrepl.library.arguments import Wanted
-from polyrepl.values.base import Value, size_text
+from polyrepl.library.matrices.arguments import require_alike
+from polyrepl.values.base import Value
 from polyrepl.values.intval import Intervals, as_intervals, holds_numbers
 
 
@@ -25,8 +25,5 @@ RealEnclosed = Annotated[Interval, Wanted("real numbers or real intervals", _to_
 
 def fitted(*operands: Intervals) -> list[Intervals]:
     """Operands of one size, as they are, and scalars among them as 0-d arrays, which spread."""
-    sizes = list(dict.fromkeys(x.shape for x in operands if x.size != 1))
-    if len(sizes) > 1:
-        came = " and ".join(map(size_text, sizes[:2]))
-        raise PolyreplError(f"the arguments must be scalars or of one size, not {came}")
+    require_alike(*(x.planes[0] for x in operands))
     return [x.reshape(()) if x.size == 1 else x for x in operands]

@@ -17,7 +17,7 @@ from polyrepl.values.operators import operate
 
 _THROUGH_ARB = """
     exp expm1 log log1p log2 log10 erf erfc
-    sin cos tan cot sec csc asin acos acot asec acsc
+    sin cos tan cotg sec csc asin acos acot asec acsc
     sinh cosh tanh coth sech csch asinh acosh atanh acoth asech acsch
 """
 _SCILAB_SPELLINGS = {"cotg": "cot"}
@@ -56,10 +56,7 @@ def _step_extension(name: str, step: Callable[[Array], Array]) -> Extension:
 
 
 DECLARED = (
-    *(
-        _extension(name, partial(_arb, name))
-        for name in (*_THROUGH_ARB.split(), *_SCILAB_SPELLINGS)
-    ),
+    *(_extension(name, partial(_arb, name)) for name in _THROUGH_ARB.split()),
     *(_extension(name, function) for name, function in _DIRECT.items()),
     *(_step_extension(name, step) for name, step in _STEPS.items()),
 )
@@ -77,6 +74,11 @@ def atan2(y: Enclosed, x: RealEnclosed) -> Value:
     if isinstance(y, Disc):
         raise PolyreplError("an angle wants two real arguments, not a complex one", argument=1)
     return from_intervals(angle(*(part.real for part in fitted(y, x))))
+
+
+@extends("angle", Intval)
+def angle_of(z: Enclosed) -> Value:
+    return atan2(z.imag, z.real)
 
 
 @extends("isreal", Intval)

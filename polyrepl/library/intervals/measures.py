@@ -6,14 +6,12 @@ import numpy as np
 
 from polyrepl.engine.arrays import Array
 from polyrepl.engine.intervals import sets
-from polyrepl.errors import PolyreplError
-from polyrepl.library.arguments import Count, to_count
+from polyrepl.library.arguments import to_count
 from polyrepl.library.declare import Call, Declaration, builtin, declare
 from polyrepl.library.intervals.arguments import Enclosed, fitted
+from polyrepl.library.matrices.arguments import requested_shape
 from polyrepl.values.base import Value
 from polyrepl.values.intval import as_intervals
-from polyrepl.values.layout import filled
-from polyrepl.values.plain import describe
 
 
 def _measure(name: str, summary: str, see: list[str], *aliases: str) -> Declaration:
@@ -35,7 +33,7 @@ DECLARED = (
 
 
 @builtin("inf(X)", "inf", "inf(rows, columns)", see=["sup", "%inf"])
-def inf(call: Call, x: Value | None = None, *sizes: Count) -> Array | float:
+def inf(call: Call, x: Value | None = None, *sizes: Value) -> Array | float:
     """Lower bound of an interval; with no argument, infinity.
 
     For a disc it is the lower left corner. Sizes give a matrix of infinities, and so does inf(n) in
@@ -46,11 +44,8 @@ def inf(call: Call, x: Value | None = None, *sizes: Count) -> Array | float:
     """
     if x is None:
         return math.inf
-    rows = to_count(x)
-    if rows is not None and (sizes or call.dialect.square_from_one_size):
-        return filled((rows, *(sizes or [rows])), math.inf, float)
-    if sizes:
-        raise PolyreplError(f"a size must be a whole number from 0, not {describe(x)}", argument=1)
+    if sizes or (call.dialect.square_from_one_size and to_count(x) is not None):
+        return np.full(requested_shape(call, [x, *sizes]), math.inf)
     return np.asarray(as_intervals(x).inf + 0.0)
 
 

@@ -50,6 +50,7 @@ def test_a_point_maps_to_neighbouring_doubles(name):
     [
         ("sin", (0, 7), (-1, 1)),
         ("cos", (-1, 4), (-1, 1)),
+        ("cos", (INF, INF), (-1, 1)),
         ("cos", (0, 0), (1, 1)),
         ("tan", (1, 2), (-INF, INF)),
         ("exp", (-INF, 0), (0, 1)),
