@@ -11,6 +11,7 @@ from polyrepl.engine.intervals import Disc, Interval
 from polyrepl.errors import PolyreplError
 from polyrepl.library.declare import Extension, builtin, extends
 from polyrepl.library.intervals.arguments import Enclosed, RealEnclosed, fitted
+from polyrepl.library.matrices.elementary import nearest_whole
 from polyrepl.values.base import Value
 from polyrepl.values.intval import Intervals, Intval, from_intervals
 from polyrepl.values.operators import operate
@@ -31,7 +32,13 @@ _DIRECT: dict[str, Callable[[Intervals], Any]] = {
     "isfinite": lambda x: x.isfinite(),
     "sqrt": lambda x: x.sqrt() if isinstance(x, Interval) and x.hi.min() >= 0 else _arb("sqrt", x),
 }
-_STEPS = {"floor": np.floor, "ceil": np.ceil, "fix": np.trunc, "sign": np.sign}
+_STEPS = {
+    "floor": np.floor,
+    "ceil": np.ceil,
+    "fix": np.trunc,
+    "round": nearest_whole,
+    "sign": np.sign,
+}
 
 
 def _arb(name: str, x: Intervals) -> Any:

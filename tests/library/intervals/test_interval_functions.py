@@ -51,6 +51,7 @@ def test_bounds_of_results(bounds, expression, lo, hi):
         ("sqrt(intval(-4))", 2j, 2j),
         ("cos(infsup(0, 4))", -1, 1),
         ("floor(infsup(-0.5, 2.5))", -1, 2),
+        ("round(infsup(-0.5, 2.4))", -1, 2),
         ("imag(midrad(2*%i, 1))", 1, 3),
         ("atan(intval(0), 1)", 0, 0),
         ("sum(infsup([1 2; 3 4], 5))", 10, 20),
