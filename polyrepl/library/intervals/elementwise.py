@@ -32,7 +32,7 @@ _DIRECT: dict[str, Callable[[Intervals], Any]] = {
     "isfinite": lambda x: x.isfinite(),
     "sqrt": lambda x: x.sqrt() if isinstance(x, Interval) and x.hi.min() >= 0 else _arb("sqrt", x),
 }
-_STEPS = {
+_STEPS: dict[str, Callable[[Array], Array]] = {
     "floor": np.floor,
     "ceil": np.ceil,
     "fix": np.trunc,
