@@ -8,11 +8,17 @@ from typing import Any
 import numpy as np
 
 from polyrepl import limits
+from polyrepl.engine import short
 from polyrepl.engine.arrays import Array
+from polyrepl.engine.squaring import by_squaring
 
 # Long products and evaluations go in blocks that fit the cache, and between which Ctrl-C is seen.
 _PRODUCT_BLOCK = 2048
 _POINTS_BLOCK = 16384
+
+# np.convolve fuses and reorders its sums, so that the odd terms of p(x)*p(-x) fail to cancel even
+# at degree 2. Up to this length a product is summed in order, and rounds just as Scilab's does.
+_ORDERED_TERMS = 64
 
 
 def trim(c: Array) -> Array:
@@ -41,10 +47,9 @@ def subtract(a: Array, b: Array) -> Array:
 
 def multiply(a: Array, b: Array) -> Array:
     """The schoolbook product: each coefficient is a plain sum of products."""
-    if len(a) + len(b) > _PRODUCT_BLOCK:
-        limits.require("degree", len(a) + len(b) - 2)
-    elif type(a) is type(b) is np.ndarray and b.dtype.kind == "f":
-        return trim(np.correlate(a, b[::-1], "full"))  # half the overhead of np.convolve
+    if len(a) * len(b) <= short.LONGEST**2 and type(a) is type(b) is np.ndarray:
+        return np.array(short.multiply(a.tolist(), b.tolist()))
+    limits.require("degree", len(a) + len(b) - 2)
     return trim(convolve(a, b))
 
 
@@ -54,23 +59,25 @@ def convolve(a: Array, b: Array) -> Array:
     if type(a) is not np.ndarray or type(b) is not np.ndarray:
         return np.convolve(a, b)
     product = np.zeros(len(a) + len(b) - 1, np.result_type(a, b))
-    for start in range(0, len(b), _PRODUCT_BLOCK):
-        part = np.convolve(a, b[start : start + _PRODUCT_BLOCK])
-        product[start : start + len(part)] += part
+    if len(a) <= min(len(b), _ORDERED_TERMS):
+        for k, x in enumerate(a):
+            product[k : k + len(b)] += x * b
+    elif len(b) <= _ORDERED_TERMS:
+        for k in reversed(range(len(b))):
+            product[k : k + len(a)] += a * b[k]
+    else:
+        for start in range(0, len(b), _PRODUCT_BLOCK):
+            part = np.convolve(a, b[start : start + _PRODUCT_BLOCK])
+            product[start : start + len(part)] += part
     return product
 
 
 def power(c: Array, exponent: int) -> Array:
-    """`c` to a whole power, by squaring."""
+    """`c` to a whole power."""
     if exponent == 0:
         return np.ones(1)
     limits.require("degree", (len(c) - 1) * float(exponent))
-    result = c
-    for bit in bin(exponent)[3:]:
-        result = multiply(result, result)
-        if bit == "1":
-            result = multiply(result, c)
-    return result
+    return by_squaring(c, exponent, multiply)
 
 
 def horner(c: Array, x: Any) -> Any:

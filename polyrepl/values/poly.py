@@ -2,14 +2,16 @@
 
 import re
 from collections.abc import Callable, Sequence
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from polyrepl import limits
-from polyrepl.engine import dense
+from polyrepl.engine import dense, short
 from polyrepl.engine.algebra import ratios
 from polyrepl.engine.arrays import Array
+from polyrepl.engine.short import LONGEST, Terms
+from polyrepl.engine.squaring import by_squaring
 from polyrepl.errors import PolyreplError
 from polyrepl.values import numeric, poly_operators
 from polyrepl.values.base import Compound, Results, Value
@@ -27,13 +29,19 @@ from polyrepl.values.plain import (
 )
 
 _ZERO = np.zeros(1)
+_ON_SHORT = {"+": short.add, "-": short.subtract, "*": short.multiply, ".*": short.multiply}
+_SHORT_POWERS = frozenset(range(1, LONGEST))
 _NAME = re.compile(r"(?!\d)[\w%#!$?][\w#!$?]*")
 
 
 class Poly(Grid, Deferred):
-    """`entries` is an object array of trimmed coefficient arrays, constant term first."""
+    """`entries` is an object array of trimmed coefficient arrays, constant term first.
 
-    __slots__ = ("variable",)
+    Arithmetic on short 1x1 polynomials keeps its result as a list, `_terms`, and the arrays are
+    only made when something asks for them.
+    """
+
+    __slots__ = ("_terms", "variable")
 
     rank = 10
     type_code = 2
@@ -41,6 +49,15 @@ class Poly(Grid, Deferred):
     def __init__(self, entries: Array, variable: str) -> None:
         self.planes = [entries]
         self.variable = variable
+        self._terms: Terms | None = None
+
+    if not TYPE_CHECKING:  # or any misspelt attribute would pass
+
+        def __getattr__(self, name):
+            if name != "planes":
+                raise AttributeError(name)
+            self.planes = [boxed(np.array(self._terms))]
+            return self.planes
 
     @staticmethod
     def scalar(coefficients: Array, variable: str) -> "Poly":
@@ -105,15 +122,14 @@ class Poly(Grid, Deferred):
         return mapped(self.each(np.conj) if conjugate else self, transposed_array)
 
     def operate(self, operator: str, left: Value, right: Value) -> Value | None:
-        other = right if self is left else left
-        if self.planes[0].size == 1 and (quick := self._on_scalars(operator, other, self is left)):
+        if (quick := self._on_short(operator, left, right)) is not None:
             return quick
         if operator in numeric.ORDERINGS:
             raise PolyreplError(
                 f"polynomials have no order, so {operator} cannot compare them",
                 hint="to evaluate one, write p{2} or P{2,3}",
             )
-        if is_empty(other):
+        if is_empty(left) or is_empty(right):
             return None if operator in ("==", "<>") else numeric.empty_result(operator)
         a, b = self.promoted(left), self.promoted(right)
         # Rationals and polynoms are built on this module, so they are imported late.
@@ -131,17 +147,34 @@ class Poly(Grid, Deferred):
 
         return rational_result(operator, left, right)
 
-    def _on_scalars(self, operator: str, other: Value, is_left: bool) -> "Poly | None":
+    def _short_terms(self) -> Terms | None:
+        """The coefficients as a list, if this is one short polynomial."""
+        entries = self.planes[0]
+        return c.tolist() if entries.size == 1 and len(c := entries.item()) <= LONGEST else None
+
+    def _on_short(self, operator: str, left: Value, right: Value) -> "Poly | None":
         """The commonest operations, spared the machinery of matrices. None for the others."""
-        own = self.planes[0].item()
+        other = right if self is left else left
+        own = self._terms or self._short_terms()
         if type(other) is float:
-            c = poly_operators.with_number(operator, own, other, is_left)
-        elif type(other) is Poly and other.planes[0].size == 1 and other.variable == self.variable:
-            combine, theirs = poly_operators.ARITHMETIC.get(operator), other.planes[0].item()
-            c = combine and (combine(own, theirs) if is_left else combine(theirs, own))
+            theirs: Terms | None = [other]
+        elif type(other) is Poly and other.variable == self.variable:
+            theirs = other._terms or other._short_terms()
         else:
             return None
-        return None if c is None else Poly(boxed(c), self.variable)
+        if own is None or theirs is None:
+            return None
+        if combine := _ON_SHORT.get(operator):
+            terms = combine(own, theirs) if self is left else combine(theirs, own)
+        elif operator in ("^", ".^") and type(right) is float and right in _SHORT_POWERS:
+            terms = by_squaring(own, int(right), short.multiply)
+        else:
+            return None
+        if len(terms) > LONGEST:
+            return Poly(boxed(np.array(terms)), self.variable)
+        result = Poly.__new__(Poly)
+        result._terms, result.variable = terms, self.variable
+        return result
 
     def _as_polynom(self) -> Compound:
         from polyrepl.values.polynom import Polynom

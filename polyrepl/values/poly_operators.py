@@ -8,29 +8,16 @@ import numpy as np
 
 from polyrepl import limits
 from polyrepl.engine import dense
+from polyrepl.engine.algebra.ratios import POLYNOMIAL_OPERATION
 from polyrepl.engine.arrays import Array
+from polyrepl.engine.squaring import by_squaring
 from polyrepl.errors import PolyreplError
 from polyrepl.values import numeric
 from polyrepl.values.base import Shape, Value
 from polyrepl.values.layout import require_size
 from polyrepl.values.plain import as_array, boxed, describe, is_numeric, object_array
 
-POLYNOMIAL_OPERATION = 5000  # the cost of one, in units of `limits.work`
-
-ARITHMETIC = {"+": dense.add, "-": dense.subtract, "*": dense.multiply, ".*": dense.multiply}
-
-
-def with_number(operator: str, c: Array, x: float, is_left: bool) -> Array | None:
-    """One polynomial, on the left or the right, with a real number; None if it is not simple."""
-    if operator in ("+", "-"):
-        total = -c if operator == "-" and not is_left else c.copy()
-        total[0] += -x if operator == "-" and is_left else x
-        return total
-    if operator in ("*", ".*"):
-        return dense.trim(c * x)
-    if operator in ("^", ".^") and is_left and x >= 0 and x.is_integer():
-        return dense.power(c, int(x))
-    return None
+_ARITHMETIC = {"+": dense.add, "-": dense.subtract, ".*": dense.multiply}
 
 
 def equal(a: Array, b: Array) -> Array:
@@ -44,8 +31,8 @@ def operate(operator: str, a: Array, b: Array, left: Value, right: Value) -> Arr
     form = form_of(operator, a.shape, b.shape)
     if form == "*":
         return product(a, b)
-    if form in ARITHMETIC:
-        return pairwise(operator, ARITHMETIC[form], a, b)
+    if form in _ARITHMETIC:
+        return pairwise(operator, _ARITHMETIC[form], a, b)
     if form == ".*.":
         return pairwise(operator, dense.multiply, *kronecker_factors(a, b))
     if is_numeric(right):
@@ -132,9 +119,4 @@ def _matrix_power(a: Array, exponent: int) -> Array:
     if exponent == 0:
         return constants(np.eye(len(a)))
     limits.require("degree", exponent * (max(map(len, a.flat)) - 1.0))
-    result = a
-    for bit in bin(exponent)[3:]:
-        result = product(result, result)
-        if bit == "1":
-            result = product(result, a)
-    return result
+    return by_squaring(a, exponent, product)

@@ -8,8 +8,8 @@ import numpy as np
 from polyrepl import limits
 from polyrepl.engine import dense
 from polyrepl.engine.algebra import ratio_matrices, ratios
-from polyrepl.engine.algebra.ratio_matrices import RATIO_OPERATION, RatioMatrix, collect
-from polyrepl.engine.algebra.ratios import Ratio
+from polyrepl.engine.algebra.ratio_matrices import RatioMatrix, collect
+from polyrepl.engine.algebra.ratios import RATIO_OPERATION, Ratio
 from polyrepl.engine.arrays import Array
 from polyrepl.errors import PolyreplError
 from polyrepl.values import numeric

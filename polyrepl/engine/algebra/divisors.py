@@ -4,9 +4,10 @@ from functools import reduce
 
 import numpy as np
 
+from polyrepl import limits
 from polyrepl.engine import dense
 from polyrepl.engine.algebra.common_factor import split
-from polyrepl.engine.algebra.ratios import cancel, is_zero
+from polyrepl.engine.algebra.ratios import POLYNOMIAL_OPERATION, cancel, is_one, is_zero
 from polyrepl.engine.arrays import Array
 
 Column = tuple[Array, Array]
@@ -39,8 +40,11 @@ def lcm(polynomials: list[Array]) -> tuple[Array, list[Array]]:
     multiple, quotients = polynomials[0], [np.ones(1)]
     for c in polynomials[1:]:
         quotient, missing = cancel(multiple, c)
-        multiple = dense.multiply(multiple, missing)
-        quotients = [*(dense.multiply(q, missing) for q in quotients), quotient]
+        if not is_one(missing):
+            limits.require("work", len(polynomials) ** 2 * POLYNOMIAL_OPERATION)
+            multiple = dense.multiply(multiple, missing)
+            quotients = [dense.multiply(q, missing) for q in quotients]
+        quotients.append(quotient)
     return multiple, quotients
 
 

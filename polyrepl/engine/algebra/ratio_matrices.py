@@ -9,13 +9,12 @@ from polyrepl import limits
 from polyrepl.engine import dense
 from polyrepl.engine.algebra import ratios
 from polyrepl.engine.algebra.divisors import lcm
-from polyrepl.engine.algebra.ratios import Ratio
+from polyrepl.engine.algebra.ratios import RATIO_OPERATION, Ratio
 from polyrepl.engine.arrays import Array
+from polyrepl.engine.squaring import by_squaring
 from polyrepl.errors import PolyreplError
 
 RatioMatrix = tuple[Array, Array]
-
-RATIO_OPERATION = 50_000  # the cost of one, in units of `limits.work`
 
 
 def collect(entries: Iterable[Ratio], shape: tuple[int, ...]) -> RatioMatrix:
@@ -38,16 +37,11 @@ def product(a: RatioMatrix, b: RatioMatrix) -> RatioMatrix:
 
 
 def power(a: RatioMatrix, exponent: int) -> RatioMatrix:
-    """Of a square matrix, by squaring."""
+    """Of a square matrix."""
     if exponent == 0:
         return identity(len(a[0]))
     limits.require("degree", abs(exponent) * (max(len(c) for part in a for c in part.flat) - 1.0))
-    result = base = a if exponent > 0 else inverse(a)
-    for bit in bin(abs(exponent))[3:]:
-        result = product(result, result)
-        if bit == "1":
-            result = product(result, base)
-    return result
+    return by_squaring(a if exponent > 0 else inverse(a), abs(exponent), product)
 
 
 def identity(size: int) -> RatioMatrix:
@@ -57,6 +51,7 @@ def identity(size: int) -> RatioMatrix:
 
 def over_row_denominators(a: RatioMatrix) -> tuple[Array, list[Array]]:
     """A polynomial matrix N, and for each row the denominator that N's row is over."""
+    limits.require("work", RATIO_OPERATION * a[0].size * a[0].shape[1])
     numerators, common = a[0].copy(), []
     for row, denominators in zip(numerators, a[1], strict=True):
         multiple, quotients = lcm(list(denominators))

@@ -16,12 +16,16 @@ from polyrepl.settings import active_settings
 
 Ratio = tuple[Array, Array]
 
+# The least that one operation costs, in units of `limits.work`.
+POLYNOMIAL_OPERATION = 5_000
+RATIO_OPERATION = 50_000
+
 
 def is_zero(c: Array) -> bool:
     return len(c) == 1 and not c[0]
 
 
-def _is_one(c: Array) -> bool:
+def is_one(c: Array) -> bool:
     return len(c) == 1 and bool(c[0] == 1)
 
 
@@ -56,8 +60,8 @@ def simplified(numerator: Array, denominator: Array) -> Ratio:
 
 def add(a: Ratio, b: Ratio) -> Ratio:
     """The sum, over the least common denominator."""
-    (n1, d1), (n2, d2) = (b, a) if _is_one(a[1]) else (a, b)
-    if _is_one(d2):
+    (n1, d1), (n2, d2) = (b, a) if is_one(a[1]) else (a, b)
+    if is_one(d2):
         return simplified(dense.add(n1, dense.multiply(n2, d1)), d1)
     only1, only2 = simplified(d1, d2)
     numerator = dense.add(dense.multiply(n1, only2), dense.multiply(n2, only1))
@@ -83,7 +87,7 @@ def multiply(a: Ratio, b: Ratio) -> Ratio:
 
 
 def divide(a: Ratio, b: Ratio) -> Ratio:
-    if _is_one(a[1]) and _is_one(b[1]):
+    if is_one(a[1]) and is_one(b[1]):
         return simplified(a[0], b[0])
     return multiply(a, (b[1], b[0]))
 

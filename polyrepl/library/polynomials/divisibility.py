@@ -1,7 +1,7 @@
-"""Division with remainder, and common divisors and multiples, of polynomials and integers."""
+"""Common divisors and multiples, of polynomials and integers."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import Annotated
 
 import numpy as np
@@ -9,19 +9,17 @@ import numpy as np
 from polyrepl import limits
 from polyrepl.engine import dense
 from polyrepl.engine.algebra import divisors, integer_divisors
-from polyrepl.engine.algebra.convolution import series_quotient, sylvester_matrix
-from polyrepl.engine.algebra.doubles import narrowed, nearest_double
+from polyrepl.engine.algebra.convolution import sylvester_matrix
+from polyrepl.engine.algebra.doubles import nearest_double
 from polyrepl.engine.algebra.ratios import is_zero
 from polyrepl.engine.algebra.rounding import require_finite
 from polyrepl.engine.algebra.triangular import triangularise
 from polyrepl.engine.arrays import Array
 from polyrepl.errors import PolyreplError
-from polyrepl.library.arguments import Count, Numeric, Wanted
-from polyrepl.library.declare import Call, builtin, extends
+from polyrepl.library.arguments import Numeric, Wanted
+from polyrepl.library.declare import Call, builtin
 from polyrepl.library.polynomials.operands import (
-    NO_VARIABLE,
     OnePoly,
-    PolyMatrix,
     Polys,
     listed,
     one_poly,
@@ -42,81 +40,6 @@ def _to_encoded(value: Value) -> Array | None:
 Encoded = Annotated[Array, Wanted("integers", _to_encoded)]
 
 
-@builtin("q = pdiv(p1, p2)", "[r, q] = pdiv(p1, p2)", see=["ldiv", "deconv", "modulo"])
-def pdiv(call: Call, p1: Polys, p2: Polys) -> Value | tuple[Value, Value]:
-    """Long division, entry by entry: p1 = q.*p2 + r.
-
-    Quotients or remainders that are all constant come back as numbers.
-
-    --> [r, q] = pdiv(%s^2 + 1, %s - 1)
-    """
-    remainder, quotient = divided(p1, p2)
-    return (remainder, quotient) if call.nargout > 1 else quotient
-
-
-@extends("modulo", Poly)
-@extends("pmodulo", Poly)
-def remainders(p1: Polys, p2: Polys) -> Value:
-    return divided(p1, p2)[0]
-
-
-def divided(p1: Poly, p2: Poly) -> tuple[Value, Value]:
-    """Remainders and quotients."""
-    if 0 in p1.shape + p2.shape:
-        return EMPTY, EMPTY
-    shape, (dividends, by) = _entrywise(p1, p2)
-    if any(map(is_zero, by)):
-        raise PolyreplError("division by the zero polynomial", argument=2)
-
-    def value(parts: tuple[Array, ...]) -> Value:
-        is_constant = all(len(c) == 1 for c in parts)
-        return poly_values(parts, shape, NO_VARIABLE if is_constant else name)
-
-    name = variable_of(p1, p2)
-    quotients, rests = zip(*map(dense.divide, dividends, by), strict=True)
-    return value(rests), value(quotients)
-
-
-def _entrywise(*polys: Poly) -> tuple[Shape, list[list[Array]]]:
-    """Their common shape, and the entries of each, with a 1x1 one repeated to fit."""
-    shape: Shape = (1, 1)
-    for p in polys:
-        shape = common_shape("and", shape, p.shape)
-    return shape, [listed(p) * (1 if p.shape == shape else math.prod(shape)) for p in polys]
-
-
-@builtin("x = ldiv(n, d, k)", see=["pdiv"])
-def ldiv(n: PolyMatrix, d: PolyMatrix, k: Count) -> Array:
-    """The first k coefficients of n/d in falling powers, from its leading term on.
-
-    They make a column; for matrices, each entry gives k rows.
-
-    --> ldiv(%z, %z - 0.5, 4)
-    """
-    variable_of(n, d)
-    (rows, columns), (tops, bottoms) = _entrywise(n, d)
-    if any(map(is_zero, bottoms)):
-        raise PolyreplError("division by the zero polynomial", argument=2)
-    limits.require("elements", k * rows * columns)
-    series = [series_quotient(a[::-1], b[::-1], k) for a, b in zip(tops, bottoms, strict=True)]
-    return np.concatenate(series).reshape(rows * k, columns, order="F")
-
-
-@builtin("v = residu(p, q1, q2)", see=["residue", "pfss"])
-def residu(p: PolyMatrix, q1: PolyMatrix, q2: PolyMatrix) -> Array:
-    """The sum of the residues of p/(q1*q2) at the roots of q1, entry by entry.
-
-    q1 and q2 must have no common root. The sum is computed exactly and rounded once.
-
-    --> residu(%s, %s + 1, %s + 2)
-    """
-    from polyrepl.engine.algebra.exact import residue_sum
-
-    variable_of(p, q1, q2)
-    shape, entries = _entrywise(p, q1, q2)
-    return narrowed(np.reshape(list(map(residue_sum, *entries)), shape, order="F"))
-
-
 @builtin("S = sylm(a, b)", see=["bezout", "sylvester", "resultant"])
 def sylm(a: OnePoly, b: OnePoly) -> Array:
     """The Sylvester matrix: it takes the coefficients of x, then of y, to those of a*x + b*y.
@@ -127,16 +50,19 @@ def sylm(a: OnePoly, b: OnePoly) -> Array:
     return sylvester_matrix(a.coefficients, b.coefficients)
 
 
-@builtin("g = gcd(p)", "[g, U] = gcd(p)", see=["lcm", "bezout", "simp"])
-def gcd(call: Call, p: Numeric | Polys) -> Value | tuple[Value, Value]:
+@builtin("g = gcd(p)", "[g, U] = gcd(p)", "g = gcd(a, b)", see=["lcm", "bezout", "simp"])
+def gcd(call: Call, p: Numeric | Polys, b: Numeric | None = None) -> Value | tuple[Value, Value]:
     """The greatest common divisor of all the entries, which are integers or polynomials.
 
     U is unimodular, and p(:).'*U is [0 ... 0 g]. Polynomials share a factor if it is common exactly
-    or up to the rounding of their coefficients, and their gcd is monic.
+    or up to the rounding of their coefficients, and their gcd is monic. Two arguments are MATLAB's:
+    integers, taken entry by entry.
 
     --> gcd([12 18 27])
     --> gcd([%s^2 - 1, %s^2 + 2*%s + 1])
     """
+    if b is not None:
+        return _of_pairs(math.gcd, p, b)
     if isinstance(p, Poly):
         return hrmt(call, p)
     if p.size == 0:
@@ -166,15 +92,18 @@ def hrmt(call: Call, p: Polys) -> Value | tuple[Value, Value]:
     return one_poly(row[0, -1], p.variable), poly_value(transform, p.variable)
 
 
-@builtin("m = lcm(p)", "[m, factors] = lcm(p)", see=["gcd", "cmndred"])
-def lcm(p: Numeric | Polys) -> tuple[Value, Value]:
+@builtin("m = lcm(p)", "[m, factors] = lcm(p)", "m = lcm(a, b)", see=["gcd", "cmndred"])
+def lcm(p: Numeric | Polys, b: Numeric | None = None) -> Value | tuple[Value, Value]:
     """The least common multiple of all the entries, which are integers or polynomials.
 
-    The factors are m./p. Integers of any type give real numbers.
+    The factors are m./p. Integers of any type give real numbers. Two arguments are MATLAB's:
+    integers, taken entry by entry.
 
     --> lcm([4 6 10])
     --> [m, factors] = lcm([%s, %s*(%s+1), %s^2 - 1])
     """
+    if b is not None:
+        return _of_pairs(math.lcm, p, b)
     if isinstance(p, Poly):
         require_finite(*p.entries.flat)
         if any(map(is_zero, p.entries.flat)):
@@ -256,6 +185,15 @@ def _integer_solution(pair: Array, target: int) -> tuple[Value, float]:
     if target % divisor:
         return EMPTY, abs(target) % abs(divisor) / abs(target)
     return _integers((x * target // divisor for x in weights), pair.shape, pair.dtype), 0.0
+
+
+def _of_pairs(combine: Callable[[int, int], int], a: Array | Poly, b: Array) -> Value:
+    if isinstance(a, Poly):
+        raise PolyreplError("polynomials go in one argument, as in [p q]", argument=1)
+    shape = common_shape("and", a.shape, b.shape)
+    dtype = next((x.dtype for x in (a, b) if x.dtype.kind in "iu"), np.dtype(float))
+    sides = (_whole_numbers(np.broadcast_to(x, shape)) for x in (a, b))
+    return _integers(map(combine, *sides), shape, dtype)
 
 
 def _whole_numbers(array: Array) -> list[int]:

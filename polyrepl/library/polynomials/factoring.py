@@ -115,9 +115,9 @@ def pfss(
     """Partial fractions: a list of rationals that add up to r, then its polynomial part if any.
 
     There is one term for each real pole and each pair of complex poles. Poles that coincide up to
-    the rounding of the coefficients are one multiple pole. The order "c" sorts the terms by their
-    poles' real parts, and "d" by their magnitudes. Scilab's rmax says how hard to try to separate
-    poles; here distinct poles are always separated.
+    the rounding of the coefficients are one multiple pole. The terms are sorted by their poles'
+    magnitudes ("d", the default) or real parts ("c"). Scilab's rmax says how hard to try to
+    separate poles; here distinct poles are always separated.
 
     --> pfss((%s+3)/((%s+1)*(%s+2)))
     --> pfss(%s^3/(%s+1)^2)
@@ -128,8 +128,7 @@ def pfss(
         raise PolyreplError("division by the zero polynomial")
     reduced = r.each(ratios.cancel)
     found = matrix_terms(reduced.matrix)
-    if by := order or (rmax if isinstance(rmax, str) else None):
-        found.sort(key=lambda term: term[0].real if by == "c" else abs(term[0]))
+    found.sort(key=lambda term: term[0].real if "c" in (rmax, order) else abs(term[0]))
     terms: list[Value] = [Rational(*matrix, r.variable, r.domain or "c") for _, matrix in found]
     quotients = (
         dense.divide(n, d)[0]

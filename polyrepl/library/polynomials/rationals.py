@@ -10,7 +10,7 @@ from polyrepl.engine.algebra.ratio_matrices import over_row_denominators
 from polyrepl.engine.arrays import Array
 from polyrepl.errors import PolyreplError
 from polyrepl.library.arguments import Numbers, Real
-from polyrepl.library.declare import Call, builtin
+from polyrepl.library.declare import Call, builtin, extends
 from polyrepl.library.polynomials.operands import Polys, poly_value, variable_of
 from polyrepl.values.base import Value
 from polyrepl.values.grid import rearranged
@@ -53,6 +53,12 @@ def denom(r: Rational | Polys) -> Value:
     --> denom((1+%s)/(2+%s))
     """
     return r.field("den") if isinstance(r, Rational) else from_array(np.ones(r.shape))
+
+
+@extends("length", Rational)
+def length(r: Rational) -> int:
+    """That of the list ("r", num, den, dt), as in Scilab."""
+    return 1 + len(r.field_names())
 
 
 @builtin("r = simp(r)", "[n, d] = simp(num, den)", see=["simp_mode", "clean", "gcd"])

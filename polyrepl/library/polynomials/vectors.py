@@ -12,7 +12,7 @@ from polyrepl.errors import PolyreplError, warn
 from polyrepl.library.arguments import Count, Numbers, Vector
 from polyrepl.library.declare import Call, builtin, extends
 from polyrepl.library.polynomials.calculus import horner
-from polyrepl.library.polynomials.divisibility import divided
+from polyrepl.library.polynomials.division import divided
 from polyrepl.library.polynomials.operands import (
     Descending,
     OnePoly,
