@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from polyrepl import limits
 from polyrepl.settings import Settings
 
 # Scilab fills 75 columns when it writes to a pipe, where our width is 80.
@@ -15,6 +16,7 @@ def usable_width(settings: Settings) -> int:
 def padded(cells: Sequence[str]) -> list[str]:
     """The cells of one column, filled with blanks on the right to one width."""
     width = max(map(len, cells))
+    limits.require("characters", width * len(cells))
     return [cell.ljust(width) for cell in cells]
 
 

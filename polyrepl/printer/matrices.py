@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
+from polyrepl import limits
 from polyrepl.engine.arrays import Array
 from polyrepl.printer.columns import padded, side_by_side, usable_width
 from polyrepl.printer.numbers import magnitude_text
@@ -17,6 +18,7 @@ def real_cell(x: float, settings: Settings, mark_rounding: bool = False) -> str:
 
 
 def array_lines(array: Array, settings: Settings) -> list[str]:
+    limits.require("items", array.size)
     if array.dtype.kind == "f" and array.size and array.shape[1:] == (1,):
         return [real_cell(x, settings, mark_rounding=True) for x in array[:, 0].tolist()]
     return paged(array.shape, lambda page: _matrix_lines(array[page], settings))

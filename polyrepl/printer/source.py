@@ -23,7 +23,7 @@ from polyrepl.values.cells import Cell, Struct
 from polyrepl.values.identity import Eye
 from polyrepl.values.indices import COLON
 from polyrepl.values.lists import List
-from polyrepl.values.plain import as_array, from_array
+from polyrepl.values.plain import as_array, from_array, is_empty
 from polyrepl.values.poly import Poly
 from polyrepl.values.ranges import DeferredRange
 
@@ -51,6 +51,7 @@ def _joined(separator: str, texts: Iterable[str]) -> str:
 
 
 def _matrix(array: Array, entry: Callable[[Any], str], brackets: str = "[]") -> str:
+    limits.require("items", array.size)
     if array.ndim > 2:
         row = _matrix(array.reshape(1, -1, order="F"), entry, brackets)
         return f"matrix({row}, [{','.join(map(str, array.shape))}])"
@@ -66,7 +67,7 @@ def _is_negative_zero(x: float) -> bool:
 def _integers(array: Array) -> str:
     """A literal is a double, so 64-bit integers that no double holds go in two halves."""
     kind = array.dtype.name
-    if all(abs(n) <= 2**53 for n in array.ravel().tolist()):
+    if max(-int(array.min()), int(array.max())) <= 2**53:
         return f"{kind}({_matrix(array, str)})"
     high, low = (_matrix(half, str) for half in np.divmod(array, _WORD))
     return f"{kind}({high})*{kind}({_WORD})+{kind}({low})"
@@ -195,7 +196,7 @@ class _Writer:
     def _polynom(self, p: "Polynom") -> str:
         from polyrepl.values.polynom_subscripts import from_coefficients
 
-        if not len(p.coefficients):
+        if is_empty(p.field("v")):
             return "polynom()"
         names = ",".join(map(self._string, p.variables))
         if p.is_univariate and p.exponents[0, 0] < _LONGEST_SUM:

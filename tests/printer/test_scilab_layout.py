@@ -92,5 +92,9 @@ def test_unicode_falls_back_to_ascii_where_the_output_cannot_show_it():
     assert disp(square, settings) == ["", "  s^2"]
 
 
+def test_a_display_too_large_to_hold_is_refused(error):
+    assert "over the limit" in error('limits("items", 100); 1:101')
+
+
 def test_lines_sets_where_columns_wrap(run):
     assert body(run, "lines(0, 20); 1:5")[:2] == ["         column 1 to 4", "   1.   2.   3.   4."]

@@ -4,7 +4,6 @@ import io
 import itertools
 import os
 import stat
-import sys
 import weakref
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -16,6 +15,7 @@ from polyrepl.library.declare import Call
 
 STANDARD_ERROR, STANDARD_INPUT, STANDARD_OUTPUT = 0, 5, 6
 LATEST = -1
+_MATLAB_CONSOLE = (1, 2)
 
 
 @contextmanager
@@ -95,11 +95,9 @@ def channel_of(call: Call, number: int) -> Channel:
 
 
 def write_to(call: Call, number: int, text: str) -> None:
-    """Write to a file or the console. MATLAB numbers the console 1, and its errors 2."""
+    """Write to a file, or to the console under one of Scilab's or MATLAB's numbers for it."""
     is_free = number not in call.runtime.state(Channels).open
-    if number == STANDARD_OUTPUT or (is_free and number == 1):
+    if is_free and number in (STANDARD_ERROR, STANDARD_OUTPUT, *_MATLAB_CONSOLE):
         call.runtime.write(text)
-    elif number == STANDARD_ERROR or (is_free and number == 2):
-        sys.stderr.write(text)
     else:
         channel_of(call, number).write(text)

@@ -23,7 +23,7 @@ def _characters(codes: Array) -> str:
     is_code = (codes >= 0) & (codes <= _LAST_CODE) & ~is_surrogate
     if not is_code.all():
         raise PolyreplError(f"no character has the code {codes[~is_code][0]:g}")
-    return "".join(map(chr, in_order(codes.astype(int))))
+    return codes.astype("<u4").tobytes(order="F").decode("utf-32-le")
 
 
 @builtin("codes = ascii(strings)", "text = ascii(codes)", see=["char"])

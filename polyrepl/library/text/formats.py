@@ -1,6 +1,7 @@
 """The display settings."""
 
 import copy
+import re
 from typing import Literal, get_args
 
 import numpy as np
@@ -24,6 +25,9 @@ _WORDS: dict[str, tuple[str, object]] = {
     **{word: ("intervals", word) for word in get_args(IntervalStyle)},
     **{word: ("polynomials", word) for word in get_args(PolynomialStyle)},
 }
+# MATLAB's other number formats act as short, or as the short or long that they refine.
+_AS_SHORT = ("rat", "bank", "hex")
+_REFINEMENTS = ("g", "eng")
 FORMAT_WORDS = (*_WORDS, "e", "v")
 
 
@@ -52,7 +56,8 @@ def format_(call: Call, *arguments: str | RealVector) -> Value | None:
     settings = call.settings
     if not arguments and (call.nargout or not call.dialect.matlab_display):
         return np.array([[not settings.exponential, settings.digits]], float)
-    words = [part for word in arguments if isinstance(word, str) for part in _words_in(word)]
+    texts = [text for text in arguments if isinstance(text, str)]
+    words = _words_in(" ".join(texts)) if texts else []
     numbers = [x for row in arguments if not isinstance(row, str) for x in row.tolist()]
     changed = copy.copy(settings)  # a refused call changes nothing
     _apply_words(changed, words if arguments else ["short"], bool(numbers))
@@ -64,7 +69,10 @@ def format_(call: Call, *arguments: str | RealVector) -> Value | None:
 
 
 def _words_in(text: str) -> list[str]:
-    words = text.lower().replace("shorte", "short e").replace("longe", "long e").split()
+    words = re.sub(r"\b(short|long)(?=\w)", r"\1 ", text.lower()).split()
+    words = ["short" if word in _AS_SHORT else word for word in words]
+    if "short" in words or "long" in words:
+        words = [word for word in words if word not in _REFINEMENTS]
     for word in words or [text]:
         if word not in FORMAT_WORDS:
             raise PolyreplError(f'"{word}" is not one of the words {", ".join(FORMAT_WORDS)}')

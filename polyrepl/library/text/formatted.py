@@ -50,7 +50,7 @@ def sprintf(call: Call, template: str, /, *data: Data) -> Value:
 
 @builtin("mfprintf(file, format, x1, ...)", see=["mprintf", "mopen"])
 def mfprintf(call: Call, file: Integer, template: str, /, *data: Data) -> None:
-    r"""Print as mprintf does, into an open file. File 6 is the console.
+    r"""Print as mprintf does, into an open file. Files 0 and 6 are the console.
 
     --> mfprintf(6, "%g\n", 1.5)
     """

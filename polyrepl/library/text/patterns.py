@@ -42,5 +42,11 @@ def bare_pattern(body: str, flags: int = 0) -> re.Pattern[str]:
         raise PolyreplError(f'"{body}" is not a regular expression: {error.msg}') from None
 
 
+def between(text: str, matches: list[re.Match[str]]) -> list[str]:
+    """What is left of the text before, between and after the matches."""
+    edges = [0, *(edge for match in matches for edge in match.span()), len(text)]
+    return [text[start:stop] for start, stop in zip(edges[::2], edges[1::2], strict=True)]
+
+
 def pattern_of(text: str, is_regular: bool) -> re.Pattern[str]:
     return delimited_pattern(text) if is_regular else re.compile(re.escape(text))

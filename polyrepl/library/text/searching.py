@@ -1,6 +1,7 @@
 """Finding, comparing and replacing in strings."""
 
-from collections.abc import Iterator
+import re
+from collections.abc import Callable, Iterator
 from typing import Literal
 
 import numpy as np
@@ -10,8 +11,15 @@ from polyrepl.engine.arrays import Array
 from polyrepl.errors import PolyreplError
 from polyrepl.library.arguments import Strings, to_strings
 from polyrepl.library.declare import Call, builtin
-from polyrepl.library.text.elementwise import column_of, in_order, numbers_of, row_of, strings_of
-from polyrepl.library.text.patterns import bare_pattern, delimited_pattern, pattern_of
+from polyrepl.library.text.elementwise import (
+    cell_row,
+    column_of,
+    in_order,
+    numbers_of,
+    row_of,
+    strings_of,
+)
+from polyrepl.library.text.patterns import bare_pattern, between, delimited_pattern, pattern_of
 from polyrepl.values.base import Value
 from polyrepl.values.cells import Cell
 from polyrepl.values.plain import describe, object_array
@@ -79,22 +87,36 @@ def grep(strings: Strings, needles: Strings, manner: Manner = "s") -> tuple[Arra
     see=["strindex", "strsubst"],
 )
 def regexp(
-    call: Call, text: str, pattern: str, once: Literal["o", "once"] | None = None
+    call: Call, text: str, pattern: str, *words: Literal["o", "once", "match", "tokens", "split"]
 ) -> tuple[Value, ...]:
     """Match a regular expression, written "/pattern/flags" (bare in the intlab dialect).
 
-    "o" stops at the first match.
+    "o" or "once" stops at the first match. MATLAB's words "match", "tokens" and "split" ask for
+    those results instead, each as a cell.
 
     --> [first, last, matches] = regexp("x12 y3", "/[0-9]+/")
     """
     compiled = (bare_pattern if call.dialect.character_strings else delimited_pattern)(pattern)
+    once = "o" in words or "once" in words
     matches = list(compiled.finditer(text))[: 1 if once else None]
+    if selected := [word for word in words if word not in ("o", "once")]:
+        return tuple(_selected(word, text, matches, once) for word in selected)
     groups = np.array([match.groups("") for match in matches], object)
     return (
         *_two_rows([(match.start() + 1, match.end()) for match in matches]),
         column_of([match[0] for match in matches] or [""]),
         groups if groups.size else "",
     )
+
+
+def _selected(word: str, text: str, matches: list[re.Match[str]], once: bool) -> Value:
+    if word == "split":
+        return cell_row(between(text, matches))
+    if word == "match":
+        found: list[Value] = [match[0] for match in matches]
+    else:
+        found = [cell_row(match.groups("") or [match[0]]) for match in matches]
+    return next(iter(found), "") if once else cell_row(found)
 
 
 @builtin("strsubst(strings, old, new)", 'strsubst(strings, pattern, new, "r")', aliases=["strrep"])
@@ -106,12 +128,35 @@ def strsubst(strings: Strings, old: str, new: str, manner: Manner = "s") -> Arra
     if not old:
         return strings_of(strings, lambda text: text or new)
     pattern = pattern_of(old, manner == "r")
+    return strings_of(strings, lambda text: _replaced(text, pattern, lambda _: new))
 
-    def replaced(text: str) -> str:
-        limits.require("characters", len(text) + len(new) * pattern.subn("", text)[1])
-        return pattern.sub(lambda _: new, text)
 
-    return strings_of(strings, replaced)
+@builtin("regexprep(strings, pattern, new)", see=["strsubst", "regexp"])
+def regexprep(strings: Strings, pattern: str, new: str) -> Array:
+    r"""Replace each match of a bare regular expression, as MATLAB does. `$1` is its first group.
+
+    --> regexprep("x^2 + x^10", "\^([0-9]+)", "^{$1}")
+    """
+    compiled = bare_pattern(pattern)
+
+    def replacement(match: re.Match[str]) -> str:
+        groups = {str(k): group for k, group in enumerate((match[0], *match.groups("")))}
+        return re.sub(r"\$([0-9])", lambda name: groups.get(name[1], name[0]), new)
+
+    return strings_of(strings, lambda text: _replaced(text, compiled, replacement))
+
+
+def _replaced(text: str, pattern: re.Pattern[str], new: Callable[[re.Match[str]], str]) -> str:
+    length = len(text)
+
+    def counted(match: re.Match[str]) -> str:
+        nonlocal length
+        piece = new(match)
+        length += len(piece) - len(match[0])
+        limits.require("characters", length)
+        return piece
+
+    return pattern.sub(counted, text)
 
 
 @builtin("strcmp(a, b)", 'strcmp(a, b, "i")', see=["strcmpi"])

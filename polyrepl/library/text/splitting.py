@@ -9,11 +9,10 @@ from polyrepl.engine.arrays import Array
 from polyrepl.errors import PolyreplError
 from polyrepl.library.arguments import Count, RealVector, Strings
 from polyrepl.library.declare import Call, builtin
-from polyrepl.library.text.elementwise import column_of, in_order
-from polyrepl.library.text.patterns import delimited_pattern, is_delimited
+from polyrepl.library.text.elementwise import cell_row, column_of, in_order
+from polyrepl.library.text.patterns import between, delimited_pattern, is_delimited
 from polyrepl.values.base import Value
-from polyrepl.values.cells import Cell
-from polyrepl.values.plain import EMPTY, object_array
+from polyrepl.values.plain import EMPTY
 
 
 @builtin(
@@ -38,18 +37,15 @@ def strsplit(
         raise PolyreplError(f"splits one string, not {text.size}", argument=1)
     whole: str = text.item()
     if call.dialect.character_strings:
-        between = r"\s" if at is None else "|".join(map(re.escape, in_order(at)))
-        pieces = re.split(f"(?:{between})+", whole)
-        return Cell(object_array(pieces, (1, len(pieces))))
+        separator = r"\s" if at is None else "|".join(map(re.escape, in_order(at)))
+        return cell_row(re.split(f"(?:{separator})+", whole))
     if at is not None and at.dtype.kind == "f":
         return column_of(_cut(whole, at))
     separators = [] if at is None else [s for s in in_order(at) if s]
     if not separators:
         return column_of(list(whole) or [""]), column_of([""] * (len(whole) - 1))
     matches = list(islice((m for m in _any_of(separators).finditer(whole) if m[0]), most))
-    edges = [0, *(edge for match in matches for edge in match.span()), len(whole)]
-    pieces = [whole[start:stop] for start, stop in pairwise(edges)]
-    return column_of(pieces[::2]), column_of(pieces[1::2])
+    return column_of(between(whole, matches)), column_of([match[0] for match in matches])
 
 
 def _cut(text: str, positions: Array) -> list[str]:

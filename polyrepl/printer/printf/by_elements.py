@@ -7,6 +7,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from polyrepl import limits
 from polyrepl.printer.printf.by_rows import Argument
 from polyrepl.printer.printf.conversions import Conversion, Item, Output, pieces_of
 
@@ -50,6 +51,7 @@ def _unescaped(text: str) -> str:
 def _items(argument: Argument) -> list[Item]:
     if isinstance(argument, str):
         return [argument]
+    limits.require("items", np.size(argument))
     items: list[Item] = np.ravel(argument, order="F").real.tolist()
     return items or [""]
 

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from itertools import islice
 
+from polyrepl import limits
 from polyrepl.engine.arrays import Array
 from polyrepl.errors import PolyreplError
 from polyrepl.printer.printf.conversions import Conversion, Item, Output, pieces_of
@@ -69,6 +70,7 @@ def _rows(arguments: Sequence[Argument], needed: int) -> Iterator[Sequence[Item]
             height = min(height, 1)
         else:
             matrix = argument.real.reshape(len(argument), math.prod(argument.shape[1:]), order="F")
+            limits.require("items", matrix[:, :needed].size)
             columns += matrix.T[:needed].tolist()
             height = min(height, len(matrix))
     if len(columns) < needed:

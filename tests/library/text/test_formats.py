@@ -72,6 +72,10 @@ def test_huge_output_is_refused(error, name, call):
         ("int2str(2.5)", "3"),
         ("mat2str([1 2.5; NaN -4])", "[1 2.5;NaN -4]"),
         ("mat2str([1 2] > 1)", "[false true]"),
+        ("regexprep('x^2', '(.)[0-9]', '$1$1')", "x^^"),
+        ("strjoin(regexp('a12b3', '[0-9]+', 'match'))", "12 3"),
+        ("strjoin(regexp('a12b', '[0-9]+', 'split'))", "a b"),
+        ("strjoin(regexp('k=2', '(.)=(.)', 'tokens', 'once'))", "k 2"),
         ("strcat('a ', 'b')", "ab"),
         ("strjoin(strsplit('a  b'), '+')", "a+b"),
         ("upper(strrep(strtrim(' a-b '), '-', '+'))", "A+B"),
@@ -104,6 +108,13 @@ def test_a_refused_format_changes_nothing(run, error, value):
 def test_format_words_combine_in_any_order(run):
     assert run("format midrad e short; intval(1)") == run("format short e midrad; intval(1)")
     assert "1.0000e+000" in run("intval(1)")
+
+
+@pytest.mark.parametrize(
+    ("words", "plain"), [("long g", "long"), ("shortG", "short"), ("rat", "short")]
+)
+def test_matlabs_other_number_formats_act_as_short_or_long(run, words, plain):
+    assert run(f"format {words}; 1/3") == run(f"format {plain}; 1/3")
 
 
 def test_scilabs_format_ends_matlabs(run):
