@@ -77,7 +77,7 @@ def _interpreter_rows() -> list[Row]:
             30,
             Script(
                 f'{x} p = poly([1 -2 3 -4 5], "x", "c");',
-                "for i = 1:2e3, r = roots(p + i); end",
+                "for i = 1:2e3, r = roots(p); end",
                 "sum(abs(r))",
             ),
         ),

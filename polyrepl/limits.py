@@ -20,12 +20,12 @@ class Limits(NamedTuple):
 
 
 MEANINGS = {
-    "elements": "numbers in one array",
-    "items": "strings, polynomials, terms or other items in one value",
+    "elements": "count of numbers in an array",
+    "items": "count of strings, polynomials or terms in a value",
     "degree": "degree of a polynomial",
-    "characters": "characters in one string or file",
-    "work": "arithmetic operations in one step",
-    "bits": "bits in one exact result",
+    "characters": "count of characters in a string or file",
+    "work": "count of operations in one step",
+    "bits": "count of bits in an exact result",
     "recursion": "depth of calls",
     "nesting": "depth of brackets and blocks",
 }

@@ -52,14 +52,7 @@ def run_file(runtime: Runtime, path: Path) -> None:
 
 
 class Session:
-    """A workspace of its own: variables, functions, formats and figures.
-
-    >>> session = Session()
-    >>> session["c"] = [2, -3, 1]
-    >>> _ = session.run('r = roots(poly(c, "x", "c"))')
-    >>> session["r"].ravel().tolist()
-    [2.0, 1.0]
-    """
+    """A workspace of its own: variables, functions, formats and figures."""
 
     def __init__(self, dialect: str = "scilab") -> None:
         self._runtime = new_runtime(dialect, Console(len))

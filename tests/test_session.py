@@ -1,5 +1,8 @@
 """The public Python API."""
 
+import doctest
+from pathlib import Path
+
 import numpy as np
 import pytest
 
@@ -49,3 +52,11 @@ def test_wrong_use_raises_pythons_own_errors(session):
         session["a"] = object()
     with pytest.raises(ValueError, match="dialect"):
         Session("octave")
+
+
+def test_the_manuals_example():
+    page = Path(__file__).parent.parent / "docs" / "python.md"
+    flags = doctest.NORMALIZE_WHITESPACE
+    results = doctest.testfile(str(page), module_relative=False, optionflags=flags)
+    assert results.attempted > 0
+    assert results.failed == 0

@@ -196,7 +196,7 @@ class ExpressionCompiler:
         return codes
 
     def _spread(self, node: tree.Node) -> ast.expr:
-        """Among arguments, `l(:)`, `c{1:2}` and MATLAB's `records.name` stand for all their items."""
+        """In a list of values, `l(:)`, `c{1:2}` and MATLAB's `s.name` give all their items."""
         if isinstance(node, tree.Subscript) and any(map(_picks_several, node.arguments)):
             return ast.Starred(self.results(node, 1), ast.Load())
         if isinstance(node, tree.Field) and self.unit.dialect.matlab_operators:

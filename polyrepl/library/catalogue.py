@@ -24,6 +24,8 @@ TOPICS = (
     "graphics",
     "workspace",
 )
+# Those that may hold an `@extends`. A call with a polynomial or an interval loads them all.
+EXTENDING_TOPICS = ("polynomials", "intervals", "polynom")
 
 
 class Topic(NamedTuple):
@@ -70,7 +72,7 @@ def all_entries() -> Mapping[str, Declaration | Constant]:
 
 @cache
 def extension_for(name: str, kind: type) -> Implementation | None:
-    for extension in (e for topic in TOPICS for e in load_topic(topic).extensions):
+    for extension in (e for topic in EXTENDING_TOPICS for e in load_topic(topic).extensions):
         if extension.name == name and issubclass(kind, extension.kinds):
             return extension.implementation
     return None

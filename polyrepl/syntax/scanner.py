@@ -81,8 +81,8 @@ def _token_pattern(dialect: Dialect) -> re.Pattern[str]:
         "number": rf"{_NUMBER}(?:[ij](?!{_LETTER}|[0-9]))?",
         "continuation": rf"(?:\.\.+|…){after_dots}(?:\n|\Z)",
         "open_comment": r"/\*(?s:.*)",
-        "operator": rf"{kronecker}|\.?\*\*|\.[*/\\^']|/\.(?![0-9.])|>(?= *==)|[<>=~@] *=|< *>|&&|\|\|"
-        rf"|[-+*/\\^<>=~@&|:$]",
+        "operator": rf"{kronecker}|\.?\*\*|\.[*/\\^']|/\.(?![0-9.])|&&|\|\|"
+        r"|>(?= *==)|[<>=~@] *=|< *>|[-+*/\\^<>=~@&|:$]",
         "field": rf"\.[ \t]*{_NAME}",
         "separator": r"[,;\n]",
         "bracket": r"[][(){}]|\.\(",
@@ -137,6 +137,9 @@ class _Scanner:
         is_apart = start > self.previous.end and self._in_matrix()
         return self.previous.type in OPERAND_ENDS and not is_apart
 
+    def _ahead(self) -> str:
+        return self.text[self.position : self.position + 80]
+
     def _in_matrix(self) -> bool:
         return bool(self.brackets) and self.brackets[-1] in SPACED_BRACKETS
 
@@ -163,7 +166,7 @@ class _Scanner:
         self._add("FIELD", text[1:].lstrip(), start)
 
     def _operator(self, text: str, start: int) -> None:
-        if text == "~" and self.text[self.position : self.position + 9].lstrip()[:1] in (*",])",):
+        if text == "~" and self._ahead().lstrip().startswith((",", "]", ")")):
             self._add("NAME", text, start)  # a result or an argument that is not wanted
             return
         table = _MATLAB_OPERATORS if self.dialect.matlab_operators else _OPERATORS
@@ -218,7 +221,7 @@ class _Scanner:
             self._words()
 
     def _names_the_error(self) -> bool:
-        rest = re.compile(r"[ \t]*(?:[\n%,;]|\Z)").match(self.text, self.position)
+        rest = re.match(r"[ \t]*(?:[\n%,;]|\Z)", self._ahead())
         return self.dialect.matlab_functions and rest is not None
 
     def _starts_command(self) -> bool:
@@ -226,9 +229,8 @@ class _Scanner:
         match = _token_pattern(self.dialect).match(self.text, self.position)
         if not match or match.start(str(match.lastgroup)) == self.position:
             return False
-        if self.previous.value in _TAKE_ANY_WORD:
-            if re.compile(_ODD_WORD).match(self.text, self.position):
-                return True
+        if self.previous.value in _TAKE_ANY_WORD and re.match(_ODD_WORD, self._ahead()):
+            return True
         if match.lastgroup == "quote":
             return scan_string(self.typed, match.end() - 1, matlab=False) is not None
         if match.lastgroup == "name":

@@ -39,6 +39,11 @@ def test_each_extension_extends_a_function_once():
     assert [key for key, count in extended.items() if count > 1 or key[0] not in known] == []
 
 
+def test_extensions_are_where_calls_look_for_them():
+    extending = {topic for topic in catalogue.TOPICS if catalogue.load_topic(topic).extensions}
+    assert extending == set(catalogue.EXTENDING_TOPICS)
+
+
 def test_see_also_names_what_exists():
     known = catalogue.all_entries()
     assert [(f.name, name) for f in FUNCTIONS for name in f.see if name not in known] == []

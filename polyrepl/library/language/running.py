@@ -212,7 +212,7 @@ def adjust_limits(call: Call, name: str | None = None, n: Count | None = None) -
     runtime = call.runtime
     current = runtime.limits._asdict()
     if name is None:
-        runtime.write_lines(f"  {k:<11}{v:<8.3g}{limits.MEANINGS[k]}" for k, v in current.items())
+        runtime.write_lines(f"  {k:<11}{v:<8g}{limits.MEANINGS[k]}" for k, v in current.items())
         return None
     if name not in current:
         raise PolyreplError(
