@@ -67,7 +67,7 @@ def first_long_axis(shape: Shape) -> int:
 def axis_of(call: Call, shape: Shape, direction: int | str | None) -> int | None:
     """The axis that a reduction works along, or None for all elements."""
     if direction == "m" or (direction is None and call.dialect.reduces_by_column):
-        return first_long_axis(shape)
+        return None if 0 in shape else first_long_axis(shape)
     return direction if isinstance(direction, int) else None
 
 

@@ -6,14 +6,12 @@ from typing import Any
 import numpy as np
 
 from polyrepl.errors import PolyreplError
-from polyrepl.library.arguments import Numbers, Real, Reals
+from polyrepl.library.arguments import Numbers, Numeric, Real, Reals
 from polyrepl.library.declare import Call, builtin
 from polyrepl.library.matrices.arguments import Operand, RealOperand, require_alike
 from polyrepl.library.matrices.elementary import complex_from, widened
-from polyrepl.values.base import Value
-from polyrepl.values.grid import planes_of
 from polyrepl.values.operators import operate
-from polyrepl.values.plain import EMPTY, describe, is_numeric, type_code
+from polyrepl.values.plain import EMPTY, describe
 
 
 def _has_integer_type(x: Any) -> bool:
@@ -97,31 +95,27 @@ def nextpow2(x: Numbers) -> Any:
 
 
 @builtin("complex(a)", "complex(a, b)", see=["real", "imag", "imult"])
-def make_complex(a: RealOperand, b: RealOperand = 0.0) -> Any:
+def make_complex(a: RealOperand, b: RealOperand | None = None) -> Any:
     """The complex number a + b*%i.
 
     --> complex(3, [4 -4])
     """
+    if b is None:
+        return a
     require_alike(a, b)
     return complex_from(a, b)
 
 
 @builtin("isreal(x)", "isreal(x, tolerance)", see=["real", "imag"])
-def isreal(x: Value, tolerance: Real | None = None) -> bool:
+def isreal(x: Numeric, tolerance: Real | None = None) -> bool:
     """Whether x is stored without an imaginary part, or has none above the tolerance.
 
     --> isreal(complex(1, 0))
     --> isreal(complex(1, 0), 0)
     """
-    if is_numeric(x):
-        arrays = planes_of(x)
-    elif type_code(x) == 2 or getattr(x, "type_name", "") == "rational":
-        arrays = [entry for plane in planes_of(x) for entry in plane.flat]
-    else:
-        raise PolyreplError(f"wants numbers or polynomials, not {describe(x)}", argument=1)
     if tolerance is None:
-        return all(array.dtype.kind != "c" for array in arrays)
-    return all((abs(array.imag) <= tolerance).all() for array in arrays)
+        return x.dtype.kind != "c"
+    return bool((abs(x.imag) <= tolerance).all())
 
 
 @builtin("hypot(x, y)", see=["abs", "norm"])

@@ -132,7 +132,5 @@ DECLARED = (
     ),
     elementwise("isnan", "Which elements are NaN.", "[1 %nan]", np.isnan, math.isnan, see="isinf"),
     elementwise("isinf", "Which elements are infinite.", "[1 %inf]", np.isinf, math.isinf),
-    elementwise(
-        "isfinite", "Which elements are neither infinite nor NaN.", "[1 %inf]", np.isfinite
-    ),
+    elementwise("isfinite", "Which elements are not Inf or NaN.", "[1 %inf]", np.isfinite),
 )

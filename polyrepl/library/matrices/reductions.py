@@ -21,7 +21,6 @@ from polyrepl.values.plain import (
     as_array,
     describe,
     from_array,
-    is_empty,
     is_text,
     shape_of,
 )
@@ -89,7 +88,7 @@ def _fold(name: str, operator: str, running: bool, summary: str, see: str) -> De
     ) -> Value:
         if direction == "native" or direction == "double":
             direction, arithmetic = None, direction
-        axis = None if is_empty(x) and direction is None else axis_of(call, shape_of(x), direction)
+        axis = axis_of(call, shape_of(x), direction)
         return folded(operator, _in_arithmetic(x, arithmetic), axis, running)
 
     doc = f"""{summary}
@@ -119,7 +118,7 @@ def diff(
 ) -> Value:
     """The differences of neighbouring elements, taken `order` times.
 
-    Without a direction a matrix counts as one column.
+    Without a direction a matrix counts as one row of its elements.
 
     --> diff([1 4 9 16])
     --> diff([1 4 9 16], 2)
@@ -127,7 +126,8 @@ def diff(
     x, shape = _in_arithmetic(x, None), shape_of(x)
     axis = axis_of(call, shape, direction)
     if axis is None:
-        x, axis = (x, 1) if len(shape) == 2 and shape[0] == 1 else (as_column(x), 0)
+        axis = int(shape[1:] != (1,))
+        x = mapped(x, lambda plane: plane.reshape((1, -1) if axis else (-1, 1), order="F"))
     times = order if isinstance(order, int) else 1
     if times >= _length(x, axis):
         return EMPTY

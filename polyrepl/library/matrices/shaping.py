@@ -23,11 +23,11 @@ def _listed(arrays: Sequence[Array]) -> list[int]:
     return [int(number) for array in arrays for number in array.flat]
 
 
-def _require_room(x: Value, shape: Sequence[float]) -> None:
+def require_room(x: Value, shape: Sequence[float]) -> None:
     require_size(shape, planes_of(x)[0].dtype)
 
 
-def _require_flat(x: Value) -> tuple[int, int]:
+def require_flat(x: Value) -> tuple[int, int]:
     rows, columns, *pages = shape_of(x)
     if pages:
         raise PolyreplError(f"wants two dimensions, not {describe(x)}", argument=1)
@@ -59,9 +59,9 @@ def diag(x: AnyMatrix, k: Integer = 0) -> Value:
     --> diag([1 2], 1)
     --> diag([1 2; 3 4])
     """
-    rows, columns = _require_flat(x)
+    rows, columns = require_flat(x)
     if 1 in (rows, columns):
-        _require_room(x, (rows * columns + abs(k),) * 2)
+        require_room(x, (rows * columns + abs(k),) * 2)
         return rearranged(x, lambda numbers: np.diag(numbers.ravel(), k))
     if not -rows < k < columns:
         return EMPTY
@@ -74,7 +74,7 @@ def triu(x: AnyMatrix, k: Integer = 0) -> Value:
 
     --> triu(ones(3, 3))
     """
-    rows, columns = _require_flat(x)
+    rows, columns = require_flat(x)
     return rearranged(x, lambda numbers: np.triu(numbers, max(-rows, min(k, columns))))
 
 
@@ -84,7 +84,7 @@ def tril(x: AnyMatrix, k: Integer = 0) -> Value:
 
     --> tril(ones(3, 3), -1)
     """
-    rows, columns = _require_flat(x)
+    rows, columns = require_flat(x)
     return rearranged(x, lambda numbers: np.tril(numbers, max(-rows, min(k, columns))))
 
 
@@ -108,7 +108,7 @@ def repmat(x: AnyMatrix, count: Counts, *counts: Counts) -> Value:
     if not times or 0 in times or size_of(x) == 0:
         return EMPTY
     times += [1] * (len(shape_of(x)) - len(times))
-    _require_room(x, (size_of(x), math.prod(map(float, times))))
+    require_room(x, (size_of(x), math.prod(map(float, times))))
     return mapped(x, lambda plane: np.tile(with_axis(plane, len(times) - 1), times))
 
 
@@ -190,7 +190,7 @@ def resize_matrix(x: AnyMatrix, size: Wholes, *sizes: Wholes) -> Value:
     new = [length if length >= 0 else kept for length, kept in zip(wanted, old, strict=True)]
     if 0 in new:
         return EMPTY
-    _require_room(x, new)
+    require_room(x, new)
     corner = tuple(slice(min(pair)) for pair in zip(old, new, strict=True))
 
     def resized(numbers: Array) -> Array:

@@ -8,6 +8,7 @@ import numpy as np
 from polyrepl.library.arguments import Axis
 from polyrepl.library.declare import Call, builtin
 from polyrepl.values.base import Value
+from polyrepl.values.cells import Cell, Struct
 from polyrepl.values.lists import List
 from polyrepl.values.plain import as_array, extent_of, is_text, shape_of, size_of
 
@@ -34,8 +35,10 @@ def size(call: Call, x: Value, dimension: Axis | Literal["*"] | None = None) -> 
         return float(math.prod(shape))
     if dimension is not None:
         return float(shape[dimension]) if dimension < len(shape) else 1.0
+    if call.nargout > 1 and call.dialect.length_is_longest_side:
+        return tuple(extent_of(shape, k, call.nargout) for k in range(call.nargout))
     if call.nargout > 1:
-        return tuple(float(extent_of(shape, k, call.nargout)) for k in range(call.nargout))
+        return shape + (1,) * call.nargout
     return np.array([shape], float)
 
 
@@ -69,14 +72,17 @@ def ndims(x: Value) -> int:
 
 
 @builtin("isempty(x)", see=["size"])
-def isempty(x: Value) -> bool:
+def isempty(call: Call, x: Value) -> bool:
     """Whether x has no elements, or only empty strings or empty items.
 
     --> isempty([])
     --> isempty("")
     """
     if isinstance(x, List):
-        return all(map(isempty, x.items[x.kind != "list" :]))
+        return all(isempty(call, item) for item in x.items[x.kind != "list" :])
+    if isinstance(x, Cell | Struct) and not call.dialect.matlab_functions:
+        planes = x.planes[isinstance(x, Struct) :]
+        return all(isempty(call, item) for plane in planes for item in plane.flat)
     if is_text(x):
         return not any(as_array(x).flat)
     return size_of(x) == 0
@@ -134,4 +140,4 @@ def issquare(x: Value) -> bool:
     --> issquare(eye(2, 2))
     """
     lengths = [length for length in shape_of(x) if length != 1]
-    return len(lengths) != 1 and len(set(lengths)) <= 1
+    return len(lengths) != 1 and len(set(lengths)) <= 1 and 0 not in lengths

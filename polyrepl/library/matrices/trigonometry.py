@@ -11,8 +11,21 @@ from polyrepl.library.declare import Declaration, builtin
 from polyrepl.library.matrices.arguments import Operand, RealOperand, require_alike
 from polyrepl.library.matrices.elementary import OnArrays, OnFloat, elementwise, widened
 
-_asin = widened(np.arcsin, -1, 1)
-_acos = widened(np.arccos, -1, 1)
+
+def _below_the_cut(function: OnArrays) -> OnArrays:
+    """Beyond 1 on the real axis, Scilab's asin and acos take their values from below."""
+    from_above = widened(function, -1, 1)
+    return lambda x: np.where((x.imag == 0) & (x.real > 1), from_above(x).conj(), from_above(x))
+
+
+def _acot(x: Array) -> Array:
+    """Scilab's branch, from 0 to pi."""
+    angle = np.arctan(1 / (x + 0.0))
+    return np.where((x.real < 0) | ((x.real == 0) & (x.imag < 0)), angle + np.pi, angle)
+
+
+_asin = _below_the_cut(np.arcsin)
+_acos = _below_the_cut(np.arccos)
 _acosh = widened(np.arccosh, 1)
 _atanh = widened(np.arctanh, -1, 1)
 
@@ -48,6 +61,10 @@ def _of_reciprocal(function: OnArrays) -> OnArrays:
     return lambda x: function(1 / x)
 
 
+def _acoth(x: Array) -> Array:
+    return np.where(x.imag == 0, _atanh(1 / x).conj(), _atanh(1 / x))
+
+
 def _sinc(x: Array) -> Array:
     return np.where(x == 0, 1, np.sin(x) / x)
 
@@ -77,9 +94,7 @@ def _hyperbolic(
     fast, back = getattr(math, name, None), getattr(math, "a" + name, None)
     return (
         elementwise(name, f"The hyperbolic {noun}.", "1", function, fast, see="a" + name),
-        elementwise(
-            "a" + name, f"The inverse hyperbolic {noun}.", example, inverse, back, see=name
-        ),
+        elementwise("a" + name, f"Inverse hyperbolic {noun}.", example, inverse, back, see=name),
     )
 
 
@@ -98,13 +113,13 @@ DECLARED = (
     _degrees("cscd", "cosecant", _over(_sind)),
     *_inverse("asin", "sine", "0.5", _asin, math.asin),
     *_inverse("acos", "cosine", "0.5", _acos, math.acos),
-    *_inverse("acot", "cotangent", "1", _of_reciprocal(np.arctan)),
+    *_inverse("acot", "cotangent", "1", _acot),
     *_inverse("asec", "secant", "2", _of_reciprocal(_acos)),
     *_inverse("acsc", "cosecant", "2", _of_reciprocal(_asin)),
     *_hyperbolic("sinh", "sine", "1", np.sinh, np.arcsinh),
     *_hyperbolic("cosh", "cosine", "2", np.cosh, _acosh),
     *_hyperbolic("tanh", "tangent", "0.5", np.tanh, _atanh),
-    *_hyperbolic("coth", "cotangent", "2", _over(np.tanh), _of_reciprocal(_atanh)),
+    *_hyperbolic("coth", "cotangent", "2", _over(np.tanh), _acoth),
     *_hyperbolic("sech", "secant", "0.5", _over(np.cosh), _of_reciprocal(_acosh)),
     *_hyperbolic("csch", "cosecant", "1", _over(np.sinh), _of_reciprocal(np.arcsinh)),
     elementwise("sinc", "sin(x)/x, and 1 at 0.", "[0 %pi/2]", _sinc, see="sin"),

@@ -1,1 +1,1 @@
-"""Numerical methods."""
+"""Linear algebra, statistics, numerical methods and signals."""

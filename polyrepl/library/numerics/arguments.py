@@ -1,0 +1,104 @@
+"""Annotations for what LAPACK and the solvers take: finite matrices, samples and functions."""
+
+from collections.abc import Callable, Sequence
+from typing import Annotated, NamedTuple
+
+import numpy as np
+
+from polyrepl import limits
+from polyrepl.engine.arrays import Array
+from polyrepl.errors import PolyreplError
+from polyrepl.library.arguments import Wanted, to_numbers, to_reals
+from polyrepl.library.matrices.arguments import require_finite
+from polyrepl.values.base import Function, Results, Value
+from polyrepl.values.lists import List
+from polyrepl.values.plain import describe, to_value
+
+EPS = 2.0**-52
+
+
+def _to_finite(unpack: Callable[[Value], Array | None]) -> Callable[[Value], Array | None]:
+    def checked(value: Value) -> Array | None:
+        array = unpack(value)
+        if array is not None:
+            require_finite(array)
+        return array
+
+    return checked
+
+
+def _to_dense(value: Value) -> Array | None:
+    array = _to_finite(to_numbers)(value)
+    if array is None or array.ndim > 2:
+        return None
+    limits.require("work", 10 * array.size * min(array.shape))
+    return array
+
+
+def _to_dense_square(value: Value) -> Array | None:
+    array = _to_dense(value)
+    return array if array is not None and len(array) == array.shape[1] else None
+
+
+def _to_samples(value: Value) -> Array | None:
+    array = _to_finite(to_reals)(value)
+    return array if array is not None and array.size in array.shape and array.size else None
+
+
+# Finite, and small enough to factor within the limit on work.
+Dense = Annotated[Array, Wanted("a matrix of numbers", _to_dense)]
+DenseSquare = Annotated[Array, Wanted("a square matrix of numbers", _to_dense_square)]
+
+FiniteReals = Annotated[Array, Wanted("real numbers", _to_finite(to_reals))]
+# A finite row or column that is not empty. It keeps its two dimensions.
+Samples = Annotated[Array, Wanted("a vector of real numbers", _to_samples)]
+
+
+def require_same_length(*vectors: Array) -> None:
+    if len({vector.size for vector in vectors}) > 1:
+        lengths = " and ".join(str(vector.size) for vector in vectors)
+        raise PolyreplError(f"wants vectors of one length, not of {lengths}")
+
+
+def real_if_possible(x: Array, tolerance: float = 0.0) -> Array:
+    """The real part, if no imaginary part is above `tolerance` times the largest element."""
+    bound = tolerance * abs(x).max(initial=0) if tolerance else 0
+    return x.real if (abs(x.imag) <= bound).all() else x
+
+
+class Callback(NamedTuple):
+    """What Scilab calls an external: a function, with any arguments that follow the solver's."""
+
+    function: Function
+    extras: Sequence[Value] = ()
+
+    def results(self, arguments: Sequence[object], count: int = 1) -> Results:
+        # Solvers reuse their arrays, and the function may keep what it is given.
+        values = [to_value(x.copy() if isinstance(x, np.ndarray) else x) for x in arguments]
+        return self.function.call([*values, *self.extras], count)
+
+    def numbers(self, result: Results, size: int | None = None) -> Array:
+        """A result as a flat array, column by column, which must have `size` elements."""
+        array = None if isinstance(result, tuple) else to_numbers(result)
+        if array is None or array.size == 0 or size not in (None, array.size):
+            wanted = {None: "numbers", 1: "one number"}.get(size, f"{size} numbers")
+            came = "nothing" if isinstance(result, tuple) else describe(result)
+            raise PolyreplError(f"{self.function.name} must give {wanted}, not {came}")
+        return array.ravel(order="F")
+
+    def reals(self, *arguments: object, size: int | None = None) -> Array:
+        """As in Scilab, a solver of real problems takes the real part of what it is given."""
+        return self.numbers(self.results(arguments), size).real
+
+    def real(self, *arguments: object) -> float:
+        result = self.results(arguments)
+        return result if type(result) is float else float(self.numbers(result, 1)[0].real)
+
+
+def to_callback(value: Value) -> Callback | None:
+    if isinstance(value, List) and value.items and isinstance(value.items[0], Function):
+        return Callback(value.items[0], value.items[1:])
+    return Callback(value) if isinstance(value, Function) else None
+
+
+External = Annotated[Callback, Wanted("a function", to_callback)]
