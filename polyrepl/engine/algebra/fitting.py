@@ -13,9 +13,8 @@ def least_squares_fit(x: Array, y: Array, degree: int) -> tuple[Array, int]:
     # A power of two brings the points below 1 without rounding them, and keeps their powers finite.
     shift = int(np.frexp(abs(x).max())[1])
     powers = np.vander(x / 2.0 ** (shift - 1) / 2, degree + 1, increasing=True)
-    sizes = abs(powers).max(axis=0)
-    sizes[sizes == 0] = 1
-    scaled = powers / sizes
+    sizes = np.maximum(np.frexp(abs(powers).max(axis=0))[1], -1000)
+    scaled = powers / np.exp2(sizes)
     c, _, rank, _ = np.linalg.lstsq(scaled, y)
     c += np.linalg.lstsq(scaled, y - scaled @ c)[0]
-    return c / sizes / np.exp2(shift * np.arange(degree + 1.0)), int(rank)
+    return c * np.exp2(-sizes - shift * np.arange(degree + 1.0)), int(rank)

@@ -9,7 +9,7 @@ from polyrepl.engine import dense
 from polyrepl.engine.algebra import ratios
 from polyrepl.engine.arrays import Array
 from polyrepl.errors import PolyreplError
-from polyrepl.library.arguments import Numbers, to_numbers
+from polyrepl.library.arguments import to_numbers
 from polyrepl.library.declare import builtin
 from polyrepl.library.polynomials.operands import NO_VARIABLE, Polys, poly_value
 from polyrepl.values import numeric
@@ -27,6 +27,7 @@ from polyrepl.values.plain import (
     is_numeric,
     object_array,
     shape_of,
+    type_name,
 )
 from polyrepl.values.poly import Poly
 from polyrepl.values.rational import Rational
@@ -107,7 +108,7 @@ def derivat(p: Rational | Polys) -> Value:
     "q = polyint(p, list(k1, k2, ...))",
     see=["derivat"],
 )
-def polyint(p: Polys, constants: Numbers | List | None = None) -> Value:
+def polyint(p: Polys, constants: List | Value | None = None) -> Value:
     """The antiderivative of each polynomial, with a constant of integration that is 0 by default.
 
     A list of constants integrates once for each. A constant is one number, or one for each entry.
@@ -138,7 +139,11 @@ def _integrated(p: Poly, constants: Sequence[Value]) -> Poly:
     limits.require("work", 100 * len(constants) ** 2 * p.entries.size)
     for constant in constants:
         numbers = np.zeros((1, 1)) if constant is NOTHING else to_numbers(constant)
-        if numbers is None or numbers.size not in (1, p.entries.size):
+        if (
+            numbers is None
+            or type_name(constant) == "boolean"
+            or numbers.size not in (1, p.entries.size)
+        ):
             wanted = f"one number or {size_text(p.shape)} of them"
             raise PolyreplError(
                 f"a constant must be {wanted}, not {describe(constant)}", argument=2

@@ -8,6 +8,7 @@ from polyrepl.engine import dense
 from polyrepl.engine.algebra import ratios
 from polyrepl.engine.algebra.ratios import Ratio
 from polyrepl.engine.arrays import Array
+from polyrepl.library.arguments import Real
 from polyrepl.library.declare import Extension, extends
 from polyrepl.library.matrices.elementary import by_parts, nearest_whole
 from polyrepl.values.base import Value
@@ -20,6 +21,14 @@ from polyrepl.values.rational import Rational
 @extends("imult", Poly, Rational)
 def imult(x: Poly | Rational) -> Value:
     return operate("*", 1j, x)
+
+
+@extends("isreal", Poly, Rational)
+def isreal(x: Poly | Rational, tolerance: Real | None = None) -> bool:
+    parts = [c for plane in x.planes for c in plane.flat]
+    if tolerance is None:
+        return not any(map(np.iscomplexobj, parts))
+    return all(abs(c.imag).max() <= tolerance for c in parts)
 
 
 @extends("conj", Rational)

@@ -62,6 +62,8 @@ def variables(run):
         ('coeff(gtild(3 + z + 2*z^2, "d"))', [[2, 1, 3]]),
         ("coeff(numer(imag(1/(2*%i*s + 1))))", [[0, -2]]),
         ("coeff(round(1.5*s - 0.5))", [[-1, 2]]),
+        ("[isreal(s), isreal(s + 0*%i), isreal(1/(s + 1e-20*%i), 1e-10)]", [[True, False, True]]),
+        ("coeff(sum([s 1; 2 s]) + trace([s 1; 2 s]) + prod(diff([1 s s^2])))", [[3, 5, -2, 1]]),
     ],
 )
 def test_values(value, expression, expected):
@@ -155,6 +157,7 @@ def test_an_equation_without_a_solution_says_how_far_off_it_is(run, value):
         ('poly([1 2; 3 4], "x", "c")', "must be in a vector"),
         ('poly([1 %nan; 0 1], "x")', "must be finite"),
         ("coeff(s, -1)", "0 or more"),
+        ("polyint(s, %f)", "a constant must be one number"),
         ("inv_coeff([1 2 3], 1)", "2 equal blocks"),
         ("pdiv(s, 0)", "zero polynomial"),
         ("pdiv(s, z)", "one variable, not s and z"),
