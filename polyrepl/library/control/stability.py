@@ -6,11 +6,12 @@ import numpy as np
 
 from polyrepl.engine.arrays import Array
 from polyrepl.engine.control import crossings
-from polyrepl.engine.control.transfer import Transfer, continuous_equivalents, roots_of
+from polyrepl.engine.control.transfer import continuous_equivalents, roots_of
 from polyrepl.errors import PolyreplError
 from polyrepl.library.arguments import Numbers, Real
-from polyrepl.library.control.systems import System, real_transfer, transfers
+from polyrepl.library.control.systems import System, transfers
 from polyrepl.library.declare import Call, builtin
+from polyrepl.library.polynomials.operands import require_real
 from polyrepl.values.base import Value
 from polyrepl.values.plain import EMPTY, from_array, object_array
 from polyrepl.values.poly import Poly
@@ -42,10 +43,7 @@ def routh_t(
         raise PolyreplError("the count of unstable roots needs a number as the gain", argument=2)
     parts = h.ratio if isinstance(h, Rational) else (np.zeros(1), h.coefficients)
     factor = gain.coefficients if isinstance(gain, Poly) else np.array([gain or 0.0])
-    numerator, denominator, _ = real_transfer(Transfer(*parts))
-    if factor.imag.any():
-        raise PolyreplError("the gain must be real, not complex", argument=2)
-    rows = routh.routh_table(routh.closed_loop(numerator, denominator, factor.real), normalized)
+    rows = routh.routh_table(routh.closed_loop(*map(require_real, (*parts, factor))), normalized)
     entries = [entry for column in zip(*rows, strict=True) for entry in column]
     above, below = (
         object_array(plane, (len(rows), len(rows[0])))

@@ -23,37 +23,42 @@ def to_rational(value: Value) -> Rational | None:
 
 def transfers(h: Rational) -> list[Transfer]:
     """Each element, column by column. Without a domain, time is continuous unless h is in z."""
+    if not _is_sound(h):
+        raise PolyreplError("the coefficients and the period must be finite, and no denominator 0")
     domain = h.domain or ("d" if h.variable == "z" else "c")
     period = {"c": None, "d": 1.0}[domain] if isinstance(domain, str) else domain
-    planes = (plane.ravel(order="F") for plane in h.planes)
-    systems = [Transfer(n, d, period) for n, d in zip(*planes, strict=True)]
-    if not all(np.isfinite(np.r_[s.numerator, s.denominator, period or 0]).all() for s in systems):
-        raise PolyreplError("the coefficients and the period must be finite")
-    if not all(system.denominator.any() for system in systems):
-        raise PolyreplError("a denominator is zero")
-    return systems
+    planes = ([c if c.imag.any() else c.real for c in plane.ravel(order="F")] for plane in h.planes)
+    return [Transfer(n, d, period) for n, d in zip(*planes, strict=True)]
 
 
-def real_transfer(system: Transfer) -> Transfer:
-    if system.numerator.imag.any() or system.denominator.imag.any():
-        raise PolyreplError("the coefficients must be real, not complex")
-    return Transfer(system.numerator.real, system.denominator.real, system.period)
+def _is_sound(h: Rational) -> bool:
+    is_finite = all(np.isfinite(c).all() for plane in h.planes for c in plane.flat)
+    return is_finite and h.domain != np.inf and all(c.any() for c in h.denominators.flat)
 
 
 def _to_outputs(value: Value) -> list[Transfer] | None:
     h = to_rational(value)
-    return transfers(h) if h is not None and h.shape[1:] == (1,) else None
+    return transfers(h) if h is not None and h.shape[1:] == (1,) and _is_sound(h) else None
+
+
+def _to_real_outputs(value: Value) -> list[Transfer] | None:
+    systems = _to_outputs(value) or []
+    is_complex = any(np.iscomplexobj(c) for system in systems for c in system[:2])
+    return None if is_complex or not systems else systems
 
 
 def _to_system(value: Value) -> Transfer | None:
-    h = to_rational(value)
-    return real_transfer(transfers(h)[0]) if h is not None and h.shape == (1, 1) else None
+    systems = _to_real_outputs(value)
+    return systems[0] if systems and len(systems) == 1 else None
 
 
-# One input and one output, with real coefficients.
-System = Annotated[Transfer, Wanted("one transfer function", _to_system)]
+_COLUMN = "a column of transfer functions with finite"
+System = Annotated[
+    Transfer, Wanted("one transfer function with finite real coefficients", _to_system)
+]
 # One input, and an output for each row.
-Outputs = Annotated[list[Transfer], Wanted("a column of transfer functions", _to_outputs)]
+Outputs = Annotated[list[Transfer], Wanted(f"{_COLUMN} coefficients", _to_outputs)]
+RealOutputs = Annotated[list[Transfer], Wanted(f"{_COLUMN} real coefficients", _to_real_outputs)]
 AnyTransfers = Annotated[Rational, Wanted("transfer functions", to_rational)]
 
 

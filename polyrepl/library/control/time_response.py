@@ -12,8 +12,7 @@ from polyrepl.library.arguments import Matrix, RealVector, to_real
 from polyrepl.library.control.state_space import state_space_refusal
 from polyrepl.library.control.systems import (
     AnyTransfers,
-    Outputs,
-    real_transfer,
+    RealOutputs,
     transfers,
 )
 from polyrepl.library.declare import Call, builtin
@@ -27,7 +26,7 @@ def csim(
     call: Call,
     u: str | Function | List | RealVector,
     t: RealVector,
-    h: Outputs,
+    h: RealOutputs,
     state: Matrix = EMPTY,
     tolerances: Matrix = EMPTY,
 ) -> Array:
@@ -47,7 +46,7 @@ def csim(
         warn("csim: the system is taken to be continuous; flts simulates a discrete one")
     limits.require("elements", len(h) * t.size)
     respond = _responder(u, t)
-    return np.array([respond(real_transfer(system)) for system in h]) if t.size else EMPTY
+    return np.array([respond(system) for system in h]) if t.size else EMPTY
 
 
 def _responder(u: str | Function | List | Array, t: Array) -> Callable[[Transfer], Array]:

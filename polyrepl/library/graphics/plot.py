@@ -101,7 +101,9 @@ def plot3(call: Call, x: Value, y: Value, z: Value, *style: Value) -> Value | No
 
     --> t = 0:0.1:19; plot3(cos(t), sin(t), t, "r")
     """
-    [(_, look)], properties = _split([x, y, *style])
+    [(_, look), *more], properties = _split([data_of(x), data_of(y), *style])
+    if more:
+        raise PolyreplError("wanted x, y and z of one curve, and then its style")
     across, along, up = flat(data_of(x), data_of(y), data_of(z))
     curve = replace(Curve(across, along, up, colour=cycled(0)), **look)
     return _show(call, Target.current(call), [curve], properties)

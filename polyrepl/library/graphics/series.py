@@ -72,6 +72,8 @@ def paired(x: Array | None, y: Array) -> list[Points]:
     x = np.arange(1.0, len(y) + 1)[:, None] if x is None or not x.size else _upright(x)
     if not y.size:
         return []
+    if x.shape[1] == y.shape[1] == 1 and 1 in (x.size, y.size):
+        x, y = np.broadcast_arrays(x, y)
     for across, up in ((x, y), (x, y.T), (x.T, y)):
         if len(across) == len(up) and (across.shape == up.shape or 1 in (x.shape[1], y.shape[1])):
             require_drawable(max(across.shape[1], up.shape[1]))

@@ -1,7 +1,5 @@
 """How the curves and texts of one axes look on a terminal."""
 
-from itertools import groupby
-
 import numpy as np
 
 from polyrepl.engine.arrays import Array
@@ -27,7 +25,7 @@ _MOST_FILLED_DOTS = 60  # a fuller curve of dot markers is drawn in Braille, whi
 
 
 class Marking:
-    """Tells curves apart: by colour, or else by a glyph in ASCII and a tag or texture in Braille."""
+    """Tells curves apart: by colour, or else by their glyph, tag or texture."""
 
     def __init__(self, elements: list[Element], canvas: Canvas) -> None:
         self.unicode = canvas.unicode
@@ -76,9 +74,13 @@ class Marking:
             self._marks(raster, view, curve)
 
     def _lines(self, raster: Raster, view: "_View", curves: list[Curve]) -> None:
-        """Neighbours that look alike go in one call, since a loop may have drawn thousands."""
-        for _, run in groupby(curves, lambda c: (c.colour, c.dash, id(c) if c.filled else None)):
-            alike = list(run)
+        """Lines that look alike go in one call, since a loop may have drawn thousands."""
+        by_look: dict[object, list[Curve]] = {}
+        for curve in curves:
+            by_look.setdefault(curve if curve.filled else (curve.colour, curve.dash), []).append(
+                curve
+            )
+        for alike in by_look.values():
             first = alike[0]
             ink = self.inks[first.colour]
             if first.filled and not first.translucent and first.fill != WHITE:

@@ -136,7 +136,8 @@ def _covered(x: Array, y: Array, across: Array, heights: Array) -> Array:
         following[run.stop - 1] = run.start
     x0, y0, x1, y1 = x[known], y[known], x[following[known]], y[following[known]]
     covered = np.zeros((heights.size, across.size), dtype=bool)
-    for row, height in enumerate(heights):
+    for row in np.flatnonzero((heights >= y0.min(initial=2)) & (heights <= y0.max(initial=-1))):
+        height = heights[row]
         cut = (y0 <= height) != (y1 <= height)
         crossings = x0[cut] + (height - y0[cut]) / (y1 - y0)[cut] * (x1 - x0)[cut]
         order = np.argsort(crossings)
