@@ -189,6 +189,8 @@ def _arithmetic(operator: str, a: Array, b: Array) -> Array | None:
         a, b = (x.reshape(x.shape + (1,) * (max(a.ndim, b.ndim) - x.ndim)) for x in (a, b))
         return np.kron(1 / a if form == ".\\." else a, 1 / b if form == "./." else b)
     if form == "/.":
+        if a.ndim > 2 or a.shape != b.shape[::-1]:
+            raise misfit(form, a.shape, b.shape)
         product_shape(b.shape, a.shape)
         return _arithmetic("/", a, np.eye(len(b)) + b @ a)
     return None

@@ -91,6 +91,7 @@ def test_adding_to_the_empty_matrix_warns(run, value):
     [
         ("[1 2] + [1; 2]", "the sizes do not fit: 1x2 + 2x1"),
         ("[1 2]*[3 4]", "the sizes do not fit: 1x2 * 1x2"),
+        ("[1 2 3] /. [1; 2]", "the sizes do not fit: 1x3 /. 2x1"),
         ('"a" + 1', 'the operator + is not defined for "a" and 1'),
         ("1 < %i", "complex numbers have no order"),
         ("[1 2; 2 4]^-1", "the matrix is singular"),
