@@ -66,6 +66,7 @@ def follow_dialect_note(runtime: Runtime, entry: Entry) -> None:
 def run_entry(runtime: Runtime, entry: Entry) -> bool:
     """Run it and draw its figures. False if it ended at `return` or `abort`."""
     with runtime.console.computing(), runtime.active():
+        follow_dialect_note(runtime, entry)
         _tell_listeners(runtime, Typed(prompted(entry.text)))
         try:
             reached_end = _run_statements(runtime, entry)

@@ -17,7 +17,7 @@ from polyrepl.interpreter.entries import (
 from polyrepl.interpreter.runtime import Runtime
 from polyrepl.interpreter.scripts import display_mode
 from polyrepl.syntax.scanner import scan
-from polyrepl.syntax.transcripts import dialect_note, has_prompt, starts_with_prompt
+from polyrepl.syntax.transcripts import dialect_note, has_prompt, noted_dialect, starts_with_prompt
 
 _COMMENT_MARKS = re.compile(r"^\s*(?://+|%[{}]|%+|/\*+) ?|\s*\*/\s*$")
 
@@ -27,8 +27,11 @@ def is_transcript(source: Source) -> bool:
     return has_prompt(source.text) if is_text_file else starts_with_prompt(source.text)
 
 
-def prose_lines(comment: str) -> list[str]:
-    return [_COMMENT_MARKS.sub("", line).rstrip() for line in comment.split("\n")]
+def _prose(comment: str, may_have_title: bool) -> list[str]:
+    kept = [line for line in comment.split("\n") if not noted_dialect(line)] or [""]
+    first, *rest = (_COMMENT_MARKS.sub("", line).rstrip() for line in kept)
+    is_title = may_have_title and rest and rest[0][:1].isupper() and not first.endswith(".")
+    return [first, "", *rest] if is_title else [first, *rest]
 
 
 def echo(runtime: Runtime, source: Source) -> None:
@@ -39,7 +42,6 @@ def echo(runtime: Runtime, source: Source) -> None:
         runtime.console.show_statement(dialect_note(dialect))
     with display_mode(runtime, 2), runtime.dialect(dialect):
         for entry in (entry for entry in entries if entry.text.strip()):
-            follow_dialect_note(runtime, entry)
             runtime.console.show_statement(entry.text)
             if not (run_entry if is_script else attempt)(runtime, entry):
                 break
@@ -56,7 +58,7 @@ def step(runtime: Runtime, source: Source) -> None:
             if is_comment:
                 for line in entry.text.split("\n"):
                     follow_dialect_note(runtime, entry._replace(text=line))
-                console.show_prose(entry.text, prose_lines(entry.text))
+                console.show_prose(entry.text, _prose(entry.text, may_have_title=not number))
                 continue
             number += 1
             if not (console.offer(entry.text, number, count) and attempt(runtime, entry)):

@@ -7,10 +7,8 @@ from polyrepl.library import catalogue
 
 # Words of MATLAB, INTLAB, Scilab and numpy, with the function that does their work here.
 COUNTERPARTS = {
-    "eig": "spec",
     "eigvals": "spec",
     "tf": "syslin",
-    "ss": "syslin",
     "zpk": "syslin",
     "rlocus": "evans",
     "pzmap": "plzr",
@@ -30,37 +28,24 @@ COUNTERPARTS = {
     "pole": "roots",
     "solve": "roots",
     "routh": "routh_t",
-    "c2d": "dscr",
     "ctrb": "cont_mat",
     "obsv": "obsv_mat",
     "partfrac": "pfss",
-    "coeffs": "coeff",
     "sym2poly": "coeff",
     "poly2sym": "poly",
     "charpoly": "poly",
     "sym": "poly",
     "syms": "poly",
     "poly2str": "pol2str",
-    "derivative": "derivat",
     "deriv": "derivat",
-    "compan": "companion",
     "latex": "prettyprint",
     "pretty": "prettyprint",
-    "fzero": "fsolve",
-    "quad": "intg",
-    "integral": "intg",
     "ode45": "ode",
-    "null": "kernel",
-    "angle": "atan",
-    "inline": "deff",
-    "exist": "exists",
-    "saveas": "xs2png",
     "source": "exec",
     "len": "length",
     "verifynlss": "verifypoly",
     "verifynlssall": "realroots",
     "interval": "infsup",
-    "cintval": "midrad",
     "wid": "diam",
 }
 _POLYNOMIAL_TOPICS = ("polynomials", "roots", "polynom")
@@ -69,6 +54,10 @@ _WRONG_CASE, _SWAP, _GAP = 0.2, 0.7, 0.9
 
 
 def unknown_name(name: str, variables: Iterable[str]) -> PolyreplError:
+    from polyrepl.library.control.state_space import STATE_SPACE_NAMES, state_space_refusal
+
+    if name in STATE_SPACE_NAMES:
+        return state_space_refusal(name)
     return PolyreplError(f"undefined variable or function: {name}", hint=advice(name, variables))
 
 

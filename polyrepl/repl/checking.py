@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from polyrepl.errors import Source, UnreadableFileError
 from polyrepl.interpreter.console import Console
-from polyrepl.interpreter.entries import Entry, attempt, follow_dialect_note
+from polyrepl.interpreter.entries import Entry, attempt
 from polyrepl.interpreter.signals import Exit
 from polyrepl.repl import painting
 from polyrepl.session import new_runtime
@@ -77,7 +77,6 @@ def _replay(source: Source, dialect: str) -> Iterator[Difference | None]:
     for exchange in found:
         wanted, entry = _significant(exchange.output), Entry(exchange.statement)
         runtime.console = console = _Replay(wanted)
-        follow_dialect_note(runtime, entry)
         if has_quit:
             yield Difference(source.name, exchange, ["(not run: the session has ended)"])
             continue

@@ -26,6 +26,7 @@ from polyrepl.repl.completion import WorkspaceCompleter
 from polyrepl.repl.history import StoredHistory
 from polyrepl.repl.keys import prompt_keys
 from polyrepl.repl.palette import COLOURS, pieces
+from polyrepl.repl.pasting import Paste
 from polyrepl.repl.signatures import call_forms
 from polyrepl.settings import Settings
 from polyrepl.syntax.transcripts import CONTINUATION, PROMPT
@@ -74,7 +75,8 @@ class _Highlighter(Lexer):
 
 
 class Editor:
-    def __init__(self, runtime: Runtime, colour: bool) -> None:
+    def __init__(self, runtime: Runtime, paste: Paste, colour: bool) -> None:
+        self._paste = paste
         self._highlighter = _Highlighter(runtime.settings)
         self._forms = lru_cache(1)(lambda text: call_forms(runtime, text))
         output = create_output()
@@ -93,7 +95,7 @@ class Editor:
             history=StoredHistory(),
             enable_history_search=True,
             auto_suggest=AutoSuggestFromHistory(),
-            key_bindings=prompt_keys(runtime.settings),
+            key_bindings=prompt_keys(runtime.settings, paste),
             input_processors=[ConditionalProcessor(MatchingBrackets("()[]{}"), ~is_done)],
             enable_suspend=True,
             style=_style(colour),
@@ -127,6 +129,8 @@ class Editor:
     def read_entry(self) -> str:
         """Raises EOFError at Ctrl-D, and KeyboardInterrupt at Ctrl-C."""
         self._forms.cache_clear()
+        if self._paste.waiting:
+            return self._session.prompt(default=self._paste.waiting.popleft(), accept_default=True)
         return self._session.prompt()
 
     def read_key(self, statement: str, hint: str) -> str:

@@ -22,13 +22,19 @@ class InteractiveConsole(TerminalConsole):
     def __init__(self, runtime: Runtime) -> None:
         super().__init__(runtime.settings)
         self._runtime = runtime
+        self._follows_blank_line = False
         self._standby = Standby()
 
     @cached_property
     def _editor(self) -> Editor:
-        return Editor(self._runtime, self.colour)
+        return Editor(self._runtime, self._paste, self.colour)
+
+    def write(self, text: str) -> None:
+        self._follows_blank_line = text.endswith("\n\n")
+        super().write(text)
 
     def read_entry(self, dialect: Dialect) -> str | None:
+        self._follows_blank_line = False
         self._standby.release()  # a second Ctrl-C may have cut `computing` short
         self.end_line()
         with self._waiting():
@@ -52,6 +58,7 @@ class InteractiveConsole(TerminalConsole):
             self._standby.renew()
 
     def interrupted(self, interrupt: KeyboardInterrupt) -> None:
+        self._paste.waiting.clear()
         self.end_line()
         # The terminal has echoed ^C, perhaps after a progress line of the lost process.
         start = "\n" if is_dumb() else "\r\x1b[K"
@@ -64,7 +71,8 @@ class InteractiveConsole(TerminalConsole):
     def show_prose(self, comment: str, lines: Sequence[str]) -> None:
         self.end_line()
         self._measure()
-        self.write(f"\n{painting.prose(lines, self._settings.width, self.colour)}\n\n")
+        gap = "" if self._follows_blank_line else "\n"
+        self.write(f"{gap}{painting.prose(lines, self._settings.width, self.colour)}\n\n")
 
     def offer(self, statement: str, number: int, count: int) -> bool:
         hint = f"[{number}/{count}]  Enter: run   p: prompt   q: quit "

@@ -1,6 +1,9 @@
 """What Enter, Tab and a paste do at the prompt."""
 
+from itertools import islice
+
 from prompt_toolkit.buffer import Buffer
+from prompt_toolkit.completion import CompleteEvent
 from prompt_toolkit.document import Document
 from prompt_toolkit.enums import DEFAULT_BUFFER
 from prompt_toolkit.filters import has_focus
@@ -8,7 +11,7 @@ from prompt_toolkit.key_binding import KeyBindings, KeyPressEvent
 from prompt_toolkit.keys import Keys
 
 from polyrepl.dialect import Dialect
-from polyrepl.repl.pasting import is_input_waiting, pasted_statements
+from polyrepl.repl.pasting import Paste, is_input_waiting
 from polyrepl.settings import Settings
 from polyrepl.syntax.decoding import unify_line_ends
 from polyrepl.syntax.scanner import scan
@@ -21,10 +24,15 @@ _ENDS = CLOSERS | {"END", "ENDFUNCTION"}
 
 
 def indentation(before: str, line: str, dialect: Dialect) -> str:
-    """For a line that follows the text `before`."""
-    kinds = [token.type for token in scan(before, dialect)]
-    depth = sum((kind in _OPENERS) - (kind in _ENDS) for kind in kinds)
-    depth += kinds[-1:] == ["CONTINUATION"]
+    """For a line that follows the text `before`: a step for each line that left something open."""
+    tokens = scan(before, dialect)
+    open_lines: list[int] = []
+    for token in tokens:
+        if token.type in _OPENERS:
+            open_lines.append(before.rfind("\n", 0, token.start))
+        elif token.type in _ENDS:
+            del open_lines[-1:]
+    depth = len(set(open_lines)) + any(token.type == "CONTINUATION" for token in tokens[-1:])
     first = scan(line, dialect)[:1]
     return _INDENT * (depth - any(token.type in BLOCK_DIVIDERS | CLOSERS for token in first))
 
@@ -39,7 +47,7 @@ def _align_line(buffer: Buffer, dialect: Dialect) -> None:
         buffer.document = Document(aligned + document.text_after_cursor, len(aligned))
 
 
-def _enter(event: KeyPressEvent, dialect: Dialect) -> None:
+def _enter(event: KeyPressEvent, paste: Paste, dialect: Dialect) -> None:
     buffer = event.current_buffer
     if buffer.complete_state and buffer.complete_state.current_completion:
         buffer.complete_state = None
@@ -49,7 +57,7 @@ def _enter(event: KeyPressEvent, dialect: Dialect) -> None:
         if event.key_processor.input_queue or is_input_waiting():
             buffer.insert_text("\n")
             return
-        buffer.document = Document(pasted_statements(buffer.text, dialect))
+        buffer.document = Document(paste.stripped(buffer.text, dialect))
     _align_line(buffer, dialect)
     document = buffer.document
     has_lines_below = bool(document.text_after_cursor.partition("\n")[2].strip())
@@ -57,16 +65,26 @@ def _enter(event: KeyPressEvent, dialect: Dialect) -> None:
         before = document.text_before_cursor + "\n"
         buffer.insert_text("\n" + indentation(before, document.current_line_after_cursor, dialect))
     else:
+        buffer.document = Document(paste.first_entry(buffer.text))
         buffer.validate_and_handle()
 
 
-def prompt_keys(settings: Settings) -> KeyBindings:
+def _complete(buffer: Buffer) -> None:
+    """A sole completion goes in at once. The menu is made later, and the next key would drop it."""
+    found = list(islice(buffer.completer.get_completions(buffer.document, CompleteEvent()), 2))
+    if len(found) == 1:
+        buffer.apply_completion(found[0])
+    else:
+        buffer.start_completion(insert_common_part=True)
+
+
+def prompt_keys(settings: Settings, paste: Paste) -> KeyBindings:
     keys = KeyBindings()
     editing = has_focus(DEFAULT_BUFFER)
 
     @keys.add("enter", filter=editing)
     def run_or_continue(event: KeyPressEvent) -> None:
-        _enter(event, settings.dialect)
+        _enter(event, paste, settings.dialect)
 
     @keys.add("escape", "enter", filter=editing)
     def run_now(event: KeyPressEvent) -> None:
@@ -81,11 +99,11 @@ def prompt_keys(settings: Settings) -> KeyBindings:
         elif buffer.complete_state:
             buffer.complete_next()
         else:
-            buffer.start_completion(insert_common_part=True)
+            _complete(buffer)
 
     @keys.add(Keys.BracketedPaste, filter=editing)
-    def paste(event: KeyPressEvent) -> None:
-        text = pasted_statements(unify_line_ends(event.data), settings.dialect)
+    def insert_paste(event: KeyPressEvent) -> None:
+        text = paste.stripped(unify_line_ends(event.data), settings.dialect)
         event.current_buffer.insert_text(text)
 
     return keys

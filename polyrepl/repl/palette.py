@@ -45,6 +45,8 @@ def pieces(text: str, dialect: Dialect) -> Iterator[tuple[str, str]]:
 def _role(token: Token, text: str) -> str | None:
     if token.type == "ERROR" and text[token.start] in "'\"":
         return "string"  # one that is still being typed
+    if text[token.start : token.end] == ".":
+        return None  # a field or an operator is on its way
     if token.type == "NAME":
         return "constant" if token.value.startswith("%") else None
     return "keyword" if token.is_keyword else _ROLES.get(token.type)

@@ -40,6 +40,7 @@ class Standby:
 
     def __init__(self) -> None:
         self._supervisor = os.getpid()
+        self._dying: list[int] = []
         self._shared = _Shared.from_buffer(mmap.mmap(-1, ctypes.sizeof(_Shared)))
         self._is_supervised = sys.platform == "linux" and self._split()
 
@@ -75,10 +76,11 @@ class Standby:
     def release(self) -> None:
         """The statement is over."""
         standby, self._shared.standby = self._shared.standby, 0
+        self._dying = [pid for pid in self._dying if not _has_ended(pid)]
         if standby:
-            with suppress(ProcessLookupError, ChildProcessError):
+            with suppress(ProcessLookupError):
                 os.kill(standby, signal.SIGKILL)
-                os.waitpid(standby, 0)
+            self._dying.append(standby)  # its memory takes a while to free, so nothing waits
 
     def _sleep(self, worker: int) -> None:
         while not signal.sigtimedwait({signal.SIGUSR1}, 1):
@@ -118,6 +120,13 @@ class Standby:
                 return is_stuck
             time.sleep(0.02)
         return False
+
+
+def _has_ended(child: int) -> bool:
+    try:
+        return os.waitpid(child, os.WNOHANG)[0] != 0
+    except ChildProcessError:
+        return True
 
 
 def _prctl(option: int, value: int) -> bool:

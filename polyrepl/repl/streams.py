@@ -11,7 +11,7 @@ from polyrepl.dialect import Dialect
 from polyrepl.errors import PolyreplError, Source, UnreadableFileError
 from polyrepl.interpreter.console import Console
 from polyrepl.limits import Limits
-from polyrepl.repl.pasting import is_input_waiting, pasted_statements
+from polyrepl.repl.pasting import Paste, is_input_waiting
 from polyrepl.syntax.decoding import decode
 from polyrepl.syntax.transcripts import CONTINUATION, PROMPT, is_unfinished, starts_with_prompt
 
@@ -89,6 +89,7 @@ class StreamConsole(Console):
 
     def __init__(self) -> None:
         super().__init__(self._send)
+        self._paste = Paste()
 
     def _send(self, text: str) -> None:
         try:
@@ -113,6 +114,9 @@ class StreamConsole(Console):
 
     def read_entry(self, dialect: Dialect) -> str | None:
         """The prompt without an editor: lines until the parser is content. None at the end."""
+        if self._paste.waiting:
+            self.show_statement(self._paste.waiting[0])
+            return self._paste.waiting.popleft()
         lines: list[str] = []
         while not lines or is_unfinished("\n".join(lines), dialect):
             self.end_line()
@@ -125,8 +129,8 @@ class StreamConsole(Console):
             if starts_with_prompt(line):
                 while is_input_waiting() and (more := self.read_line("")) is not None:
                     line += f"\n{more}"
-            lines.append(pasted_statements(line, dialect))
-        return "\n".join(lines)
+            lines.append(self._paste.stripped(line, dialect))
+        return self._paste.first_entry("\n".join(lines))
 
     def report(self, error: PolyreplError) -> None:
         self.flush()

@@ -10,7 +10,8 @@ from typing import Any, Literal
 
 import numpy as np
 
-from polyrepl.errors import PolyreplError
+from polyrepl.dialect import SCILAB
+from polyrepl.errors import PolyreplError, warn
 from polyrepl.interpreter.entries import Typed
 from polyrepl.interpreter.runtime import Runtime
 from polyrepl.library.arguments import RealVector, Strings
@@ -90,10 +91,10 @@ def _start(call: Call, name: str, action: str | None, options: list[str]) -> Any
     if diary is None:
         used = path if action == "append" else _unused(path)
         if used != path:
-            call.runtime.write_lines([f"{path.name} exists, so the diary goes to {used.name}."])
+            warn(f"WARNING: {path.name} exists, so the diary goes to {used.name}")
         diary = _Diary(call.runtime, used, options)
     diary.is_paused = False
-    return (diary.number, str(diary.path)) if call.nargout else None
+    return (diary.number, str(diary.path)) if call.nargout or call.dialect is SCILAB else None
 
 
 def _find(runtime: Runtime, which: str | float) -> _Diary | None:
