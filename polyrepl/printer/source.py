@@ -128,6 +128,8 @@ class _Writer:
 
     def _complex(self, z: complex) -> str:
         """A sum with %i would spoil an infinite part, and the sign of a zero one."""
+        if self._has_percent_names and _is_negative_zero(z.real) and -math.inf < z.imag < 0:
+            return "-%i" if z.imag == -1 else f"{self._real(z.imag)}*%i"
         parts = (z.real, z.imag)
         is_plain = all(map(math.isfinite, parts)) and not any(map(_is_negative_zero, parts))
         if self._exact and not (is_plain and self._has_percent_names):

@@ -176,7 +176,7 @@ def strcmp(call: Call, a: Value, b: Value, case: Literal["s", "i"] = "s") -> Val
         raise PolyreplError("argument 2 must be one string, or of argument 1's size", argument=2)
     if case == "i":
         left, right = strings_of(left, str.lower), strings_of(right, str.lower)
-    return np.asarray(left > right, float) - np.asarray(left < right, float)
+    return np.where(left < right, -1.0, left > right)
 
 
 @builtin("strcmpi(a, b)", see=["strcmp"])

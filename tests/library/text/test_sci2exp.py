@@ -143,6 +143,11 @@ def test_special_values_read_back(value, expression):
     assert value(f"isequal(evstr(sci2exp({expression})), {expression})") is True
 
 
+@pytest.mark.parametrize("text", ["-%i", "-2.5*%i", "0-%i*2", "complex(1,-0)", "-0"])
+def test_the_sign_of_a_zero_part_is_kept(value, text):
+    assert value(f"sci2exp({text})") == text
+
+
 def test_a_range_with_a_dollar_reads_back(run, value):
     run("v = 1:5;")
     assert value("v(evstr(sci2exp(2:2:$)))") == [[2, 4]]
