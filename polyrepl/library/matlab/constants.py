@@ -6,6 +6,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from polyrepl import limits
 from polyrepl.engine.arrays import Array
 from polyrepl.errors import PolyreplError
 from polyrepl.library.arguments import Numbers, RealVector
@@ -21,7 +22,10 @@ def square_unless_given(sizes: Sequence[Array]) -> Shape:
     for n in lengths:
         if not n.is_integer():
             raise PolyreplError(f"a size must be a whole number, not {describe(n)}")
+        limits.require("elements", n)
     shape = tuple(max(0, int(n)) for n in lengths or [0.0])
+    if 0 in shape:
+        return (0, 0)
     return shape * 2 if len(shape) == 1 else shape
 
 

@@ -8,7 +8,7 @@ from polyrepl import limits
 from polyrepl.engine.algebra.doubles import nearest_double
 from polyrepl.engine.arrays import Array
 from polyrepl.errors import PolyreplError
-from polyrepl.library.arguments import Count, Square, Vector
+from polyrepl.library.arguments import AnyMatrix, Count, Square, Vector
 from polyrepl.library.declare import Call, builtin
 from polyrepl.library.matlab.handles import function_named
 from polyrepl.library.polynom.arguments import Polynomial
@@ -39,7 +39,7 @@ def vander(x: Vector) -> Array:
 
 
 @builtin("polyvalm(p, A)", see=["polyval"])
-def polyvalm(p: Polynomial, a: Value) -> Value:
+def polyvalm(p: Polynomial, a: AnyMatrix) -> Value:
     """The value of a polynomial at a square matrix.
 
     --> polyvalm([1 0 -1], [0 1; 1 0])

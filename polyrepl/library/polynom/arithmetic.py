@@ -13,14 +13,11 @@ from polyrepl.engine.sparse.coefficients import Coefficients
 from polyrepl.library.declare import Call, Extension, extends
 from polyrepl.library.polynom.arguments import Polynomial, Scalar
 from polyrepl.values.base import Function, Results, Value
-from polyrepl.values.grid import elements, from_elements
 from polyrepl.values.intval import Intval
-from polyrepl.values.operators import concatenate, operate
-from polyrepl.values.plain import shape_of
+from polyrepl.values.operators import concatenate
 from polyrepl.values.poly import Poly
 from polyrepl.values.polynom import Polynom, as_polynom, dense_pair, long_division
 from polyrepl.values.polynom_subscripts import from_coefficients
-from polyrepl.values.rational import Rational
 
 # Scilab's functions that work on the poly that a polynom converts to, and give a polynom back.
 _BY_WAY_OF_POLY = ("clean", "gcd", "lcm", "sfact", "simp")
@@ -31,13 +28,8 @@ def polyval(p: Polynomial, first: Value, *others: Value) -> Value:
     return p.braces((first, *others))
 
 
-@extends("horner", Polynom, Intval)
+@extends("horner", Polynom)
 def horner(p: Value, first: Value, *others: Value) -> Value:
-    if isinstance(p, Rational):
-        top, bottom = (horner(p.field(name), first, *others) for name in ("num", "den"))
-        return operate("./", top, bottom)
-    if shape_of(p) != (1, 1) and shape_of(first) == (1, 1):
-        return from_elements([horner(entry, first, *others) for entry in elements(p)], shape_of(p))
     return as_polynom(p).braces((first, *others))
 
 

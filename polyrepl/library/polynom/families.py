@@ -182,7 +182,7 @@ def randpoly(
             raise PolyreplError("the density must come before the names", argument=3)
         density, names = _DENSITY, density
     if isinstance(k, str):
-        if (density, names) != (_DENSITY, None):
+        if density != _DENSITY or names is not None:
             raise PolyreplError("with a density or names, argument 2 counts variables", argument=2)
         return _named(generator.uniform(-1, 1, n + 1), k)
     _require_above(0, k=float(k), density=density)
