@@ -81,7 +81,7 @@ def pascal(n: Count) -> Array:
     return matrix
 
 
-@builtin("invhilb(n)", see=["hilb"])
+@builtin("invhilb(n)", see=["inv"])
 def invhilb(n: Count) -> Array:
     """The inverse of the Hilbert matrix, whose entries are whole and here correctly rounded.
 
