@@ -66,7 +66,7 @@ class Rational(Grid):
         variable = shared_variable([numerators, denominators], "s")
         parts = [_entries(part, variable) for part in (numerators, denominators)]
         shape = numeric.common_shape("over", parts[0].shape, parts[1].shape)
-        top, bottom = (p if p.shape == shape else filled(shape, p.item(), object) for p in parts)
+        top, bottom = (np.broadcast_to(part, shape).copy() for part in parts)
         return Rational(top, bottom, variable, domain)
 
     @property

@@ -1,7 +1,5 @@
 """Long division, and what is read off it."""
 
-import math
-
 import numpy as np
 
 from polyrepl import limits
@@ -17,7 +15,6 @@ from polyrepl.library.polynomials.operands import (
     NO_VARIABLE,
     PolyMatrix,
     Polys,
-    listed,
     poly_values,
     variable_of,
 )
@@ -63,11 +60,11 @@ def divided(p1: Poly, p2: Poly) -> tuple[Value, Value]:
 
 
 def _entrywise(*polys: Poly) -> tuple[Shape, list[list[Array]]]:
-    """Their common shape, and the entries of each, with a 1x1 one repeated to fit."""
+    """Their common shape, and the entries of each, repeated to fit it."""
     shape: Shape = (1, 1)
     for p in polys:
         shape = common_shape("and", shape, p.shape)
-    return shape, [listed(p) * (1 if p.shape == shape else math.prod(shape)) for p in polys]
+    return shape, [list(np.broadcast_to(p.entries, shape).ravel(order="F")) for p in polys]
 
 
 @builtin("x = ldiv(n, d, k)", see=["pdiv"])

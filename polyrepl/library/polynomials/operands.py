@@ -27,7 +27,9 @@ def to_poly(value: Value) -> Poly | None:
         return Poly.constant(numbers, NO_VARIABLE)
     from polyrepl.values.polynom import Polynom
 
-    return value.to_poly() if isinstance(value, Polynom) else None
+    if isinstance(value, Polynom) and value.is_univariate and not value.is_interval:
+        return value.to_poly()
+    return None
 
 
 def _to_one_poly(value: Value) -> Poly | None:
@@ -51,8 +53,8 @@ def _to_name(value: Value) -> Value | None:
     return value if is_variable_name(value) else None
 
 
-Polys = Annotated[Poly, Wanted("polynomials", to_poly)]
-OnePoly = Annotated[Poly, Wanted("one polynomial", _to_one_poly)]
+Polys = Annotated[Poly, Wanted("polynomials in one variable without intervals", to_poly)]
+OnePoly = Annotated[Poly, Wanted("one polynomial in one variable without intervals", _to_one_poly)]
 PolyMatrix = Annotated[Poly, Wanted("a matrix of polynomials", _to_matrix)]
 VariableName = Annotated[str, Wanted("a name such as a variable could have", _to_name)]
 
