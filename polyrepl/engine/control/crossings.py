@@ -43,14 +43,14 @@ def gain_margin(system: Transfer) -> Margin | None:
 
 
 def phase_margin(system: Transfer) -> Margin | None:
-    """The margin nearest to zero among the crossings of the unit circle."""
+    """The margin nearest to zero, or the positive one of two, among the crossings of modulus 1."""
     numerator, denominator, _ = image = _on_imaginary_axis(system)
     balance = cross_difference(numerator, _mirrored(numerator), denominator, _mirrored(denominator))
     pulsations = _pulsations(balance[::2])
     pulsations = pulsations[~vanishes(denominator, 1j * pulsations)]
     sizes = np.angle(image.at(1j * pulsations), deg=True) % 360 - 180
     margins = map(Margin, sizes.tolist(), _to_hertz(pulsations, system).tolist())
-    return min(margins, key=lambda margin: (round(abs(margin.size), 9), margin.hertz), default=None)
+    return min(margins, key=lambda margin: (round(abs(margin.size), 9), -margin.size), default=None)
 
 
 def imaginary_poles(system: Transfer) -> tuple[Array, Array]:
@@ -66,7 +66,7 @@ def double_poles(system: Transfer) -> tuple[Array, Array]:
     slope = cross_difference(
         dense.derivative(numerator), denominator, numerator, dense.derivative(denominator)
     )
-    gains, poles = _gains_at(system, np.sort(_real_roots(slope)))
+    gains, poles = _gains_at(system, _real_roots(slope))
     return gains[gains >= 0], poles[gains >= 0]
 
 

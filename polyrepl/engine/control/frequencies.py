@@ -28,11 +28,16 @@ def default_range(system: Transfer) -> tuple[float, float]:
 
 
 def stepped(low: float, high: float, step: float) -> Array:
-    """From `low` in steps of the logarithm, and then `high`, even if the steps reached it."""
-    first, last = math.log10(low or _STAND_IN_FOR_ZERO), math.log10(high)
+    """From `low` in steps of the logarithm, and then `high`, even if the steps reached it.
+
+    Whether a last step lands on `high` or just beyond is down to rounding. With the logarithms
+    as quotients and half a unit of slack, the count is the one that Scilab gives.
+    """
+    first, last = (math.log(end) / math.log(10) for end in (low or _STAND_IN_FOR_ZERO, high))
+    last += 2.0**-53 * max(abs(first), abs(last))
     limits.require("elements", (last - first) / step)
-    count = math.floor((last - first) / step + 1e-10) + 1
-    return np.append(10 ** (first + step * np.arange(count)), high)
+    exponents = first + step * np.arange((last - first) / step + 1)
+    return np.append(10 ** exponents[exponents <= last], high)
 
 
 def fitted(systems: list[Transfer], low: float, high: float) -> tuple[Array, Array]:

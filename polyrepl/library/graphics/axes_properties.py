@@ -122,7 +122,7 @@ def tick_labels_along(name: str) -> Property:
 def set_rotation(axes: Axes, value: Value) -> None:
     """Scilab's angles: of the eye from the vertical, and around it."""
     from_vertical, around = np.nan_to_num(reals(value, 2), posinf=0, neginf=0).tolist()
-    axes.view = (90 - from_vertical % 360, around % 360)
+    axes.view = (90 - from_vertical, around)
 
 
 def _set_size(node: Node, value: Value) -> None:

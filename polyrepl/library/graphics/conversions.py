@@ -138,7 +138,7 @@ def _font_points(_: Node, value: Value) -> float:
 
 
 def _optional_colour(node: Node, value: Value) -> Any:
-    if isinstance(value, str) and value.lower() in ("none", "auto"):
+    if to_real(value) == -1 or (isinstance(value, str) and value.lower() in ("none", "auto")):
         return None
     return styles.colour_of(node.figure, value)
 
@@ -164,8 +164,4 @@ COLOUR = Conversion(
 )
 OPTIONAL_COLOUR = Conversion(
     lambda node, colour: styles.number_of(node.figure, colour) if colour else -1.0, _optional_colour
-)
-GRID_COLOUR = Conversion(
-    OPTIONAL_COLOUR.shown,
-    lambda node, value: None if to_real(value) == -1 else _optional_colour(node, value),
 )

@@ -12,7 +12,6 @@ from polyrepl.library.graphics.conversions import (
     DASH_NUMBER,
     FONT_POINTS,
     FONT_SIZE,
-    GRID_COLOUR,
     MARKER_NUMBER,
     MARKER_SIZE,
     OPTIONAL_COLOUR,
@@ -231,7 +230,7 @@ _LEGEND = {
 _SURFACE = {
     **_ANY,
     **_CLIPPED,
-    "color_mode": attribute("colour", GRID_COLOUR),
+    "color_mode": attribute("colour", OPTIONAL_COLOUR),
     **_notes(color_flag=1.0, hiddencolor=4.0, foreground=-1.0, thickness=1.0, surface_mode="on"),
     **_notes(facecolor="flat", edgecolor=-1.0),
 }
@@ -247,7 +246,7 @@ _AXES = {
     "rotation_angles": of_axes.ROTATION_ANGLES,
     "axes_visible": along_axes("visible", SWITCH),
     "axes_reverse": along_axes("reversed", SWITCH),
-    "grid": along_axes("grid", GRID_COLOUR),
+    "grid": along_axes("grid", OPTIONAL_COLOUR),
     **dict.fromkeys(("x_location", "xaxislocation"), attribute("x.location", _X_LOCATION)),
     **dict.fromkeys(("y_location", "yaxislocation"), attribute("y.location", _Y_LOCATION)),
     "box": attribute("boxed", _BOX),

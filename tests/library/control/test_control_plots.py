@@ -1,0 +1,89 @@
+import numpy as np
+import pytest
+
+
+@pytest.fixture(autouse=True)
+def system(run):
+    run('s = %s; h = syslin("c", 1/(s*(s + 1)*(s + 2)));')
+
+
+def curves(session, axes=0):
+    """The points of the curves of one subplot, as complex numbers."""
+    drawn = session._runtime.desk.current().axes[axes].drawn()
+    return [c.x + 1j * c.y for c in drawn if not c.guide]
+
+
+def h(s):
+    return 1 / (s * (s + 1) * (s + 2))
+
+
+def test_bode_draws_the_magnitude_over_the_phase(run, session):
+    drawing = run('bode(h, 0.01, 10, "rad")')
+    (gain,), (turn,) = curves(session), curves(session, 1)
+    w = gain.real
+    assert w[[0, -1]] == pytest.approx([0.02 * np.pi, 20 * np.pi])
+    assert gain.imag == pytest.approx(20 * np.log10(abs(h(1j * w))))
+    assert turn.imag == pytest.approx(-90 - np.degrees(np.arctan(w) + np.arctan(w / 2)))
+    assert drawing.index("Magnitude (dB)") < drawing.index("Phase") < drawing.index("rad/s")
+
+
+def test_a_second_bode_plot_goes_over_the_first(run, session):
+    run('bode(h); bode([h; 2*h], ["one"; "two"]);')
+    assert [len(curves(session, axes)) for axes in (0, 1)] == [3, 3]
+
+
+def test_a_chart_of_another_kind_replaces_the_old_one_after_showing_it(run, value):
+    drawing = run("bode(h); evans(h)")
+    assert drawing.index("Magnitude") < drawing.index("Root locus")
+    assert value("gcf().children.axes_bounds") == [[0, 0, 1, 1]]
+
+
+def test_measured_responses_are_drawn_as_given(run, session):
+    run("gainplot([1 10], [10; 100*%i])")
+    assert curves(session)[0].tolist() == pytest.approx([1 + 20j, 10 + 40j])
+
+
+def test_nyquist_of_a_lag_is_a_half_circle(run, session):
+    run('nyquist(syslin("c", 2/(s + 1)))')
+    (z,) = curves(session)
+    assert abs(z - 1) == pytest.approx(1)
+    assert (z.imag < 0).all()
+
+
+def test_nyquist_of_an_integrator_looks_near_the_critical_point(run, value):
+    run("nyquist(h)")
+    (left, bottom), (right, top) = value("gca().data_bounds")
+    assert -3 < left < -1 < 0 < right and top == -bottom < 5
+
+
+def test_a_pole_on_the_axis_breaks_the_curve(run, session):
+    run('gainplot(syslin("c", 1/(s^2 + 1)))')
+    assert np.isnan(curves(session)[0]).sum() == 1
+
+
+def test_show_margins_names_them(run):
+    assert "Gain margin 15.6 dB at 0.225 Hz; phase margin 53.4 degrees" in run("show_margins(h)")
+    assert "Gain margin infinite" in run('show_margins(h*s, "nyquist")')
+
+
+def test_the_root_locus_is_where_the_loop_gain_is_negative(run, session):
+    run("evans(h, 20); sgrid()")
+    *branches, poles, zeros = curves(session)
+    inverse = 1 / h(np.concatenate([branch[1:] for branch in branches]))
+    assert inverse.imag == pytest.approx(0, abs=1e-9)
+    assert inverse.real.min() == pytest.approx(-20) and inverse.real.max() < 1e-9
+    assert sorted(poles.real) == [-2, -1, 0] and zeros.size == 0
+
+
+def test_plzr_marks_poles_and_zeros(run, session):
+    drawing = run('plzr(syslin("d", %z - 0.5, %z^2 + 0.25))')
+    poles, zeros = curves(session)
+    assert sorted(poles.imag) == [-0.5, 0.5] and zeros.tolist() == [0.5]
+    assert (drawing.count("×"), drawing.count("o zeros")) == (3, 1)
+
+
+def test_grid_lines_have_the_damping_that_they_name(run, session):
+    run("zgrid(0.6, [])")
+    _, spiral, _ = session._runtime.desk.current().axes[0].drawn()
+    pole = np.log(spiral.x[1:100] + 1j * spiral.y[1:100])
+    assert -pole.real / abs(pole) == pytest.approx(0.6)
