@@ -5,7 +5,7 @@ from typing import Literal
 from polyrepl import limits
 from polyrepl.engine.arrays import Array
 from polyrepl.errors import PolyreplError
-from polyrepl.library.arguments import Count, Integer, Strings, to_count
+from polyrepl.library.arguments import AnyMatrix, Count, Integer, Strings, to_count
 from polyrepl.library.declare import Call, builtin
 from polyrepl.library.text.elementwise import in_order, joined, strings_of
 from polyrepl.values.base import Value
@@ -142,7 +142,7 @@ def blanks(n: Count) -> str:
 
 
 @builtin("emptystr()", "emptystr(rows, columns)", "emptystr(A)", see=["blanks"])
-def emptystr(rows: Value = 1.0, columns: Count | None = None) -> Array:
+def emptystr(rows: AnyMatrix = 1.0, columns: Count | None = None) -> Array:
     """A matrix of empty strings, of the given size or of A's.
 
     --> emptystr(1, 2)

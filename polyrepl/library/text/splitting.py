@@ -1,7 +1,7 @@
 """Strings cut into pieces."""
 
 import re
-from itertools import islice, pairwise
+from itertools import pairwise
 
 import numpy as np
 
@@ -44,7 +44,7 @@ def strsplit(
     separators = [] if at is None else [s for s in in_order(at) if s]
     if not separators:
         return column_of(list(whole) or [""]), column_of([""] * (len(whole) - 1))
-    matches = list(islice((m for m in _any_of(separators).finditer(whole) if m[0]), most))
+    matches = [match for match in _any_of(separators).finditer(whole) if match[0]][:most]
     return column_of(between(whole, matches)), column_of([match[0] for match in matches])
 
 
