@@ -190,7 +190,16 @@ def from_elements(items: Sequence[Value], shape: Shape) -> Value:
 
 
 def read_matrix(value: Value, subscripts: Sequence[Value]) -> Value:
-    """`value(subscripts)`"""
+    """`value(subscripts)`. As in Scilab, it is real if no element read has an imaginary part."""
+    part = _read(value, subscripts)
+    if type(part) is complex:
+        return part if part.imag else part.real
+    if type(part) is np.ndarray and part.dtype.kind == "c" and not part.imag.any():
+        return part.real.copy()
+    return part
+
+
+def _read(value: Value, subscripts: Sequence[Value]) -> Value:
     shape = shape_of(value)
     if block := plain_block(subscripts, shape):
         return _like(value, [plane[block].copy() for plane in planes_of(value)])

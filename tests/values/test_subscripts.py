@@ -26,6 +26,7 @@ SETUP = "A = [1 2; 3 4]; v = 1:4; x = 5; e = [];"
         ("x([1; 1])", [[5], [5]]),
         ("x(1, 1, 1)", 5),
         ("e(2, 3)", []),
+        ("[isreal([%i 2](2)), isreal([%i 2 3](2:3)), isreal([%i 2](:))]", [[True, True, False]]),
     ],
 )
 def test_reading(run, value, text, expected):
