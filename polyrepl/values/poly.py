@@ -150,7 +150,9 @@ class Poly(Grid, Deferred):
     def _short_terms(self) -> Terms | None:
         """The coefficients as a list, if this is one short polynomial."""
         entries = self.planes[0]
-        return c.tolist() if entries.size == 1 and len(c := entries.item()) <= LONGEST else None
+        if entries.size == 1 and len(c := entries.item()) <= LONGEST:
+            self._terms = c.tolist()
+        return self._terms
 
     def _on_short(self, operator: str, left: Value, right: Value) -> "Poly | None":
         """The commonest operations, spared the machinery of matrices. None for the others."""

@@ -175,7 +175,7 @@ def _polish(c: Array, found: list[MultipleRoot]) -> list[MultipleRoot] | None:
                 if is_real:
                     values = (values + values[mirror].conj()) / 2
             misfit = abs(c - c[-1] * from_roots(np.repeat(values, counts))) / weights
-        if not misfit.max() <= _SLACK * tolerance(len(c) - 1):
+        if not misfit.max() <= _SLACK**2 * tolerance(len(c) - 1):
             return None
     return [root._replace(value=complex(x)) for root, x in zip(found, values, strict=True)]
 
