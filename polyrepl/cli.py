@@ -115,7 +115,7 @@ def _run(runtime: Runtime, options: argparse.Namespace) -> None:
                 (echo if options.echo else step)(runtime, source)
             else:
                 with runtime.console.computing(), entry(runtime), display_mode(runtime, 2):
-                    runtime.console.checkpoint()
+                    runtime.console.checkpoint(source.name)
                     run_source(runtime, source)
 
 
@@ -183,4 +183,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
             return _CLOSED_PIPE
         streams.complain(f"error: {error}")
         return 1
+    except KeyboardInterrupt:  # while a reader keeps the last output waiting
+        streams.discard_output()
+        return INTERRUPTED
     return status

@@ -160,6 +160,13 @@ def test_echo_stops_at_an_error_and_points_into_the_file(polyrepl, tmp_path):
     assert "a.sce:2:1" in outcome.err
 
 
+def test_echo_of_a_transcript_keeps_its_errors_in_the_output(polyrepl):
+    outcome = polyrepl("--echo", stdin=b"--> oops\n--> mprintf('on')\n")
+    assert (outcome.status, outcome.err) == (0, "")
+    assert outcome.out.startswith("--> oops\nerror: undefined")
+    assert outcome.out.endswith("--> mprintf('on')\non\n")
+
+
 def test_step_off_a_terminal_runs_through(polyrepl, tmp_path):
     (tmp_path / "a.txt").write_text("--> // Title\n--> mprintf('%d', 6*7)\nstale\n")
     assert polyrepl("--step", "a.txt") == (0, "--> // Title\n--> mprintf('%d', 6*7)\n42\n", "")

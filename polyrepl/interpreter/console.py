@@ -40,12 +40,16 @@ class Console:
         """Surrounds work that may take long."""
         return nullcontext()
 
-    def checkpoint(self) -> None:
-        """A statement is about to run: this is the state that Ctrl-C may have to go back to."""
+    def checkpoint(self, work: str) -> None:
+        """This statement or script is about to run. Ctrl-C may have to go back to here."""
 
-    def report(self, error: PolyreplError) -> None:
+    def show_error(self, error: PolyreplError) -> None:
+        """An error that is part of the output, as in a transcript."""
         self.end_line()
         self.write(error.report() + "\n")
+
+    def report(self, error: PolyreplError) -> None:
+        self.show_error(error)
 
     def interrupted(self, interrupt: KeyboardInterrupt) -> None:
         """Ctrl-C has stopped a statement. With nobody at a prompt, it stops the whole run."""

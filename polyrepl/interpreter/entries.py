@@ -14,7 +14,8 @@ from polyrepl.syntax.transcripts import exchanges, noted_dialect, prompted
 
 class Entry(NamedTuple):
     text: str
-    statements: Sequence[Statement] | None = None  # from a script, so that errors point into it
+    script: Source | None = None  # that it was cut from, and that its errors point into
+    statements: Sequence[Statement] = ()  # as they were parsed there
 
 
 class Typed(str):
@@ -42,7 +43,7 @@ def script_entries(runtime: Runtime, source: Source) -> list[Entry]:
         lines.append(line)
         statements += starting.get(number, ())
         if number not in joined:
-            entries.append(Entry("\n".join(lines).rstrip(), statements))
+            entries.append(Entry("\n".join(lines).rstrip(), source, statements))
             lines, statements = [], []
     if dialect.matlab_functions:  # its functions may follow their use
         entries.sort(key=lambda entry: not _defines_function(entry))
@@ -50,7 +51,7 @@ def script_entries(runtime: Runtime, source: Source) -> list[Entry]:
 
 
 def _defines_function(entry: Entry) -> bool:
-    kinds = {type(statement.line.statement) for statement in entry.statements or ()}
+    kinds = {type(statement.line.statement) for statement in entry.statements}
     return kinds == {tree.Function}
 
 
@@ -59,7 +60,7 @@ def transcript_entries(runtime: Runtime, text: str) -> list[Entry]:
 
 
 def follow_dialect_note(runtime: Runtime, entry: Entry) -> None:
-    if entry.statements is None and (dialect := noted_dialect(entry.text)):
+    if entry.script is None and (dialect := noted_dialect(entry.text)):
         runtime.settings.dialect = dialect
 
 
@@ -78,24 +79,23 @@ def run_entry(runtime: Runtime, entry: Entry) -> bool:
 
 
 def _run_statements(runtime: Runtime, entry: Entry) -> bool:
-    statements = entry.statements
-    if statements is None:
-        statements = runtime.statements(Source("<prompt>", entry.text))
+    source = entry.script or Source("<prompt>", entry.text)
+    statements = entry.statements if entry.script else runtime.statements(source)
     with suppress(Abort):
         for statement in statements:
-            runtime.console.checkpoint()
+            runtime.console.checkpoint(source.text[statement.line.start : statement.line.end])
             if statement.run(runtime.scopes):
                 return False
         return True
     return False
 
 
-def attempt(runtime: Runtime, entry: Entry) -> bool:
+def attempt(runtime: Runtime, entry: Entry, errors_are_output: bool = False) -> bool:
     """`run_entry` as at the prompt, where an error or Ctrl-C is reported and ends nothing."""
     try:
         return run_entry(runtime, entry)
     except PolyreplError as error:
-        runtime.console.report(error)
+        (runtime.console.show_error if errors_are_output else runtime.console.report)(error)
         with suppress(PolyreplError):  # a diary on a full disk; there is one error to read already
             _tell_listeners(runtime, error.report() + "\n")
     except KeyboardInterrupt as interrupt:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from functools import partial
 from itertools import groupby
 
 from polyrepl.dialect import SCILAB, Dialect
@@ -38,12 +39,13 @@ def echo(runtime: Runtime, source: Source) -> None:
     """Run it, and print a transcript. A script stops at an error; a transcript may show one."""
     dialect, is_script = runtime.settings.dialect, not is_transcript(source)
     entries = _entries(runtime, source)
+    run = run_entry if is_script else partial(attempt, errors_are_output=True)
     if is_script and dialect is not SCILAB:
         runtime.console.show_statement(dialect_note(dialect))
     with display_mode(runtime, 2), runtime.dialect(dialect):
         for entry in (entry for entry in entries if entry.text.strip()):
             runtime.console.show_statement(entry.text)
-            if not (run_entry if is_script else attempt)(runtime, entry):
+            if not run(runtime, entry):
                 break
     runtime.console.end_line()
 
@@ -61,7 +63,9 @@ def step(runtime: Runtime, source: Source) -> None:
                 console.show_prose(entry.text, _prose(entry.text, may_have_title=not number))
                 continue
             number += 1
-            if not (console.offer(entry.text, number, count) and attempt(runtime, entry)):
+            if not console.offer(entry.text, number, count):
+                break
+            if not attempt(runtime, entry, errors_are_output=entry.script is None):
                 break
     console.end_line()
 

@@ -1,5 +1,6 @@
 """The console of a terminal with someone at its keyboard."""
 
+import time
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from functools import cached_property
@@ -14,6 +15,9 @@ from polyrepl.repl.streams import is_dumb
 from polyrepl.repl.terminal import TerminalConsole
 
 _ENDING_KEYS = ("q", "\x03", "\x04")  # also Ctrl-C and Ctrl-D
+# A checkpoint costs a fork, so the later statements of a long paste share one for a while.
+_SURE_CHECKPOINTS, _CHECKPOINT_INTERVAL = 8, 0.25  # statements, seconds
+_LONGEST_NAME = 36
 
 
 class InteractiveConsole(TerminalConsole):
@@ -23,6 +27,8 @@ class InteractiveConsole(TerminalConsole):
         super().__init__(runtime.settings)
         self._runtime = runtime
         self._follows_blank_line = False
+        self._statements = 0  # of the running entry
+        self._checkpoint_due, self._checkpoint_name = 0.0, ""
         self._standby = Standby()
 
     @cached_property
@@ -35,7 +41,7 @@ class InteractiveConsole(TerminalConsole):
 
     def read_entry(self, dialect: Dialect) -> str | None:
         self._follows_blank_line = False
-        self._standby.release()  # a second Ctrl-C may have cut `computing` short
+        self._standby.rest()
         self.end_line()
         with self._waiting():
             if is_dumb():
@@ -51,11 +57,17 @@ class InteractiveConsole(TerminalConsole):
             with super().computing():
                 yield
         finally:
+            self._statements = 0
             self._standby.release()
 
-    def checkpoint(self) -> None:
+    def checkpoint(self, work: str) -> None:
+        self._statements += 1
+        if self._statements > _SURE_CHECKPOINTS and time.monotonic() < self._checkpoint_due:
+            return
+        self._checkpoint_name = _abridged(work)
         with self._progress.without_thread():
             self._standby.renew()
+        self._checkpoint_due = time.monotonic() + _CHECKPOINT_INTERVAL
 
     def interrupted(self, interrupt: KeyboardInterrupt) -> None:
         self._paste.waiting.clear()
@@ -64,7 +76,7 @@ class InteractiveConsole(TerminalConsole):
         start = "\n" if is_dumb() else "\r\x1b[K"
         if isinstance(interrupt, Rollback):
             cause = "error: the computation crashed" if interrupt.has_crashed else "interrupted"
-            self.write(f"{start}{cause}; the workspace is as it was before this statement\n")
+            self.write(f"{start}{cause}; the workspace is as before {self._checkpoint_name}\n")
         else:
             self.write(f"{start}interrupted\n")
 
@@ -94,3 +106,8 @@ class InteractiveConsole(TerminalConsole):
         except EOFError:
             return "q"
         return "q" if line is None else line.strip().lower()
+
+
+def _abridged(work: str) -> str:
+    line = " ".join(work.split()).rstrip(";,")
+    return line if len(line) <= _LONGEST_NAME else f"{line[: _LONGEST_NAME - 3]}..."

@@ -8,7 +8,6 @@ from rich.color import ColorSystem
 from rich.style import Style
 
 from polyrepl.dialect import Dialect
-from polyrepl.errors import PolyreplError
 from polyrepl.repl.palette import COLOURS, pieces
 from polyrepl.syntax.transcripts import CONTINUATION, PROMPT
 
@@ -27,15 +26,14 @@ def statement(text: str, dialect: Dialect) -> str:
     return first + body.replace("\n", "\n" + further) + "\n"
 
 
-def error(mistake: PolyreplError) -> str:
-    label, _, rest = mistake.report().partition(" ")
-    lines = rest.split("\n")
-    for k in range(mistake.message.count("\n") + 1, len(lines)):
-        if not lines[k].strip(" ^"):
-            lines[k] = painted(lines[k], "bold red")
-        elif lines[k].startswith("  hint: "):
-            lines[k] = painted(lines[k], "cyan")
-    return painted(label, "bold red") + " " + "\n".join(lines)
+def error(lines: Sequence[str], carets: int | None) -> str:
+    """`carets` is the index of their line."""
+    shown = [
+        painted(line, "bold red" if k == carets else "cyan" if line.startswith("  hint: ") else "")
+        for k, line in enumerate(lines)
+    ]
+    label, _, rest = "\n".join(shown).partition(" ")
+    return f"{painted(label, 'bold red')} {rest}"
 
 
 def difference(report: str) -> str:

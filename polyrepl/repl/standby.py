@@ -5,7 +5,7 @@ session therefore runs in a worker process, which before each statement forks a 
 itself: the standby. The process that the shell started only supervises. If a statement outlasts
 Ctrl-C by `GRACE`, or crashes, the supervisor kills the worker and wakes the standby, which goes on
 as if the statement had been interrupted before it began. Memory is shared until it is written, so
-a standby costs a few milliseconds.
+a standby costs little more than the fork.
 
 This needs Linux. Elsewhere Ctrl-C takes effect when the call returns.
 """
@@ -76,11 +76,17 @@ class Standby:
     def release(self) -> None:
         """The statement is over."""
         standby, self._shared.standby = self._shared.standby, 0
-        self._dying = [pid for pid in self._dying if not _has_ended(pid)]
+        self._dying = [pid for pid in self._dying if not _has_ended(pid, os.WNOHANG)]
         if standby:
             with suppress(ProcessLookupError):
                 os.kill(standby, signal.SIGKILL)
             self._dying.append(standby)  # its memory takes a while to free, so nothing waits
+
+    def rest(self) -> None:
+        """No statement follows for now, so there is time to see the old standbys off."""
+        self.release()
+        while self._dying:
+            _has_ended(self._dying.pop(), 0)
 
     def _sleep(self, worker: int) -> None:
         while not signal.sigtimedwait({signal.SIGUSR1}, 1):
@@ -122,9 +128,9 @@ class Standby:
         return False
 
 
-def _has_ended(child: int) -> bool:
+def _has_ended(child: int, options: int) -> bool:
     try:
-        return os.waitpid(child, os.WNOHANG)[0] != 0
+        return os.waitpid(child, options)[0] != 0
     except ChildProcessError:
         return True
 

@@ -80,10 +80,24 @@ class TerminalConsole(StreamConsole):
         self.end_line()
         self.write(painting.statement(statement, self._settings.dialect))
 
+    def show_error(self, error: PolyreplError) -> None:
+        self.end_line()
+        self.write(self._fitted(error, self.colour) + "\n")
+
     def _worded(self, error: PolyreplError) -> str:
         self.end_line()
-        if not (self.colour and sys.stderr.isatty()):
-            return error.report()
+        return self._fitted(error, self.colour) if sys.stderr.isatty() else error.report()
+
+    def _fitted(self, error: PolyreplError, colour: bool) -> str:
+        """A line that wrapped would part from its carets, so both are cut to the screen."""
+        lines, width = error.report().split("\n"), max(self._columns, _NARROWEST) - 3
+        carets = error.message.count("\n") + 3
+        if error.span and len(lines[carets - 1]) > width + 2:
+            start = max(2, lines[carets].index("^") - width // 2)
+            for k in (carets - 1, carets):
+                lines[k] = "  " + lines[k][start : start + width]
+        if not colour:
+            return "\n".join(lines)
         from polyrepl.repl import painting
 
-        return painting.error(error)
+        return painting.error(lines, carets if error.span else None)

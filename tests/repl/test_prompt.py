@@ -1,8 +1,10 @@
 """The real prompt, read from the screen. A test covers several things, as a start takes a while."""
 
+import os
 import re
 import signal
 import sys
+from pathlib import Path
 
 import pytest
 
@@ -21,6 +23,11 @@ end
 a is 0
 """
 COLOUR = re.compile(rb"\x1b\[(?:[0-9;]*;)?(?:3[0-8]|9[0-7])(?:;[0-9;]*)?m")
+
+
+def seconds_worked(prompt):
+    progress = re.search(r"working, (\d+) s", prompt.cursor_line)
+    return int(progress[1]) if progress else 0
 
 
 def test_typing_is_highlighted_completed_and_explained(terminal):
@@ -94,13 +101,23 @@ def test_ctrl_c_stops_loops_roots_and_output(terminal):
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="the standby needs Linux")
-def test_ctrl_c_stops_one_long_call_into_lapack(terminal):
+def test_workspace_outlives_a_long_call_into_lapack_and_a_crash(terminal):
     prompt = terminal()
     prompt.enter('limits("work", 1e13); c = rand(1, 4000); roots(c(1:9), "e");')
-    prompt.start('kept = 42; roots(c, "e");')
-    prompt.until(lambda: "working" in prompt.cursor_line)
-    prompt.process.kill(signal.SIGINT)
-    prompt.shows("interrupted; the workspace is as it was before this statement")
+    rollback = 'interrupted; the workspace is as before roots(c, "e")'
+    for seconds in (1, 3, 9, 27):  # a busy machine may not have reached LAPACK yet
+        prompt.start('kept = 42; roots(c, "e");')
+        prompt.until(lambda least=seconds: seconds_worked(prompt) >= least)
+        prompt.process.kill(signal.SIGINT)
+        prompt.await_prompt()
+        if rollback in prompt.text:
+            break
+    assert rollback in prompt.text
+    prompt.start('disp("asleep"); sleep(600, "s")')
+    prompt.until(lambda: '\n  "asleep"' in prompt.text and "working" in prompt.cursor_line)
+    children = Path(f"/proc/{prompt.process.pid}/task/{prompt.process.pid}/children")
+    os.kill(int(children.read_text().split()[-1]), signal.SIGKILL)  # as when memory runs out
+    prompt.shows("error: the computation crashed")
     prompt.enter("kept")
     prompt.shows("   42.")
     prompt.start("exit(4)")
@@ -130,9 +147,9 @@ def test_output_follows_a_resize_and_no_color_is_respected(terminal):
     prompt.enter("101:112")
     assert "column" not in prompt.text
     prompt.resize(24, 40)
-    prompt.enter("clc; 101:112, oops")
+    prompt.send("clc; 101:112, a = 1; b = 2; c = 3; d = 4; e = 5; oops; f = 6\r")
     prompt.shows("column 1 to")
-    prompt.shows("error:")
+    prompt.shows("\n   3; d = 4; e = 5; oops; f = 6\n" + " " * 20 + "^^^^")
     assert not COLOUR.search(prompt.received)
 
 

@@ -35,7 +35,7 @@ _STATEMENTS = {
         "Define a function. It reads its callers' variables, and writes only its own.",
         "function [s, d] = both(a, b), s = a + b; d = a - b; endfunction",
     ),
-    ("end", "$"): ("end closes a block. In a subscript, end and $ are the last index.", "v($)"),
+    ("end", "$"): ("In a subscript, the last index. Elsewhere end closes a block.", "v($)"),
 }
 LANGUAGE_HELP = {word: page for words, page in _STATEMENTS.items() for word in words}
 _FIRST_STEPS = (
