@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from polyrepl import limits
 from polyrepl.engine import dense
 from polyrepl.engine.algebra.rounding import tolerance
 from polyrepl.engine.arrays import Array
@@ -85,7 +86,8 @@ def cross_difference(a: Array, b: Array, c: Array, d: Array) -> Array:
     length = max(len(a) + len(b), len(c) + len(d)) - 1
 
     def product(p: Array, q: Array) -> Array:
-        return np.pad(np.convolve(p, q), (0, length - len(p) - len(q) + 1))
+        trimmed = dense.multiply(p, q)
+        return np.pad(trimmed, (0, length - len(trimmed)))
 
     difference = product(a, b) - product(c, d)
     noise = tolerance(length) * (product(abs(a), abs(b)) + product(abs(c), abs(d)))
@@ -137,6 +139,7 @@ def _on_imaginary_axis(system: Transfer) -> Transfer:
 
 def _bilinear(c: Array) -> Array:
     """p((1+s)/(1-s)) (1-s)^n by Horner's rule, without what rounding left of a root at 1 or -1."""
+    limits.require("work", 4.0 * len(c) ** 2)
     total, falling = c[-1:], np.ones(1)
     for coefficient in c[-2::-1]:
         falling = np.convolve(falling, [1.0, -1.0])

@@ -54,6 +54,8 @@ DECLARED = (
 def xtitle(call: Call, title: Caption, *names: Caption, boxed: bool = False) -> None:
     """Set the title of the plot and the names of its axes.
 
+    They are drawn without boxes, whatever `boxed` says.
+
     --> plot(1:3); xtitle("Growth", "day", "height")
     """
     axes = Target.current(call).changing()
@@ -197,6 +199,8 @@ def xstringb(
     call: Call, x: Real, y: Real, text: Caption, width: Real, height: Real, option: str = ""
 ) -> None:
     """Write a text in the middle of the rectangle whose lower left corner is at a point.
+
+    The text keeps its size, also with the option "fill".
 
     --> xrect(0, 1, 2, 1); xstringb(0, 0, "middle", 2, 1)
     """
