@@ -9,7 +9,8 @@ ring are sensitive, but their power sums are not. So:
    `_MOST_CENTRES`, from its power sums (Prony's method). A fit counts if the polynomial vanishes at
    each centre to the right order, up to rounding. Otherwise the group is cut at its longest edge.
 3. Gauss-Newton steps adjust all the roots with the multiplicities held fixed, which is a well
-   conditioned problem. If the product then misses the coefficients, nothing is merged.
+   conditioned problem. If the product then misses the coefficients, step 2 is tried again with the
+   most centres first, and after that nothing is merged.
 
 The need to stand clear keeps the evenly spaced, ill-conditioned roots of Wilkinson's polynomial
 apart. The tolerance is that of `rounding`.
@@ -53,14 +54,15 @@ def multiple_roots(c: Array) -> list[MultipleRoot]:
     movable = [root for root in stored if root.value]
     if len(movable) < 2 or not np.isfinite(found).all():
         return stored
-    merged = _merge(c, movable)
-    if not any(root.merged for root in merged):
-        return stored
-    polished = _polish(c, merged)
-    if polished is None:
-        return stored
-    result = polished + [root for root in stored if not root.value]
-    return sorted(result, key=lambda root: int(np.argmin(abs(found - root.value))))
+    counts_to_try = range(1, _MOST_CENTRES + 1)
+    for centres in (counts_to_try, counts_to_try[::-1]):
+        merged = _merge(c, movable, centres)
+        if not any(root.merged for root in merged):
+            break
+        if (polished := _polish(c, merged)) is not None:
+            result = polished + [root for root in stored if not root.value]
+            return sorted(result, key=lambda root: int(np.argmin(abs(found - root.value))))
+    return stored
 
 
 def repeated(found: list[MultipleRoot]) -> Array:
@@ -69,7 +71,7 @@ def repeated(found: list[MultipleRoot]) -> Array:
     return np.repeat(values, [root.multiplicity for root in found])
 
 
-def _merge(c: Array, stored: list[MultipleRoot]) -> list[MultipleRoot]:
+def _merge(c: Array, stored: list[MultipleRoot], centres: range) -> list[MultipleRoot]:
     points = np.array([root.value for root in stored])
     edges = _spanning_tree(points)
     blurred = [e for e in edges if is_root(c, (points[e.parent] + points[e.child]) / 2, 1, _SLACK)]
@@ -84,7 +86,7 @@ def _merge(c: Array, stored: list[MultipleRoot]) -> list[MultipleRoot]:
         inside = set(members)
         gaps = [e.length for e in edges if (e.parent in inside) != (e.child in inside)]
         clear = min(gaps, default=np.inf) >= _CLEARANCE * longest.length
-        fit = _fit(c, [stored[k] for k in members]) if clear else None
+        fit = _fit(c, [stored[k] for k in members], centres) if clear else None
         if fit is None:
             pending += _components(members, [e for e in inner if e != longest])
         else:
@@ -119,11 +121,11 @@ def _components(members: list[int], edges: list[_Edge]) -> list[tuple[list[int],
     return trees
 
 
-def _fit(c: Array, group: list[MultipleRoot]) -> list[MultipleRoot] | None:
-    """The fewest multiple roots that the group may have been before rounding."""
+def _fit(c: Array, group: list[MultipleRoot], counts: range) -> list[MultipleRoot] | None:
+    """The multiple roots that the group may have been, for the first of `counts` that fits."""
     points = repeated(group)
-    for count in range(1, min(_MOST_CENTRES + 1, len(group))):
-        centres = _prony(points, count)
+    for count in counts:
+        centres = _prony(points, count) if count < len(group) else []
         if centres and all(_is_near_root(c, root) for root in centres):
             return centres
     return None

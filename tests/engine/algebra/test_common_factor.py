@@ -104,6 +104,7 @@ def test_the_proof_of_coprimality_is_never_wrong_and_seldom_silent():
         {0.7: 20},
         {-0.1: 6, -0.11: 6},
         {-1: 4, -1.001: 1},
+        {-4.1: 2, -4.2: 2, -4.3: 2, -5.1: 2},
         {0: 2, 1e-7: 3, 3.3e8: 2},
         {1: 1, 1.000001: 1},
         dict.fromkeys(range(1, 13), 1),
@@ -118,3 +119,8 @@ def test_roots_scattered_by_rounding_are_gathered(expected):
 
 def test_wilkinsons_roots_are_not_gathered():
     assert len(multiple_roots(typed(range(1, 21)))) == 20
+
+
+def test_three_close_double_roots_are_not_left_as_a_failed_pair_of_triple_ones():
+    c = typed([-4.1, -4.2, -4.3, -5.1, 3.4j] * 2 + [-2.4 + 1.44j], 0.3)
+    assert sorted(root.multiplicity for root in multiple_roots(c)) == [1, 1, *[2] * 6]
