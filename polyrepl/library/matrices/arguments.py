@@ -8,7 +8,7 @@ import numpy as np
 
 from polyrepl.engine.arrays import Array
 from polyrepl.errors import PolyreplError
-from polyrepl.library.arguments import Wanted, to_axis, to_numbers, to_numeric, to_reals
+from polyrepl.library.arguments import Wanted, to_axis, to_numbers, to_numeric, to_real, to_reals
 from polyrepl.library.declare import Call
 from polyrepl.values.base import Shape, Value, size_text
 from polyrepl.values.layout import require_size
@@ -28,12 +28,15 @@ def to_typed_operand(value: Value) -> float | Array | None:
 
 def to_real_operand(value: Value) -> float | Array | None:
     operand = to_typed_operand(value)
-    return to_reals(value) if np.iscomplexobj(operand) else operand  # type: ignore[arg-type]
+    is_complex = isinstance(operand, np.ndarray) and operand.dtype.kind == "c"
+    return to_reals(value) if is_complex else operand
 
 
 def to_wholes(value: Value) -> Array | None:
     array = to_reals(value)
-    return array if array is not None and (array % 1 == 0).all() else None
+    if array is None or not np.isfinite(array).all():
+        return None
+    return array if (np.trunc(array) == array).all() else None
 
 
 def to_counts(value: Value) -> Array | None:
@@ -99,10 +102,10 @@ def lengths_of(sizes: Sequence[Value], dtype: Any = float) -> Shape:
     """The shape with these lengths, each cut to a whole number from 0, within the limits."""
     lengths = []
     for size in sizes:
-        array = to_reals(size)
-        if array is None or array.size != 1 or math.isnan(array.item()):
+        length = to_real(size)
+        if length is None or math.isnan(length):
             raise PolyreplError(f"a size must be a real number, not {describe(size)}")
-        lengths.append(max(array.item(), 0))
+        lengths.append(length)
     if any(length < 1 for length in lengths):
         return (0, 0)
     require_size(lengths, dtype)

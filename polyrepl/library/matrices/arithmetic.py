@@ -1,7 +1,8 @@
-"""Remainders, real roots, binary exponents, and making complex numbers."""
+"""Remainders, real roots, the floating-point format, and making complex numbers."""
 
 import math
-from typing import Any
+import sys
+from typing import Any, Literal
 
 import numpy as np
 
@@ -39,6 +40,8 @@ def pmodulo(n: RealOperand, m: RealOperand) -> Any:
 
     --> pmodulo([7 -7], 3)
     """
+    if type(n) is float and type(m) is float and m and math.isfinite(n / m):
+        return n - math.floor(n / abs(m)) * abs(m)
     if 0 in require_alike(n, m):
         return EMPTY
     if _has_integer_type(n) or _has_integer_type(m):
@@ -126,3 +129,38 @@ def hypot(x: Operand, y: Operand) -> Any:
     """
     require_alike(x, y)
     return np.hypot(abs(x), abs(y))
+
+
+_PROPERTIES = {
+    "radix": 2,
+    "digits": sys.float_info.mant_dig,
+    "huge": sys.float_info.max,
+    "tiny": sys.float_info.min,
+    "tiniest": math.ulp(0),
+    "denorm": True,
+    "eps": sys.float_info.epsilon / 2,
+    "minexp": sys.float_info.min_exp,
+    "maxexp": sys.float_info.max_exp,
+}
+
+
+@builtin("number_properties(name)", see=["nearfloat", "frexp"])
+def number_properties(name: str) -> float:
+    """A property of the floating-point numbers.
+
+    The names are radix, digits, huge, tiny, tiniest, denorm, eps, minexp and maxexp.
+
+    --> number_properties("huge")
+    """
+    if name not in _PROPERTIES:
+        raise PolyreplError(f"the name must be one of {', '.join(_PROPERTIES)}", argument=1)
+    return _PROPERTIES[name]
+
+
+@builtin('nearfloat("succ", x)', 'nearfloat("pred", x)', see=["number_properties"])
+def nearfloat(side: Literal["succ", "pred"], x: Reals) -> Any:
+    """The next floating-point number above or below x.
+
+    --> nearfloat("succ", 1) - 1
+    """
+    return np.nextafter(x, math.inf if side == "succ" else -math.inf)

@@ -1,7 +1,7 @@
 """Matrices with a pattern: Toeplitz, Hankel, block diagonal, and the classic test matrices."""
 
 import math
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
 
@@ -93,7 +93,7 @@ def hypermat(sizes: Counts, elements: AnyMatrix | None = None) -> Value:
     return matrix(elements, sizes)
 
 
-def _magic(n: int) -> Array:
+def _magic(n: int) -> Any:
     i, j = np.indices((n, n)) + 1
     if n % 2:
         return np.asarray(n * ((i + j - (n + 3) // 2) % n) + (i + 2 * j - 2) % n + 1)
@@ -118,7 +118,7 @@ def _inverse_hilbert(n: int) -> Array:
     return np.asarray(np.outer(factors, factors) / (np.indices((n, n)).sum(axis=0) + 1))
 
 
-def _frank(n: int) -> Array:
+def _frank(n: int) -> Any:
     return np.triu(n - np.indices((n, n)).max(axis=0), -1)
 
 
@@ -130,4 +130,4 @@ def testmatrix(name: Literal["magi", "magic", "hilb", "frk"], n: Count) -> Array
     """
     require_size((4, n, n))
     make = {"hilb": _inverse_hilbert, "frk": _frank}.get(name, _magic)
-    return make(n) + 0.0
+    return np.asarray(make(n), float)

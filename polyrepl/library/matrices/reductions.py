@@ -23,6 +23,7 @@ from polyrepl.values.plain import (
     from_array,
     is_text,
     shape_of,
+    size_of,
 )
 
 _Arithmetic = Literal["native", "double"]
@@ -86,6 +87,9 @@ def _fold(name: str, operator: str, running: bool, summary: str, see: str) -> De
         direction: Direction | _Arithmetic | None = None,
         arithmetic: _Arithmetic | None = None,
     ) -> Value:
+        is_usual = direction is None and not call.dialect.reduces_by_column and not running
+        if is_usual and isinstance(x, np.ndarray) and x.dtype.kind == "f":
+            return float(_UFUNCS[operator].reduce(x.ravel(order="F")))
         if direction == "native" or direction == "double":
             direction, arithmetic = None, direction
         axis = axis_of(call, shape_of(x), direction)
@@ -131,7 +135,7 @@ def diff(
     times = order if isinstance(order, int) else 1
     if times >= _length(x, axis):
         return EMPTY
-    limits.require("work", times * np.prod(shape, dtype=float))
+    limits.require("work", 20 * times * size_of(x))
     for _ in range(times):
         x = operate("-", _sliced(x, axis, 1, None), _sliced(x, axis, 0, -1))
     return x

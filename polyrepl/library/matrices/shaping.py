@@ -5,10 +5,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from polyrepl import limits
 from polyrepl.engine.arrays import Array
 from polyrepl.errors import PolyreplError
 from polyrepl.library.arguments import AnyMatrix, Axis, Count, Integer
-from polyrepl.library.declare import builtin
+from polyrepl.library.declare import Call, builtin
 from polyrepl.library.matrices.arguments import Counts, Wholes, first_long_axis, with_axis
 from polyrepl.values.base import Value, size_text
 from polyrepl.values.grid import joined, mapped, planes_of, rearranged
@@ -98,7 +99,7 @@ def cat(axis: Axis, *parts: AnyMatrix) -> Value:
 
 
 @builtin("repmat(A, rows, columns, ...)", "repmat(A, counts)", see=["kron", "cat"])
-def repmat(x: AnyMatrix, count: Counts, *counts: Counts) -> Value:
+def repmat(call: Call, x: AnyMatrix, count: Counts, *counts: Counts) -> Value:
     """Copies of A, so many along each dimension. One count holds for rows and columns.
 
     --> repmat([1 2], 2, 2)
@@ -107,6 +108,9 @@ def repmat(x: AnyMatrix, count: Counts, *counts: Counts) -> Value:
     times *= 2 if len(times) == 1 else 1
     if not times or 0 in times or size_of(x) == 0:
         return EMPTY
+    if isinstance(x, str) and call.dialect.character_strings and len(times) > 1:
+        limits.require("characters", len(x) * math.prod(map(float, times)))
+        x, times[1] = x * times[1], 1
     times += [1] * (len(shape_of(x)) - len(times))
     require_room(x, (size_of(x), math.prod(map(float, times))))
     return mapped(x, lambda plane: np.tile(with_axis(plane, len(times) - 1), times))

@@ -9,13 +9,13 @@ from polyrepl.errors import PolyreplError
 from polyrepl.library.arguments import Axis, Strings, Wanted
 from polyrepl.library.declare import builtin
 from polyrepl.library.matrices.arguments import with_axis
-from polyrepl.values.base import Compound, Function, Value
+from polyrepl.values.base import Compound, Function, Results, Value
 from polyrepl.values.lists import List
 from polyrepl.values.plain import as_array, from_array
 
 
-def to_plain(value: object) -> Array | None:
-    return None if isinstance(value, Compound | tuple) else as_array(value)  # type: ignore[arg-type]
+def to_plain(value: Results) -> Array | None:
+    return None if isinstance(value, Compound | tuple) else as_array(value)
 
 
 Plain = Annotated[Array, Wanted("numbers, booleans or strings", to_plain)]

@@ -34,11 +34,20 @@ def _quarter_turns(degrees: Array, offset: int) -> Array:
     """sin(degrees + 90 offset). Whole quarter turns come off first, so their values are exact."""
     if degrees.dtype.kind == "c":
         return np.asarray(np.sin((degrees + 90 * offset) * (np.pi / 180)))
+    degrees = np.fmod(degrees, 360)
     turns = np.round(degrees / 90)
     rest = np.pi / 180 * (degrees - 90 * turns)
     quadrant = (turns + offset) % 4
     size = np.where(quadrant % 2 == 0, np.sin(rest), np.cos(rest))
     return np.asarray(np.where(quadrant < 2, size, -size) + 0.0)
+
+
+def _sine_of_float(degrees: float, offset: int = 0) -> float:
+    degrees = math.fmod(degrees, 360)
+    turns = round(degrees / 90)
+    rest, quadrant = math.pi / 180 * (degrees - 90.0 * turns), (turns + offset) % 4
+    size = math.cos(rest) if quadrant % 2 else math.sin(rest)
+    return (size if quadrant < 2 else -size) + 0.0
 
 
 def _sind(x: Array) -> Array:
@@ -61,11 +70,11 @@ def _of_reciprocal(function: OnArrays) -> OnArrays:
     return lambda x: function(1 / x)
 
 
-def _acoth(x: Array) -> Array:
+def _acoth(x: Array) -> Any:
     return np.where(x.imag == 0, _atanh(1 / x).conj(), _atanh(1 / x))
 
 
-def _sinc(x: Array) -> Array:
+def _sinc(x: Array) -> Any:
     return np.where(x == 0, 1, np.sin(x) / x)
 
 
@@ -73,9 +82,9 @@ def _radians(name: str, noun: str, function: OnArrays, fast: OnFloat | None = No
     return elementwise(name, f"The {noun} of an angle in radians.", "%pi/6", function, fast)
 
 
-def _degrees(name: str, noun: str, function: OnArrays) -> Declaration:
+def _degrees(name: str, noun: str, function: OnArrays, fast: OnFloat | None = None) -> Declaration:
     summary = f"The {noun} of an angle in degrees."
-    return elementwise(name, summary, "[30 45 90]", function, see=name[:-1])
+    return elementwise(name, summary, "[30 45 90]", function, fast, see=name[:-1])
 
 
 def _inverse(
@@ -105,8 +114,8 @@ DECLARED = (
     _radians("cotg", "cotangent", _over(np.tan))._replace(aliases=["cot"]),
     _radians("sec", "secant", _over(np.cos)),
     _radians("csc", "cosecant", _over(np.sin)),
-    _degrees("sind", "sine", _sind),
-    _degrees("cosd", "cosine", _cosd),
+    _degrees("sind", "sine", _sind, _sine_of_float),
+    _degrees("cosd", "cosine", _cosd, lambda x: _sine_of_float(x, 1)),
     _degrees("tand", "tangent", lambda x: _sind(x) / _cosd(x)),
     _degrees("cotd", "cotangent", lambda x: _cosd(x) / _sind(x)),
     _degrees("secd", "secant", _over(_cosd)),

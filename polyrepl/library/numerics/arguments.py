@@ -1,6 +1,6 @@
 """Annotations for what LAPACK and the solvers take: finite matrices, samples and functions."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from typing import Annotated, NamedTuple
 
 import numpy as np
@@ -9,7 +9,6 @@ from polyrepl import limits
 from polyrepl.engine.arrays import Array
 from polyrepl.errors import PolyreplError
 from polyrepl.library.arguments import Wanted, to_numbers, to_reals
-from polyrepl.library.matrices.arguments import require_finite
 from polyrepl.values.base import Function, Results, Value
 from polyrepl.values.lists import List
 from polyrepl.values.plain import describe, to_value
@@ -17,18 +16,12 @@ from polyrepl.values.plain import describe, to_value
 EPS = 2.0**-52
 
 
-def _to_finite(unpack: Callable[[Value], Array | None]) -> Callable[[Value], Array | None]:
-    def checked(value: Value) -> Array | None:
-        array = unpack(value)
-        if array is not None:
-            require_finite(array)
-        return array
-
-    return checked
+def _finite(array: Array | None) -> Array | None:
+    return array if array is not None and np.isfinite(array).all() else None
 
 
 def _to_dense(value: Value) -> Array | None:
-    array = _to_finite(to_numbers)(value)
+    array = _finite(to_numbers(value))
     if array is None or array.ndim > 2:
         return None
     limits.require("work", 10 * array.size * min(array.shape))
@@ -41,17 +34,17 @@ def _to_dense_square(value: Value) -> Array | None:
 
 
 def _to_samples(value: Value) -> Array | None:
-    array = _to_finite(to_reals)(value)
+    array = _finite(to_reals(value))
     return array if array is not None and array.size in array.shape and array.size else None
 
 
-# Finite, and small enough to factor within the limit on work.
-Dense = Annotated[Array, Wanted("a matrix of numbers", _to_dense)]
-DenseSquare = Annotated[Array, Wanted("a square matrix of numbers", _to_dense_square)]
+# Small enough to factor within the limit on work.
+Dense = Annotated[Array, Wanted("a matrix of finite numbers", _to_dense)]
+DenseSquare = Annotated[Array, Wanted("a square matrix of finite numbers", _to_dense_square)]
 
-FiniteReals = Annotated[Array, Wanted("real numbers", _to_finite(to_reals))]
-# A finite row or column that is not empty. It keeps its two dimensions.
-Samples = Annotated[Array, Wanted("a vector of real numbers", _to_samples)]
+FiniteReals = Annotated[Array, Wanted("finite real numbers", lambda x: _finite(to_reals(x)))]
+# A row or a column that is not empty. It keeps its two dimensions.
+Samples = Annotated[Array, Wanted("a vector of finite real numbers", _to_samples)]
 
 
 def require_same_length(*vectors: Array) -> None:
@@ -87,12 +80,16 @@ class Callback(NamedTuple):
         return array.ravel(order="F")
 
     def reals(self, *arguments: object, size: int | None = None) -> Array:
-        """As in Scilab, a solver of real problems takes the real part of what it is given."""
-        return self.numbers(self.results(arguments), size).real
+        return self._real_part(self.numbers(self.results(arguments), size))
 
     def real(self, *arguments: object) -> float:
         result = self.results(arguments)
-        return result if type(result) is float else float(self.numbers(result, 1)[0].real)
+        return result if type(result) is float else self._real_part(self.numbers(result, 1)).item()
+
+    def _real_part(self, numbers: Array) -> Array:
+        if numbers.dtype.kind == "c" and abs(numbers.imag).max() > EPS * abs(numbers).max():
+            raise PolyreplError(f"{self.function.name} must give real numbers, not complex ones")
+        return numbers.real
 
 
 def to_callback(value: Value) -> Callback | None:

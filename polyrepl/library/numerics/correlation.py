@@ -78,3 +78,18 @@ def corr(x: Samples, second: Samples, count: Count | None = None) -> tuple[Array
         raise PolyreplError(f"the count of lags must be a whole number up to {x.size}")
     sums = _lagged_products(_signal(y, True), _signal(x, True), count)
     return sums[count:-1] / x.size, np.array(means)
+
+
+@builtin("[a, error, reflections] = lev(r)", see=["corr", "toeplitz"])
+def lev(r: Samples) -> tuple[Array, Any, Array]:
+    """Levinson's recursion: the autoregressive model [1; a] with autocorrelations r.
+
+    --> [a, error] = lev([3 2 1])
+    """
+    lags = r.ravel()
+    limits.require("work", 4 * len(lags) ** 2)
+    a, error, reflections = np.ones(1), lags[0], []
+    for order in range(1, len(lags)):
+        reflections.append(k := -(a @ lags[order:0:-1]) / error)
+        a, error = np.append(a, 0) + k * np.append(0, a[::-1]), error * (1 - k * k)
+    return a[1:, None], error, np.array(reflections)[:, None]

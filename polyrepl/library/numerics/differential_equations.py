@@ -6,9 +6,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from polyrepl import limits
 from polyrepl.engine.arrays import Array
 from polyrepl.errors import PolyreplError
-from polyrepl.library.declare import builtin
+from polyrepl.library.declare import Call, builtin
 from polyrepl.library.numerics.arguments import Callback, External, FiniteReals
 from polyrepl.values.layout import require_size
 from polyrepl.values.plain import EMPTY, describe
@@ -16,6 +17,7 @@ from polyrepl.values.plain import EMPTY, describe
 _SOLVERS = ("adams", "stiff", "rk", "rkf", "fix", "root", "roots", "discrete")
 _RELATIVE, _ABSOLUTE = 1e-7, 1e-9
 _MOST_STEPS = 50_000  # between two of the times asked for
+_LOST = "the solution cannot be followed to the last time within the tolerance"
 
 
 class _Problem(NamedTuple):
@@ -30,39 +32,83 @@ class _Problem(NamedTuple):
         return flat.reshape(self.initial.shape, order="F")
 
     def slope(self, t: float, y: Array) -> Array:
-        return self.f.reals(float(t), self.state(y), size=len(y))
+        """Scilab passes over any elements beyond the state's, and scripts rely on it."""
+        slopes = self.f.reals(float(t), self.state(y))
+        if len(slopes) < len(y):
+            name = self.f.function.name
+            raise PolyreplError(f"{name} must give {len(y)} numbers, not {len(slopes)}")
+        return slopes[: len(y)]
 
 
 def _integrated(problem: _Problem, jacobian: Callback | None) -> Array:
     """One state a row, by LSODA, which turns to a stiff method when it must."""
     from scipy.integrate import odeint
 
-    n = problem.initial.size
-    derivative: Callable[[float, Array], Array] | None = None
-    if jacobian:
-        derivative = lambda t, y: jacobian.reals(t, problem.state(y), size=n * n).reshape(n, n).T  # noqa: E731
-    if (problem.times == problem.start).all():
-        return np.tile(problem.initial.ravel(order="F"), (len(problem.times), 1))
+    def derivative(t: float, y: Array) -> Array | None:
+        return (
+            jacobian and jacobian.reals(t, problem.state(y), size=y.size**2).reshape(y.size, -1).T
+        )
+
     with warnings.catch_warnings(record=True) as complaints:
         warnings.simplefilter("always")
         states = odeint(
             problem.slope,
             problem.initial.ravel(order="F"),
             np.append(problem.start, problem.times),
-            Dfun=derivative,
+            Dfun=jacobian and derivative,
             rtol=problem.rtol,
             atol=problem.atol,
             mxstep=_MOST_STEPS,
             tfirst=True,
         )
     if any(complaint.category.__name__ == "ODEintWarning" for complaint in complaints):
-        raise PolyreplError("the solution cannot be followed to the last time within the tolerance")
+        raise PolyreplError(_LOST)
     return np.asarray(states[1:])
+
+
+def _stepped(problem: _Problem, method: str, events: Any = None) -> Any:
+    """scipy's solution, which can be asked for any time that it reached."""
+    from scipy.integrate import solve_ivp
+
+    def finite_slope(t: float, y: Array) -> Array:
+        if not np.isfinite(slope := problem.slope(t, y)).all():
+            raise PolyreplError(_LOST)
+        return slope
+
+    solution = solve_ivp(
+        finite_slope,
+        (problem.start, problem.times[-1]),
+        problem.initial.ravel(order="F"),
+        method,
+        dense_output=True,
+        events=events,
+        rtol=max(np.max(problem.rtol), 1e-13),
+        atol=problem.atol,
+    )
+    if not solution.success:
+        raise PolyreplError(_LOST)
+    return solution
+
+
+class _Lsoda:
+    """odeint keeps its state in globals, so an ode that runs inside one needs another solver."""
+
+    is_running = False
+
+    def states(self, problem: _Problem, jacobian: Callback | None) -> Array:
+        if (problem.times == problem.start).all():
+            return np.tile(problem.initial.ravel(order="F"), (len(problem.times), 1))
+        if self.is_running:
+            return np.asarray(_stepped(problem, "Radau").sol(problem.times).T)
+        self.is_running = True
+        try:
+            return _integrated(problem, jacobian)
+        finally:
+            self.is_running = False
 
 
 def _until_root(problem: _Problem, surfaces: Callback) -> tuple[Array, Array]:
     """The states up to the first zero of one of the surfaces, and [its time, which ones]."""
-    from scipy.integrate import solve_ivp
 
     def event(k: int) -> Callable[[float, Array], float]:
         def height(t: float, y: Array) -> float:
@@ -73,18 +119,7 @@ def _until_root(problem: _Problem, surfaces: Callback) -> tuple[Array, Array]:
         return height
 
     count = len(surfaces.reals(problem.start, problem.initial))
-    solution = solve_ivp(
-        problem.slope,
-        (problem.start, problem.times[-1]),
-        problem.initial.ravel(order="F"),
-        "LSODA",
-        dense_output=True,
-        events=[event(k) for k in range(count)],
-        rtol=max(np.max(problem.rtol), 1e-13),
-        atol=problem.atol,
-    )
-    if not solution.success:
-        raise PolyreplError("the solution cannot be followed to the last time within the tolerance")
+    solution = _stepped(problem, "Radau", [event(k) for k in range(count)])
     end, met = solution.t[-1], [k + 1 for k in range(count) if solution.t_events[k].size]
     before = problem.times[abs(problem.times - problem.start) < abs(end - problem.start)]
     times = np.append(before, end) if met else problem.times
@@ -94,8 +129,9 @@ def _until_root(problem: _Problem, surfaces: Callback) -> tuple[Array, Array]:
 def _iterated(problem: _Problem) -> Array:
     """y(k + 1) = f(k, y(k))"""
     k, y, states = problem.start, problem.initial.ravel(order="F"), []
-    if (problem.times < k).any() or abs(problem.times).max() > 1e15:
+    if (problem.times < k).any() or abs(k) > 1e15:
         raise PolyreplError("the steps must go up from the first one")
+    limits.require("work", 1000 * (problem.times[-1] - k))
     for wanted in problem.times:
         while k < wanted:
             k, y = k + 1, problem.slope(k, y)
@@ -113,8 +149,8 @@ def _problem(arrays: Sequence[Array], f: Callback) -> _Problem:
     if (steps > 0).any() and (steps < 0).any():
         raise PolyreplError("the times must all go one way from the start")
     require_size((initial.size, max(initial.size, times.size)))
-    limits = [t.item() if t.size == 1 else t.ravel(order="F") for t in tolerances]
-    return _Problem(f, initial, start.item(), times.ravel(), *limits)
+    bounds = [t.item() if t.size == 1 else t.ravel(order="F") for t in tolerances]
+    return _Problem(f, initial, start.item(), times.ravel(), *bounds)
 
 
 @builtin(
@@ -123,7 +159,7 @@ def _problem(arrays: Sequence[Array], f: Callback) -> _Problem:
     '[y, found] = ode("root", y0, t0, t, f, count, g)',
     see=["intg", "csim"],
 )
-def ode(*arguments: FiniteReals | External | str) -> tuple[Array, ...]:
+def ode(call: Call, *arguments: FiniteReals | External | str) -> tuple[Array, ...]:
     """Solve dy/dt = f(t, y) from y(t0) = y0. The result has the state at each time t, side by side.
 
     "adams", "stiff", "rk", "rkf" and "fix" all use LSODA, which picks its own method. "root" stops
@@ -152,5 +188,6 @@ def ode(*arguments: FiniteReals | External | str) -> tuple[Array, ...]:
         states, root = _until_root(problem, functions[-1])
         found = (root,)
     else:
-        states = _integrated(problem, functions[1] if functions[1:] else None)
+        jacobian = functions[1] if functions[1:] else None
+        states = call.runtime.state(_Lsoda).states(problem, jacobian)
     return states.T.reshape((len(problem.initial), -1), order="F"), *found

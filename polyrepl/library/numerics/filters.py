@@ -9,29 +9,26 @@ from polyrepl.engine.arrays import Array
 from polyrepl.errors import PolyreplError
 from polyrepl.library.arguments import Count, Matrix, Real, RealVector, Vector
 from polyrepl.library.declare import builtin
-from polyrepl.library.numerics.arguments import Dense
-from polyrepl.values.base import Compound
+from polyrepl.library.numerics.arguments import Dense, FiniteReals, Samples
 from polyrepl.values.poly import Poly
-from polyrepl.values.rational import Rational
 
-_Band = Literal["lp", "hp", "bp", "sb"]
+Band = Literal["lp", "hp", "bp", "sb"]
 _Window = Literal["re", "tr", "hn", "hm", "kr", "ch"]
 
 
-def _only(x: Compound, entries: Array) -> Array:
-    if entries.size != 1:
-        raise PolyreplError(f"wants one polynomial or rational, not {x.describe()}")
-    return np.asarray(entries.flat[0])
+def _coefficients(p: Poly | Array) -> Array:
+    """The highest power first."""
+    return p.coefficients[::-1] if isinstance(p, Poly) else p
 
 
 def _delay_coefficients(b: Poly | Array, a: Poly | Array) -> tuple[Array, Array]:
     """Both in powers of 1/z. Vectors are that already."""
     if not isinstance(b, Poly) and not isinstance(a, Poly):
         return b, a
-    top, bottom = (_only(p, p.entries) if isinstance(p, Poly) else p[::-1] for p in (b, a))
+    top, bottom = _coefficients(b), _coefficients(a)
     if len(top) > len(bottom):
         raise PolyreplError("the numerator's degree must not be above the denominator's")
-    return np.pad(top[::-1], (len(bottom) - len(top), 0)), bottom[::-1]
+    return np.pad(top, (len(bottom) - len(top), 0)), bottom
 
 
 @builtin("[y, state] = filter(b, a, x)", "filter(b, a, x, state)", see=["conv", "frmag"])
@@ -81,31 +78,6 @@ def conv2(a: Matrix, b: Matrix, part: Literal["full", "same", "valid"] = "full")
     return full[tuple(slice(m - 1, n) for n, m in sizes)] if part == "valid" else full
 
 
-@builtin(
-    "[gain, f] = frmag(b, count)", "frmag(b, a, count)", "frmag(h, count)", see=["filter", "wfir"]
-)
-def frmag(
-    b: Rational | Poly | Vector, second: Poly | Vector, count: Count | None = None
-) -> tuple[Array, Array]:
-    """A filter's gain at `count` frequencies from 0 up to half the sampling rate, which is 1.
-
-    --> frmag([1 1]/2, 4)
-    """
-    if count is None:
-        if isinstance(second, Poly) or second.size != 1 or second[0].imag or second[0].real % 1:
-            raise PolyreplError("the count must be a whole number", argument=2)
-        second, count = np.ones(1), max(int(second[0].real), 0)
-    if isinstance(b, Rational):
-        parts = [_only(b, b.numerators), _only(b, b.denominators)]
-    else:
-        parts = [_only(p, p.entries) if isinstance(p, Poly) else p[::-1] for p in (b, second)]
-    limits.require("elements", count)
-    limits.require("work", 20 * count * sum(map(len, parts)))
-    frequencies = np.arange(count) / (2 * max(count, 1))
-    top, bottom = (abs(np.polyval(c[::-1], np.exp(2j * np.pi * frequencies))) for c in parts)
-    return top / bottom, frequencies
-
-
 def _chebyshev_window(count: int, parameters: Array) -> tuple[Array, float]:
     """With the one of side lobe height and main lobe width that was not given."""
     if parameters.size != 2 or count < 2 or (parameters > 0).sum() != 1 or parameters.max() >= 0.5:
@@ -152,7 +124,7 @@ def window(kind: _Window, count: Count, parameters: RealVector | None = None) ->
 
 
 @builtin("ffilt(band, count, low)", "ffilt(band, count, low, high)", see=["wfir", "window"])
-def ffilt(band: _Band, count: Count, low: Real, high: Real | None = None) -> Array:
+def ffilt(band: Band, count: Count, low: Real, high: Real | None = None) -> Array:
     """The middle `count` samples of an ideal filter's impulse response.
 
     The band is low-pass "lp", high-pass "hp", band-pass "bp" or stop-band "sb", with cut-off
@@ -175,7 +147,7 @@ def ffilt(band: _Band, count: Count, low: Real, high: Real | None = None) -> Arr
     see=["ffilt", "window", "frmag"],
 )
 def wfir(
-    band: _Band, count: Count, cutoffs: RealVector, kind: _Window, parameters: RealVector
+    band: Band, count: Count, cutoffs: RealVector, kind: _Window, parameters: RealVector
 ) -> tuple[Array, ...]:
     """A filter that is ffilt times a window, and its gain at 256 frequencies.
 
@@ -185,7 +157,40 @@ def wfir(
         raise PolyreplError("wants one or two cut-off frequencies", argument=3)
     weights = window(kind, count, parameters)
     taps = ffilt(band, count, *cutoffs) * (weights[0] if kind == "ch" else weights)
-    return taps, *frmag(taps, np.ones(1), 256)
+    frequencies = np.arange(256) / 512
+    return taps, abs(np.polyval(taps, np.exp(2j * np.pi * frequencies))), frequencies
+
+
+@builtin("filt_sinc(count, cutoff)", see=["ffilt"])
+def filt_sinc(count: Count, cutoff: Real) -> Array:
+    """The middle `count` samples of an ideal low-pass filter's impulse response.
+
+    --> filt_sinc(5, 0.2)
+    """
+    return ffilt("lp", count, cutoff)
+
+
+@builtin("eqfir(count, edges, gains, weights)", see=["wfir", "frmag"])
+def eqfir(count: Count, edges: FiniteReals, gains: Samples, weights: Samples) -> Array:
+    """The linear-phase filter with the least largest error, for bands that are rows of edges.
+
+    --> eqfir(7, [0 0.1; 0.2 0.5], [1 0], [1 1])
+    """
+    from scipy.signal import remez
+
+    limits.require("work", 1000.0 * count * count)
+    bounds = np.concatenate([[0], edges.ravel(), [0.5]])
+    is_banded = edges.shape == (gains.size, 2) == (weights.size, 2) and (np.diff(bounds) >= 0).all()
+    if not (is_banded and count > 2 and (weights > 0).all()):
+        raise PolyreplError(
+            "wants 3 or more taps, and for each band rising edges up to 0.5, a gain and a weight"
+        )
+    if np.diff(edges).sum() < 0.05:  # the exchange needs more grid points than taps
+        raise PolyreplError("the bands must cover at least a tenth of the frequencies")
+    try:
+        return np.asarray(remez(count, edges.ravel(), gains.ravel(), weight=weights.ravel()))
+    except ValueError:
+        raise PolyreplError("the design does not converge", hint="narrow the gaps") from None
 
 
 @builtin("detrend(x)", 'detrend(x, "constant")', see=["center", "reglin"])

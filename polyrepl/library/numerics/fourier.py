@@ -22,7 +22,7 @@ from polyrepl.library.arguments import (
 from polyrepl.library.declare import Call, builtin
 from polyrepl.library.matrices.arguments import Counts, first_long_axis
 from polyrepl.library.matrices.shaping import resize_matrix
-from polyrepl.library.numerics.arguments import EPS, Samples
+from polyrepl.library.numerics.arguments import EPS, Samples, real_if_possible
 from polyrepl.values.base import Value
 from polyrepl.values.grid import mapped
 from polyrepl.values.plain import as_array, shape_of
@@ -35,7 +35,7 @@ def _transformed(x: Array, sign: int, axes: Sequence[int]) -> Array:
     if x.size == 0 or not axes:
         return x
     result = (np.fft.fftn if sign < 0 else np.fft.ifftn)(x, axes=axes)
-    mirrored = np.roll(np.flip(x, axes), 1, axes).conj()
+    mirrored = np.roll(np.flip(x, tuple(axes)), 1, axes).conj()
     return result.real if abs(x - mirrored).max() <= 4 * EPS * abs(x).max() else result
 
 
@@ -175,14 +175,14 @@ def idct(x: Numbers) -> Any:
 
 @builtin("czt(x, m, w, phi, a, theta)", see=["fft"])
 def czt(x: Vector, count: Count, w: Real, phi: Real, a: Real, theta: Real) -> Array:
-    """x's z-transform at the m points a*exp(%i*theta) / (w*exp(%i*phi))^k, for k from 0.
+    """x's z-transform at the m points a*exp(%i*theta) * (exp(%i*phi)/w)^k, for k from 0.
 
-    --> czt([1 2 3], 3, 1, -2*%pi/3, 1, 0)
+    --> czt([1 2 3], 3, 1, 2*%pi/3, 1, 0)
     """
     limits.require("elements", count)
     limits.require("work", 20.0 * count * len(x))
-    inverses = (w * np.exp(1j * phi)) ** np.arange(count) / (a * np.exp(1j * theta))
-    return np.asarray(np.polyval(x[::-1], inverses))
+    inverses = (w * np.exp(-1j * phi)) ** np.arange(count) / (a * np.exp(1j * theta))
+    return real_if_possible(np.asarray(np.polyval(x[::-1], inverses)))
 
 
 @builtin("hilbert(x)", see=["fft"])

@@ -22,6 +22,7 @@ from polyrepl.library.numerics.arguments import (
 )
 from polyrepl.library.numerics.interpolation import splin
 from polyrepl.syntax import tree
+from polyrepl.values.base import Function
 from polyrepl.values.plain import describe
 
 _ABSOLUTE, _RELATIVE = 1e-13, 1e-8
@@ -46,11 +47,10 @@ def _quadrature(
             raise PolyreplError(f"the integrand is {describe(y)} at {describe(x)}")
         return y
 
-    value, error, details, *trouble = quad(
-        finite, a, b, (), True, atol, max(rtol, 2e-14), _MOST_PIECES
-    )
+    value, error, _, *trouble = quad(finite, a, b, (), True, atol, max(rtol, 2e-14), _MOST_PIECES)
     # Where parts cancel, rounding errors keep the tolerance out of reach, and yet all is well.
-    if trouble and not error <= rtol * _magnitude(finite, a, b, details):
+    is_rounding = bool(trouble) and "roundoff" in trouble[0].lower()
+    if trouble and not (is_rounding and error <= rtol * _magnitude(finite, a, b)):
         raise PolyreplError(
             "the integral diverges, or does not reach the tolerance",
             hint="split the interval at singular points, or give larger tolerances",
@@ -58,9 +58,9 @@ def _quadrature(
     return value, error
 
 
-def _magnitude(f: Callable[[float], float], a: float, b: float, details: dict[str, Any]) -> float:
-    """A rough integral of abs(f), or 0 if the quadrature ran out of pieces."""
-    if details["last"] >= _MOST_PIECES or math.isinf(b - a):
+def _magnitude(f: Callable[[float], float], a: float, b: float) -> float:
+    """A rough integral of abs(f)."""
+    if math.isinf(b - a):
         return 0.0
     points = a + (b - a) * (np.arange(1, 16) * math.sqrt(2) % 1)
     return float(np.median([abs(f(float(x))) for x in points]) * abs(b - a))
@@ -80,6 +80,9 @@ def intg(
 
 
 def _function_of(call: Call, expression: str, variable: str) -> Callback:
+    named = call.runtime.scopes.get(expression.strip())
+    if isinstance(named, Function) and expression.strip() != variable.strip():
+        return Callback(named)
     if not re.fullmatch(r"[^\W\d]\w*", variable := variable.strip()):
         raise PolyreplError(f"{describe(variable)} cannot name a variable", argument=2)
     text = f"function integrand_value = integrand({variable})\nintegrand_value = {expression};\nend"
@@ -104,7 +107,7 @@ def integrate(
     atol: Real = _ABSOLUTE,
     rtol: Real = _RELATIVE,
 ) -> Array:
-    """The integral of an expression in text, from a to each element of b.
+    """The integral of an expression, or of a function by name, from a to each element of b.
 
     --> integrate("x^2", "x", 0, [1 3])
     """

@@ -25,6 +25,13 @@ def _nodes(x: Array) -> Array:
     return nodes
 
 
+def _require_finite_chords(x: Array, y: Array) -> None:
+    """With room for the sums of products that a spline forms from them."""
+    chords = np.diff(y.T) / np.diff(x)
+    if not max(abs(chords).max(), np.ptp(x)) < 1e100 or np.isnan(chords).any():
+        raise PolyreplError("a spline wants finite values, and widths and slopes below 1e100")
+
+
 def _sorted(x: Array, y: Array) -> tuple[Array, Array]:
     require_finite(x)
     order = x.argsort()
@@ -40,13 +47,13 @@ def _piecewise(method: str, x: Array, y: Array, points: Array) -> Array:
     if method == "spline":
         from scipy.interpolate import CubicSpline
 
-        require_finite(y)
+        _require_finite_chords(x, y)
         return np.asarray(CubicSpline(x, y)(points))
     k = _pieces(x, points)
     share = ((points - x[k]) / (x[k + 1] - x[k]))[:, None]
     if method == "nearest":
         return np.where(share < 0.5, y[k], y[k + 1])
-    return np.where(share == 1, y[k + 1], y[k] + share * (y[k + 1] - y[k]))
+    return np.asarray(np.where(share == 1, y[k + 1], y[k] + share * (y[k + 1] - y[k])))
 
 
 def _moved_inside(outside: object, x: Array, points: Array) -> Array:
@@ -146,6 +153,7 @@ def splin(
 
     require_same_length(x, y)
     nodes, values = _nodes(x), y.ravel()
+    _require_finite_chords(nodes, values)
     if kind == "periodic" and values[0] != values[-1]:
         raise PolyreplError("a periodic spline must end with the y that it starts with", argument=2)
     if kind == "fast":

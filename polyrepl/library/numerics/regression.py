@@ -29,7 +29,7 @@ def cov(x: Matrix, y: Matrix | None = None, is_biased: Count = 0) -> Array:
     --> cov([1; 2; 4], [1; 3; 4])
     """
     if y is not None and y.size == 1 and x.size > 1:
-        y, is_biased = None, int(y.item() != 0)
+        return cov(x, None, int(y.item() != 0))
     if x.size == 0:
         return EMPTY
     left, right = _centred(x), _centred(x if y is None else y)

@@ -20,8 +20,11 @@ def require_unknowns(start: Array) -> None:
 
 
 def on_flat(f: Callback, start: Array, size: int | None = None) -> Callable[[Array], Array]:
-    """f for a solver's flat vectors, which it gets in the shape of the starting point."""
-    return lambda x: f.reals(x.reshape(start.shape, order="F"), size=size)
+    """f for a solver's flat vectors, which it gets in the shape of the starting point.
+
+    As in Scilab it keeps the real part, so that a search can stray where a root turns complex.
+    """
+    return lambda x: f.numbers(f.results([x.reshape(start.shape, order="F")]), size).real
 
 
 def jacobian_on_flat(f: Callback, start: Array, rows: int) -> Callable[[Array], Array]:
@@ -49,7 +52,7 @@ def fsolve(
 
     require_unknowns(start)
     if isinstance(jacobian, float):
-        jacobian, tolerance = None, jacobian
+        return fsolve(start, f, None, jacobian)
     if not tolerance >= 0:
         raise PolyreplError("the tolerance must be at least 0")
     x, details, info, _ = optimize.fsolve(
