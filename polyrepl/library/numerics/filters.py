@@ -8,8 +8,9 @@ from polyrepl import limits
 from polyrepl.engine.arrays import Array
 from polyrepl.errors import PolyreplError
 from polyrepl.library.arguments import Count, Matrix, Real, RealVector, Vector
-from polyrepl.library.declare import builtin
+from polyrepl.library.declare import Call, builtin
 from polyrepl.library.numerics.arguments import Dense, FiniteReals, Samples
+from polyrepl.values.layout import require_size
 from polyrepl.values.poly import Poly
 
 Band = Literal["lp", "hp", "bp", "sb"]
@@ -123,6 +124,11 @@ def window(kind: _Window, count: Count, parameters: RealVector | None = None) ->
     return np.ones(count) if kind == "re" else (np.hanning if kind == "hn" else np.hamming)(count)
 
 
+def _weights(kind: _Window, count: int, parameters: Array | None) -> Array:
+    results = window(kind, count, parameters)
+    return np.asarray(results[0] if kind == "ch" else results)
+
+
 @builtin("ffilt(band, count, low)", "ffilt(band, count, low, high)", see=["wfir", "window"])
 def ffilt(band: Band, count: Count, low: Real, high: Real | None = None) -> Array:
     """The middle `count` samples of an ideal filter's impulse response.
@@ -155,8 +161,7 @@ def wfir(
     """
     if cutoffs.size not in (1, 2):
         raise PolyreplError("wants one or two cut-off frequencies", argument=3)
-    weights = window(kind, count, parameters)
-    taps = ffilt(band, count, *cutoffs) * (weights[0] if kind == "ch" else weights)
+    taps = ffilt(band, count, *cutoffs) * _weights(kind, count, parameters)
     frequencies = np.arange(256) / 512
     return taps, abs(np.polyval(taps, np.exp(2j * np.pi * frequencies))), frequencies
 
@@ -168,6 +173,25 @@ def filt_sinc(count: Count, cutoff: Real) -> Array:
     --> filt_sinc(5, 0.2)
     """
     return ffilt("lp", count, cutoff)
+
+
+@builtin("hilb(count)", "hilb(count, window, parameters)", see=["hilbert", "window", "testmatrix"])
+def hilb(
+    call: Call, count: Count, kind: _Window = "re", parameters: RealVector | None = None
+) -> Array:
+    """A filter of odd length for the Hilbert transform; in the intlab dialect, Hilbert's matrix.
+
+    --> hilb(5)
+    """
+    if call.dialect.square_from_one_size:
+        require_size((count, count))
+        return np.asarray(1 / np.add.outer(np.arange(count), np.arange(1, count + 1)))
+    if count % 2 == 0:
+        message = f"the length of the filter must be odd, not {count}"
+        raise PolyreplError(message, hint='inv(testmatrix("hilb", n)) is Hilbert\'s matrix')
+    weights = _weights(kind, count, parameters)
+    times = np.arange(count) - count // 2
+    return np.where(times % 2, 2 * weights / (np.pi * times), 0)
 
 
 @builtin("eqfir(count, edges, gains, weights)", see=["wfir", "frmag"])

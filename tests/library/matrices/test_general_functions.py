@@ -47,6 +47,7 @@ def test_exact_roots_are_exact(value):
         ("cross([s 0 0], [0 s 0])", "[0 0 s^2]"),
         ("perms([s 1])", "[1 s; s 1]"),
         ("repmat({1}, 1, 2)", "{1, 1}"),
+        ("num2cell([s 1])", "{s, 1 + 0*s}"),
         ("resize_matrix('a', 1, 2)", "['a' '']"),
     ],
 )
@@ -72,6 +73,7 @@ def test_structure_works_on_every_kind_of_matrix(call, expected, run, value):
         ("and([1 0], [1 1])", [[True, False]]),
         ("repmat('ab', 1, 2)", [["abab"]]),
         ("double('AB')", [[65, 66]]),
+        ("hilb(2)", [[1, 1 / 2], [1 / 2, 1 / 3]]),
         ("size('abc')", [[1, 3]]),
         ("fft([1 1], 4)", [[2, 1 - 1j, 0, 1 + 1j]]),
     ],
