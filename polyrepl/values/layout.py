@@ -85,6 +85,7 @@ class Selection:
         self._index = _crossed(picked)
 
     def of(self, array: Array) -> Array:
+        picked: Array
         if len(self._view) == 1:
             picked = array[_located(self._index[0], array.shape)]
         else:
