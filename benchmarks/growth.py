@@ -27,8 +27,8 @@ def _roots(n: int) -> Script:
 def _sparse_product(n: int) -> Script:
     side = round(n**0.5)
     setup = (
-        f"k = (1:{side})'; P = polynom(sin(k), [k.^2, k], {{'a' 'b'}});"
-        "Q = polynom(cos(k), [k, k.^3], {'a' 'b'});"
+        f"k = (1:{side})'; P = polynom(sin(k), [3*k, k], {{'a' 'b'}});"
+        "Q = polynom(cos(k), [k, 500*k], {'a' 'b'});"
     )
     return Script(setup, "R = P*Q;", "nnz(R)")
 

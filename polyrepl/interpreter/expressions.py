@@ -85,7 +85,8 @@ class ExpressionCompiler:
 
     def _name(self, node: tree.Name) -> ast.expr:
         key = key_of(node.name)
-        if not (self.unit.dialect.matlab_functions or node.name in _CALLED_WHEN_BARE):
+        may_call = self.unit.dialect.matlab_functions or node.name in _CALLED_WHEN_BARE
+        if not may_call or (self.unit.result and key in self.unit.assigned):
             return load(key)
         is_variable = ast.Compare(ast.Constant(key), [ast.In()], [load(support_key("variables"))])
         return ast.IfExp(is_variable, load(key), support("bare", load(key)))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import ast
 import sys
 from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING, Any
@@ -9,12 +10,13 @@ from typing import TYPE_CHECKING, Any
 from polyrepl import limits
 from polyrepl.dialect import Dialect
 from polyrepl.errors import PolyreplError, Source
+from polyrepl.interpreter.closed import builtins_if_closed
 from polyrepl.interpreter.scopes import NO_KEYS, Frame, key_of, name_of
 from polyrepl.interpreter.signals import Resume
 from polyrepl.interpreter.statements import StatementCompiler, variable_of
-from polyrepl.interpreter.unit import Unit
+from polyrepl.interpreter.unit import Unit, load
 from polyrepl.syntax import tree
-from polyrepl.values.base import NOTHING, Function, Results, Value
+from polyrepl.values.base import NOTHING, Compound, Function, Results, Value
 from polyrepl.values.cells import Cell
 from polyrepl.values.lists import List
 from polyrepl.values.plain import describe, object_array
@@ -58,6 +60,8 @@ class UserFunction(Function):
         self._mode = 2 if dialect.matlab_functions else -1
         self._unset: dict[str, Any] = {}  # each key that a call may assign, to None
         self._body: Callable[[], Any] | None = None
+        self._closed_body: Callable[..., Any] | None = None  # see `closed`
+        self._called_builtins: tuple[str, ...] = ()
 
     @property
     def text(self) -> str:
@@ -84,7 +88,20 @@ class UserFunction(Function):
         body = StatementCompiler(unit, changed_in_part, is_repeated=True).block(self.node.body)
         self._unset = dict.fromkeys(unit.assigned.union(self._parameters))
         self._body = unit.link(body, self._runtime.scopes.variables)
+        self._compile_closed()
         return self._body
+
+    def _compile_closed(self) -> None:
+        library = self._runtime.library
+        called = builtins_if_closed(self.node, library.is_self_contained)
+        if called is None or self.dialect.matlab_functions:
+            return
+        unit = Unit(self.source, self.dialect, result=self._first_output)
+        unit.assigned.update(self._parameters)
+        body = StatementCompiler(unit, (), is_repeated=True).block(self.node.body)
+        body.append(ast.Return(load(self._first_output)))
+        self._called_builtins = tuple(map(key_of, called))
+        self._closed_body = unit.link(body, self._runtime.scopes.variables, self._parameters)
 
     def call(
         self,
@@ -92,10 +109,24 @@ class UserFunction(Function):
         nargout: int = 1,
         named: dict[str, Value] | None = None,
     ) -> Results:
-        runtime = self._runtime
+        runtime, closed_body = self._runtime, self._closed_body
         if runtime.settings.dialect is not self.dialect:
             with runtime.dialect(self.dialect):
                 return self.call(arguments, nargout, named)
+        if closed_body is None or named or nargout > 1 or len(arguments) != self._plain_count:
+            return self._call_in_frame(arguments, nargout, named)
+        for argument in arguments:
+            if type(argument) is not float and isinstance(argument, Compound) and not argument.rank:
+                return self._call_in_frame(arguments, nargout, named)
+        for key in self._called_builtins:
+            if key in runtime.scopes.variables:
+                return self._call_in_frame(arguments, nargout, named)
+        return closed_body(*arguments)  # type: ignore[no-any-return]
+
+    def _call_in_frame(
+        self, arguments: Sequence[Value], nargout: int, named: dict[str, Value] | None
+    ) -> Results:
+        runtime = self._runtime
         scopes = runtime.scopes
         variables, frames = scopes.variables, scopes.frames
         body = self._body or self._compile()

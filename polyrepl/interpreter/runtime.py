@@ -42,6 +42,9 @@ class Library(Protocol):
 
     def find(self, name: str) -> Value | None: ...
 
+    def is_self_contained(self, name: str) -> bool:
+        """Whether it is a built-in that neither looks at variables nor calls a script's code."""
+
     def unknown(self, name: str) -> PolyreplError:
         """The error for a name that is neither a variable nor a built-in."""
 

@@ -1,13 +1,14 @@
 """Running a whole text or file, with Scilab's echo if the mode asks for it."""
 
-from collections.abc import Iterator
+from collections import deque
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
 from polyrepl import limits
 from polyrepl.dialect import dialect_of_file
 from polyrepl.errors import Source
-from polyrepl.interpreter.runtime import Runtime
+from polyrepl.interpreter.runtime import Runtime, Statement
 from polyrepl.syntax import tree
 from polyrepl.syntax.decoding import read_source
 
@@ -39,8 +40,10 @@ def display_mode(runtime: Runtime, mode: int) -> Iterator[None]:
 
 def run_source(runtime: Runtime, source: Source) -> None:
     passed = 0  # lines that were echoed, or run without an echo
-    statements = runtime.statements(source)
-    for statement in statements:
+    statements = deque(runtime.statements(source))
+    main = _main_function(runtime, source, statements)
+    while statements:
+        statement = statements.popleft()  # a long script does not keep the code that has run
         last_line, _ = source.locate(statement.line.end)
         if runtime.scopes.frame.mode in _ECHOING_MODES:
             lines = map(source.line, range(passed + 1, last_line + 1))
@@ -48,12 +51,15 @@ def run_source(runtime: Runtime, source: Source) -> None:
         passed = max(passed, last_line)
         if statement.run(runtime.scopes):
             return
-    if runtime.settings.dialect.matlab_functions and source.name.lower().endswith(".m"):
-        _call_function_file(runtime, [statement.line.statement for statement in statements])
+    if main:
+        runtime.run_text(main, "<main>")
 
 
-def _call_function_file(runtime: Runtime, nodes: list[tree.Node]) -> None:
+def _main_function(runtime: Runtime, source: Source, statements: Iterable[Statement]) -> str | None:
     """To run a MATLAB file of functions alone is to call the first, if it needs no argument."""
+    if not (runtime.settings.dialect.matlab_functions and source.name.lower().endswith(".m")):
+        return None
+    nodes = [statement.line.statement for statement in statements]
     functions = [node for node in nodes if isinstance(node, tree.Function)]
-    if functions and functions == nodes and not functions[0].parameters:
-        runtime.run_text(functions[0].name, "<main>")
+    is_runnable = functions and functions == nodes and not functions[0].parameters
+    return functions[0].name if is_runnable else None

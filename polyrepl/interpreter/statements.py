@@ -39,7 +39,8 @@ class StatementCompiler:
         for line in lines:
             node = line.statement
             compile_node = getattr(self, f"_{type(node).__name__.lower()}")
-            codes += [self.unit.at(node, code) for code in compile_node(node, line.shown)]
+            shown = line.shown and not self.unit.result
+            codes += [self.unit.at(node, code) for code in compile_node(node, shown)]
         return codes or [ast.Pass()]
 
     def _key(self, variable: tree.Name) -> str:
@@ -108,7 +109,7 @@ class StatementCompiler:
 
     def _jump(self, node: tree.Jump, shown: bool) -> list[ast.stmt]:
         if node.keyword == "return":
-            return [ast.Return(ast.Constant(True))]
+            return [ast.Return(load(self.unit.result) if self.unit.result else ast.Constant(True))]
         if not self._loops:
             return [ast.Pass()]  # as in Scilab, where real scripts do it
         return [ast.Break() if node.keyword == "break" else ast.Continue()]

@@ -5,7 +5,7 @@ tells where a script failed, at no cost while it does not.
 """
 
 import ast
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from types import CodeType, FunctionType
 from typing import Any, TypeVar
 
@@ -22,9 +22,14 @@ def support_key(name: str) -> str:
 
 
 class Unit:
-    """One top-level statement, or one function's body."""
+    """One top-level statement, or one function's body.
 
-    def __init__(self, source: Source, dialect: Dialect) -> None:
+    A closed function's unit has the key of the `result` that it returns, and its variables are
+    Python's locals.
+    """
+
+    def __init__(self, source: Source, dialect: Dialect, result: str | None = None) -> None:
+        self.result = result
         self.source = source
         self.dialect = dialect
         self.nodes: list[tree.Node] = []
@@ -42,8 +47,7 @@ class Unit:
         """Mark `code`, and all in it that has no mark yet, as coming from `node`."""
         if not hasattr(code, "lineno"):
             self.nodes.append(node)
-            code.lineno = code.end_lineno = len(self.nodes)
-            code.col_offset = code.end_col_offset = 0
+            code.lineno = len(self.nodes)
         return code
 
     def constant(self, value: object) -> ast.expr:
@@ -56,20 +60,38 @@ class Unit:
         self._temporaries += 1
         return f"t{self._temporaries}"
 
-    def link(self, body: list[ast.stmt], variables: dict[str, Any]) -> Callable[[], Any]:
+    def link(
+        self, body: list[ast.stmt], variables: dict[str, Any], parameters: Sequence[str] = ()
+    ) -> Callable[..., Any]:
         """The Python function that runs `body` on a session's variables."""
-        module = ast.parse("def run(unit, constants): pass")
-        (definition,) = module.body
-        assert isinstance(definition, ast.FunctionDef)
-        definition.body = [ast.Global(sorted(self.assigned))] if self.assigned else []
-        definition.body += body or [ast.Pass()]
+        if self.assigned and self.result is None:
+            body = [ast.Global(sorted(self.assigned)), *body]
+        names = [ast.arg(name) for name in (*parameters, "unit", "constants")]
+        signature = ast.arguments([], names, None, [], [], None, [])
+        definition = ast.FunctionDef("run", signature, body, [], None)
+        _fill_places(definition)
         try:
-            compiled = compile(ast.fix_missing_locations(module), CODE_FILE, "exec")
+            compiled = compile(ast.Module([definition], []), CODE_FILE, "exec")
         except SyntaxError as error:
             node = self.nodes[(error.lineno or 1) - 1]
             raise self.error("loops and try blocks nest at most 19 deep", node) from None
         code = next(item for item in compiled.co_consts if isinstance(item, CodeType))
         return FunctionType(code, variables, argdefs=(self, self.constants))
+
+
+def _fill_places(root: ast.AST) -> None:
+    """Give each node without a mark its parent's. `ast.fix_missing_locations` is far slower."""
+    pending: list[tuple[Any, int]] = [(root, 1)]
+    while pending:
+        node, line = pending.pop()
+        fields = vars(node)
+        line = fields.get("lineno", line)
+        for field in fields.values():
+            if type(field) is list:
+                pending += [(item, line) for item in field if isinstance(item, ast.AST)]
+            elif isinstance(field, ast.AST):
+                pending.append((field, line))
+        fields.update(lineno=line, end_lineno=line, col_offset=0, end_col_offset=0)
 
 
 def load(identifier: str) -> ast.expr:

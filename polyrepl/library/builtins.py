@@ -92,5 +92,10 @@ class Builtins:
             self._bound[name] = Builtin(name, entry, self._runtime)
         return self._bound[name]
 
+    def is_self_contained(self, name: str) -> bool:
+        topics = map(catalogue.load_topic, catalogue.SELF_CONTAINED_TOPICS)
+        is_listed = any(name in topic.entries for topic in topics)
+        return is_listed and name != "gsort"  # which takes functions as sort keys
+
     def unknown(self, name: str) -> PolyreplError:
         return unknown_name(name, self._runtime.scopes.names())

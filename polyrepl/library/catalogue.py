@@ -26,6 +26,8 @@ TOPICS = (
 )
 # Those that may hold an `@extends`. A call with a polynomial or an interval loads them all.
 EXTENDING_TOPICS = ("polynomials", "intervals", "polynom")
+# Those whose functions work on their arguments alone, and never look at a variable.
+SELF_CONTAINED_TOPICS = ("matrices", "polynomials")
 
 
 class Topic(NamedTuple):

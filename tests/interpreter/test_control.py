@@ -115,3 +115,30 @@ def test_running_a_function_file_calls_its_first_function(tmp_path, session):
         "function main\nfprintf('%d', g(2));\nfunction y = g(x)\ny = -x;\n"
     )
     assert session.run_file(tmp_path / "main.m") == "-2"
+
+
+@pytest.mark.parametrize(
+    ("body", "before", "argument", "expected"),
+    [
+        ("y = x^2 - abs(x) + a", "a = 1;", "-3", 7),
+        ("y = x(1) + x(2)", "", "[3 4]", 7),
+        ("eps = 2; y = eps*x", "", "3", 6),
+        ("y = 0; for k = 1:x, if k > 3, return, end, y = y + k; end", "", "9", 6),
+        ("if x > 0, t = 1; end, y = t", "t = 5;", "-1", 5),
+        ("if x > 0, y = 1; end", "y = 5;", "-1", 5),
+        ("t = 2; y = x(1)", "deff('z = g(u)', 'z = t');", "g", 2),
+        ("t = 2; y = abs(x)", "deff('z = abs(u)', 'z = t');", "1", 2),
+        ("t = 2; h = g; y = h(x)", "deff('z = g(u)', 'z = t');", "1", 2),
+        ("t = 2; y = evstr('t')", "", "1", 2),
+        ("y = nargin", "", "1", 1),
+        ("y = x($)", "x = 1:9;", "[3 4]", 4),
+    ],
+)
+def test_later_calls_follow_the_scope_rule_as_the_first_does(
+    run, value, body, before, argument, expected
+):
+    """From its second call a formula keeps its variables out of the shared scope."""
+    assert (
+        run(f"function y = f(x), {body}, endfunction, {before} f({argument}); f({argument});") == ""
+    )
+    assert value(f"[f({argument}), f({argument})]") == [[expected, expected]]

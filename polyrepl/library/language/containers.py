@@ -10,7 +10,7 @@ from polyrepl.library.arguments import Count, RealVector, Strings
 from polyrepl.library.declare import Call, builtin
 from polyrepl.values.base import NOTHING, Compound, Results, Shape, Value
 from polyrepl.values.cells import Cell, Struct
-from polyrepl.values.layout import filled
+from polyrepl.values.layout import filled, require_size
 from polyrepl.values.lists import List
 from polyrepl.values.plain import EMPTY, boxed, describe, from_array, object_array, proper_shape
 
@@ -86,6 +86,7 @@ def makecell(sizes: RealVector, *items: Value) -> Cell:
     --> makecell([2 2], 1, "a", %t, %s)
     """
     shape = _shape((sizes,))
+    require_size(shape, object)
     if math.prod(shape) != len(items) or not items:
         raise PolyreplError(f"that size wants {math.prod(shape):.6g} items, not {len(items)}")
     return Cell(object_array(items, (shape[1], shape[0], *shape[2:])).swapaxes(0, 1))
