@@ -77,6 +77,10 @@ def power(c: Array, exponent: int) -> Array:
     if exponent == 0:
         return np.ones(1)
     limits.require("degree", (len(c) - 1) * float(exponent))
+    if len(c) > 1 and type(c) is np.ndarray and not c[0]:
+        # A factor x^k only shifts the result, so x^100000 costs no product.
+        shift = int(np.flatnonzero(c)[0])
+        return trim(np.pad(power(c[shift:], exponent), (shift * exponent, 0)))
     return by_squaring(c, exponent, multiply)
 
 

@@ -5,7 +5,7 @@ a `Literal` of words, with one of the aliases here, or with a union of these, wh
 turn. Define more as `Annotated[type, Wanted("a noun phrase", unpack)]`.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Annotated, Any, NamedTuple
 
 import numpy as np
@@ -122,3 +122,8 @@ AnyMatrix = Annotated[Value, Wanted("a matrix", lambda value: value if is_matrix
 
 # The [] that Scilab's functions take for "the default", as in `Real | Omitted`.
 Omitted = Annotated[Array, Wanted("[]", lambda value: value if is_empty(value) else None)]
+
+
+def words_of(arguments: Iterable[Array]) -> list[str]:
+    """The strings of several `Strings` arguments, in order."""
+    return [word for strings in arguments for word in strings.ravel(order="F")]

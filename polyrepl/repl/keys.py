@@ -15,12 +15,15 @@ from polyrepl.repl.pasting import Paste, is_input_waiting
 from polyrepl.settings import Settings
 from polyrepl.syntax.decoding import unify_line_ends
 from polyrepl.syntax.scanner import scan
-from polyrepl.syntax.tokens import BLOCK_DIVIDERS, BLOCK_OPENERS, CLOSER_OF, CLOSERS
+from polyrepl.syntax.tokens import (
+    BLOCK_DIVIDERS,
+    CLOSERS,
+    LEVEL_ENDS,
+    LEVEL_STARTS,
+)
 from polyrepl.syntax.transcripts import is_unfinished, starts_with_prompt
 
 _INDENT = "  "
-_OPENERS = BLOCK_OPENERS | set(CLOSER_OF)
-_ENDS = CLOSERS | {"END", "ENDFUNCTION"}
 
 
 def indentation(before: str, line: str, dialect: Dialect) -> str:
@@ -28,9 +31,9 @@ def indentation(before: str, line: str, dialect: Dialect) -> str:
     tokens = scan(before, dialect)
     open_lines: list[int] = []
     for token in tokens:
-        if token.type in _OPENERS:
+        if token.type in LEVEL_STARTS:
             open_lines.append(before.rfind("\n", 0, token.start))
-        elif token.type in _ENDS:
+        elif token.type in LEVEL_ENDS:
             del open_lines[-1:]
     depth = len(set(open_lines)) + any(token.type == "CONTINUATION" for token in tokens[-1:])
     first = scan(line, dialect)[:1]

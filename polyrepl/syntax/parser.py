@@ -12,16 +12,14 @@ from polyrepl.syntax.builder import MisplacedError
 from polyrepl.syntax.lexer import tokenize
 from polyrepl.syntax.tables import lalr_parser
 from polyrepl.syntax.tokens import (
-    BLOCK_OPENERS,
     CLOSER_OF,
     CLOSERS,
+    LEVEL_ENDS,
+    LEVEL_STARTS,
     OPERAND_ENDS,
     OPERAND_STARTS,
     Token,
 )
-
-_OPENERS = BLOCK_OPENERS | set(CLOSER_OF)
-_ENDS = CLOSERS | {"END", "ENDFUNCTION"}
 
 
 def parse(source: Source, dialect: Dialect) -> list[tree.Line]:
@@ -40,11 +38,11 @@ def parse(source: Source, dialect: Dialect) -> list[tree.Line]:
             raise PolyreplError(
                 str(error), Span(source, error.node.start, error.node.end)
             ) from None
-        if token.type in _OPENERS:
+        if token.type in LEVEL_STARTS:
             opened.append(token)
             if len(opened) > deepest:
                 raise limits.excess("nesting", len(opened), _span(source, token))
-        elif token.type in _ENDS:
+        elif token.type in LEVEL_ENDS:
             opened.pop()
     return lines
 
@@ -93,7 +91,7 @@ def _is_left_open(opener: Token, rest: list[Token]) -> bool:
 def _hint(previous: Token, token: Token) -> str | None:
     if token.type == "_ASSIGN":
         return f"{previous.value} is a keyword" if previous.is_keyword else "== compares"
-    if token.type in _ENDS:
+    if token.type in LEVEL_ENDS:
         return (
             "nothing is open for it to close"
             if previous.type in OPERAND_ENDS | {"NEWLINE"}

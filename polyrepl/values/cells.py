@@ -135,16 +135,6 @@ class Struct(Grid):
             return self.equals(right if self is left else left) == (operator == "==")
         return None
 
-    def read(self, subscripts: Sequence[Value]) -> Results:
-        if len(subscripts) == 1 and isinstance(subscripts[0], str):
-            return self.field(subscripts[0])
-        return super().read(subscripts)
-
-    def written(self, subscripts: Sequence[Value], value: Value, owned: bool = False) -> Value:
-        if len(subscripts) == 1 and isinstance(subscripts[0], str):
-            return self.with_field(subscripts[0], value)
-        return super().written(subscripts, value, owned)
-
     def field_names(self) -> Sequence[str]:
         return self.names
 

@@ -74,9 +74,13 @@ class Grid(Compound):
         return extent_of(self.shape, position, count)
 
     def read(self, subscripts: Sequence[Value]) -> Results:
+        if len(subscripts) == 1 and isinstance(subscripts[0], str):
+            return self.field(subscripts[0])
         return read_matrix(self, subscripts)
 
     def written(self, subscripts: Sequence[Value], value: Value, owned: bool = False) -> Value:
+        if len(subscripts) == 1 and isinstance(subscripts[0], str):
+            return self.with_field(subscripts[0], value)
         return written_matrix(self, subscripts, value, owned)
 
 

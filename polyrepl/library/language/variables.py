@@ -10,7 +10,7 @@ from polyrepl.errors import PolyreplError
 from polyrepl.interpreter.scopes import key_of
 from polyrepl.interpreter.statements import PERMANENT_NAMES
 from polyrepl.library import catalogue
-from polyrepl.library.arguments import Count, Strings
+from polyrepl.library.arguments import Count, Strings, words_of
 from polyrepl.library.declare import Call, builtin
 from polyrepl.syntax.scanner import is_name
 from polyrepl.values.base import Function
@@ -18,10 +18,6 @@ from polyrepl.values.base import Function
 Where = Literal["all", "a", "local", "l", "nolocal", "n"]
 # A Scilab script may ask whether it has set these itself.
 _MATLAB_CONSTANTS = ("pi", "eps", "inf", "nan", "i", "j")
-
-
-def _words(arguments: tuple[Strings, ...]) -> list[str]:
-    return [word for strings in arguments for word in strings.ravel(order="F")]
 
 
 def _is_defined(call: Call, name: str, where: str) -> bool:
@@ -63,7 +59,7 @@ def clear(call: Call, *names: Strings) -> None:
 
     --> a = 1; b = 2; clear a
     """
-    scopes, words = call.runtime.scopes, _words(names)
+    scopes, words = call.runtime.scopes, words_of(names)
     if not names or (call.dialect.matlab_functions and words in (["all"], ["variables"])):
         # MATLAB keeps a script's functions.
         words = [
@@ -88,7 +84,7 @@ def declare_global(call: Call, first: Strings, *names: Strings) -> None:
     --> function add(x), global total; total = total + x; endfunction
     --> add(5); total
     """
-    words = _words((first, *names))
+    words = words_of((first, *names))
     for name in words:
         if not is_name(name) or name in PERMANENT_NAMES:
             raise PolyreplError(f'"{name}" cannot name a variable')
@@ -102,7 +98,7 @@ def clearglobal(call: Call, *names: Strings) -> None:
 
     --> global g; clearglobal g
     """
-    call.runtime.scopes.clear_globals(_words(names))
+    call.runtime.scopes.clear_globals(words_of(names))
 
 
 @builtin("isglobal(name)", see=["global"])

@@ -5,7 +5,7 @@ from fnmatch import fnmatchcase
 from pathlib import Path
 
 from polyrepl.errors import PolyreplError, warn
-from polyrepl.library.arguments import Strings
+from polyrepl.library.arguments import Strings, words_of
 from polyrepl.library.declare import Call, builtin
 from polyrepl.values.base import Value
 from polyrepl.values.cells import Struct
@@ -15,10 +15,6 @@ def _path(file: str) -> Path:
     if not file:
         raise PolyreplError("argument 1 must be the name of a file", argument=1)
     return Path(os.path.expanduser(file))
-
-
-def _words(arguments: tuple[Strings, ...]) -> list[str]:
-    return [word for strings in arguments for word in strings.ravel(order="F")]
 
 
 def _chosen(patterns: list[str], names: list[str], place: str) -> list[str]:
@@ -47,7 +43,7 @@ def save(call: Call, file: str, *names: Strings) -> None:
     from polyrepl.library.workspace.storage.encoding import Encoder, UnsavableError
     from polyrepl.library.workspace.storage.files import read_workspace, write_workspace
 
-    path, scopes, words = _path(file), call.runtime.scopes, _words(names)
+    path, scopes, words = _path(file), call.runtime.scopes, words_of(names)
     patterns = [word for word in words if word != "-append"]
     keeps_others = "-append" in words and os.path.exists(path)
     variables = read_workspace(call.runtime, path) if keeps_others else {}
@@ -78,7 +74,7 @@ def load(call: Call, file: str, *names: Strings) -> Value | None:
     from polyrepl.library.workspace.storage.files import read_workspace
 
     stored = read_workspace(call.runtime, _path(file))
-    variables = {name: stored[name] for name in _chosen(_words(names), [*stored], f" in {file}")}
+    variables = {name: stored[name] for name in _chosen(words_of(names), [*stored], f" in {file}")}
     if call.nargout:
         return Struct.record(variables)
     for name, value in variables.items():
