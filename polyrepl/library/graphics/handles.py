@@ -14,7 +14,7 @@ from polyrepl.library.graphics.properties import PROPERTIES
 from polyrepl.library.graphics.styles import completed
 from polyrepl.library.graphics.target import Target
 from polyrepl.plotting.figure import Axes, Group
-from polyrepl.values.base import Results, Value
+from polyrepl.values.base import Value
 from polyrepl.values.grid import Grid, joined
 from polyrepl.values.plain import EMPTY, describe, from_array, object_array
 
@@ -88,16 +88,6 @@ class Handle(Grid):
             return None
         a, b = (object_array(_parts(side), side.shape) for side in (left, right))
         return from_array(np.equal(a, b) == (operator == "=="))
-
-    def read(self, subscripts: Sequence[Value]) -> Results:
-        if len(subscripts) == 1 and isinstance(subscripts[0], str):
-            return self.field(subscripts[0])
-        return super().read(subscripts)
-
-    def written(self, subscripts: Sequence[Value], value: Value, owned: bool = False) -> Value:
-        if len(subscripts) == 1 and isinstance(subscripts[0], str):
-            return self.with_field(subscripts[0], value)
-        return super().written(subscripts, value, owned)
 
     def field_names(self) -> Sequence[str]:
         return sorted([*_RELATIVES, *PROPERTIES[self.nodes[0].type]])
