@@ -31,7 +31,7 @@ def require_dimensions(count: int) -> None:
 
 def filled(shape: Shape, filler: Any, dtype: Any) -> Array:
     require_size(shape, dtype)
-    array = np.empty(shape, dtype)
+    array = np.empty((0, 0) if 0 in shape else shape, dtype)
     array.fill(filler)
     return array
 

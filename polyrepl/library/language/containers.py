@@ -75,8 +75,7 @@ def cell(*sizes: RealVector) -> Cell:
 
     --> c = cell(1, 2); c{2} = "a"
     """
-    shape = _shape(sizes)
-    return Cell(filled((0, 0) if 0 in shape else shape, EMPTY, object))
+    return Cell(filled(_shape(sizes), EMPTY, object))
 
 
 @builtin("makecell(sizes, items...)", see=["cell"])
