@@ -22,7 +22,7 @@ def companion_roots(c: Array) -> Array:
             "the companion matrix of this polynomial is beyond the range of doubles",
             hint='roots(p), without "e", works at any scale',
         )
-    return values
+    return values if values.imag.any() else values.real
 
 
 def eigenvalues(c: Array) -> Array | None:

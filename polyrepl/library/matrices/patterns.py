@@ -61,7 +61,7 @@ def blockdiag(first: AnyMatrix, *others: AnyMatrix) -> Value:
     blocks = [first, *others]
     shapes = [require_flat(block) for block in blocks]
     pool = joined([as_column(block) for block in blocks], 0)
-    total = np.sum(shapes, axis=0)
+    total = np.sum(shapes, axis=0).tolist()
     require_room(pool, total)
     origins = np.zeros(total, int)
     top = left = used = 0

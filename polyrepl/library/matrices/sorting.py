@@ -24,7 +24,7 @@ Plain = Annotated[Array, Wanted("numbers, booleans or strings", to_plain)]
 def ranks(x: Array) -> Array:
     """Whole numbers in the order of the elements: complex ones by modulus, NaN above all."""
     keys = abs(x) if x.dtype.kind == "c" else x
-    return np.unique(keys.ravel(), return_inverse=True)[1].reshape(x.shape)
+    return np.reshape(np.unique(keys.ravel(), return_inverse=True)[1], x.shape)
 
 
 def _criterion(x: Array, function: Value) -> Array:

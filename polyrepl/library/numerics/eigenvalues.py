@@ -44,11 +44,12 @@ def spec(call: Call, a: DenseSquare, b: DenseSquare | None = None) -> tuple[Arra
         return _of_pencil(call, a, b)
     is_hermitian = np.array_equal(a, a.conj().T)
     if call.nargout < 2:
-        return ((np.linalg.eigvalsh(a, "U") if is_hermitian else np.linalg.eigvals(a))[:, None],)
+        values = np.linalg.eigvalsh(a, "U") if is_hermitian else np.linalg.eigvals(a)
+        return (real_if_possible(values)[:, None],)
     from scipy.linalg import eigh
 
     values, vectors = eigh(a, lower=False, driver="ev") if is_hermitian else np.linalg.eig(a)
-    return vectors, np.diag(values)
+    return real_if_possible(vectors), np.diag(real_if_possible(values))
 
 
 @builtin(

@@ -79,7 +79,8 @@ def interval_entries(x: Interval | Disc, settings: Settings) -> Entries:
 def _suits_underscores(x: Interval | Disc, style: IntervalStyle) -> bool:
     if not x.isfinite().all():
         return False
-    return style == "__" or np.minimum(relative_error(x), x.size).mean() <= _WIDEST_FOR_UNDERSCORES
+    mean_error = float(np.minimum(relative_error(x), x.size).mean())
+    return style == "__" or mean_error <= _WIDEST_FOR_UNDERSCORES
 
 
 def _interval_text(
