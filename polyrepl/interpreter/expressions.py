@@ -137,7 +137,7 @@ class ExpressionCompiler:
         chain = [node]
         while isinstance(left := chain[-1].left, tree.Binary) and left.operator not in ("&&", "||"):
             chain.append(left)
-        code = self.value(left)
+        code = self._operand(left, chain[-1])
         if len(chain) <= _LONGEST_NESTED_CHAIN:
             for link in reversed(chain):
                 code = self._operation(link, code)
@@ -149,11 +149,22 @@ class ExpressionCompiler:
         runs: list[ast.expr] = [ast.Compare(s, [ast.Is()], [ast.Constant(None)]) for s in steps]
         return ast.BoolOp(ast.Or(), [*runs, load(total)])
 
+    def _operand(self, node: tree.Node, operation: tree.Binary) -> ast.expr:
+        """Scilab 5's `{a + b}*c` groups as `[a + b]*c` does; cells have no arithmetic."""
+        is_arithmetic = operation.operator not in ("==", "<>")
+        if (
+            isinstance(node, tree.Matrix)
+            and is_arithmetic
+            and not self.unit.dialect.matlab_operators
+        ):
+            node = tree.Matrix(node.start, node.end, node.rows, False)
+        return self.value(node)
+
     def _operation(self, node: tree.Binary, left: ast.expr) -> ast.expr:
-        right = self.value(node.right)
+        right = self._operand(node.right, node)
         if self.is_repeated:
             return self.unit.at(node, arithmetic.guarded(self.unit, node.operator, left, right))
-        return self.unit.at(node, support("operate", node.operator, left, right))
+        return self.unit.at(node, arithmetic.general(node.operator, left, right))
 
     def _range(self, node: tree.Range) -> ast.expr:
         return support("make_range", *self.bounds(node))

@@ -89,13 +89,9 @@ class Actions:
         self._scopes = runtime.scopes
         self._variables = runtime.scopes.variables
 
-    def operate(self, operator: str, left: Value, right: Value) -> Value:
-        try:
-            return operators.operate(operator, left, right)
-        except operators.UndefinedOperationError:
-            if not (overload := operator_overload(self._scopes, operator, left, right)):
-                raise
-        return first(overload.call((left, right)))
+    def overloaded(self, operator: str, left: Value, right: Value) -> Value | None:
+        overload = operator_overload(self._scopes, operator, left, right)
+        return overload and first(overload.call((left, right)))
 
     def last(self, key: str, position: int, count: int, outer: Value | None) -> Value:
         """`$` in a subscript of a name. In a call it belongs to the subscript around the call."""
@@ -200,7 +196,7 @@ def install(runtime: Runtime) -> None:
         *(elements.apply, elements.apply_1, elements.apply_2),
         *elements.element_stores(runtime.scopes, actions.store_part),
         *(field_all, either, matches, make_cell, subscripts.read_field, runtime.scopes.mark_own),
-        *(operators.negate, operators.logical_not, operators.transpose),
+        *(operators.operate, operators.negate, operators.logical_not, operators.transpose),
         *(operators.concatenate, ranges.make_range, ranges.range_rounds, ranges.rounds),
         *(getattr(actions, name) for name in vars(Actions) if not name.startswith("_")),
     ]

@@ -29,32 +29,54 @@ _ON_NUMBERS: dict[str, Callable[[Any, Any], Any]] = {
     "<>": python.ne,
     **numeric.ORDERINGS,
 }
+Fallback = Callable[[str, Value, Value], Value | None]
 _NUMBER_TYPES = (float, complex)
 _ELEMENTWISE = frozenset(("+", "-", ".*", "./", "==", "<>", *numeric.ORDERINGS))
 _WITH_SCALAR = _ELEMENTWISE | {"*", "/"}
 
 
-class UndefinedOperationError(PolyreplError):
-    """An operator met operands that it has no meaning for."""
+def operate(
+    operator: str, left: Value, right: Value, *, otherwise: Fallback | None = None
+) -> Value:
+    """`left operator right`. The operator is spelled as in Scilab, with `^` and `<>`.
+
+    `otherwise` is asked if it has no meaning for these operands.
+    """
+    if isinstance(left, Compound) and isinstance(right, Compound):
+        first, second = (right, left) if right.rank > left.rank else (left, right)
+        if (result := first.operate(operator, left, right)) is None:
+            result = second.operate(operator, left, right)
+    elif isinstance(left, Compound):
+        result = left.operate(operator, left, right)
+    elif isinstance(right, Compound):
+        result = right.operate(operator, left, right)
+    else:
+        result = _on_plain(operator, left, right)
+    if result is None and otherwise:
+        result = otherwise(operator, left, right)
+    if result is not None:
+        return result
+    if operator in ("==", "<>"):
+        return operator == "<>"
+    is_mixed = operator == "+" and is_text(left) != is_text(right)
+    raise PolyreplError(
+        f"the operator {operator} is not defined for {describe(left)} and {describe(right)}",
+        hint="string(x) turns a value into text" if is_mixed else None,
+    )
 
 
-def operate(operator: str, left: Value, right: Value) -> Value:
-    """`left operator right`. The operator is spelled as in Scilab, with `^` and `<>`."""
+def _on_plain(operator: str, left: Value, right: Value) -> Value | None:
     if type(left) in _NUMBER_TYPES and type(right) in _NUMBER_TYPES and operator in _ON_NUMBERS:
         try:
             return _ON_NUMBERS[operator](left, right)  # type: ignore[no-any-return]
         except (ArithmeticError, TypeError):
             pass  # 1/0, overflow and complex order take the general path
-    elif isinstance(left, Compound) or isinstance(right, Compound):
-        return _on_compounds(operator, left, right)
     elif _is_numpys(operator, left, right):
         return _ON_NUMBERS[operator](left, right)  # type: ignore[no-any-return]
     if type(left) is str or type(right) is str:
         left, right = _character_codes(left), _character_codes(right)
     result = numeric.operate(operator, as_array(left), as_array(right))
-    if result is None:
-        raise _undefined(operator, left, right)
-    return from_array(result)
+    return None if result is None else from_array(result)
 
 
 def _is_numpys(operator: str, left: Value, right: Value) -> bool:
@@ -76,28 +98,6 @@ def _character_codes(value: Value) -> Value:
     if type(value) is not str or not active_settings().dialect.character_strings:
         return value
     return from_array(np.array([float(ord(c)) for c in as_array(characters(value)).flat]))
-
-
-def _on_compounds(operator: str, left: Value, right: Value) -> Value:
-    first, second = left, right
-    if not isinstance(left, Compound) or (isinstance(right, Compound) and right.rank > left.rank):
-        first, second = right, left
-    for operand in (first, second):
-        if isinstance(operand, Compound):
-            result = operand.operate(operator, left, right)
-            if result is not None:
-                return result
-    if operator in ("==", "<>"):
-        return operator == "<>"
-    raise _undefined(operator, left, right)
-
-
-def _undefined(operator: str, left: Value, right: Value) -> PolyreplError:
-    is_mixed = operator == "+" and is_text(left) != is_text(right)
-    return UndefinedOperationError(
-        f"the operator {operator} is not defined for {describe(left)} and {describe(right)}",
-        hint="string(x) turns a value into text" if is_mixed else None,
-    )
 
 
 def negate(value: Value) -> Value:

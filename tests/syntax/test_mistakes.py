@@ -1,5 +1,6 @@
 """Bad text gets a cause and a place, and any text gets a result or such an error."""
 
+import os
 import subprocess
 import sys
 
@@ -59,7 +60,7 @@ PIECES = """
 SOUP = st.lists(st.sampled_from([*PIECES, *"   \n\t"]), max_size=14).map("".join)
 
 
-@settings(max_examples=400)
+@settings(max_examples=int(os.environ.get("FUZZ_EXAMPLES", "400")))
 @given(SOUP | st.text(max_size=30), st.sampled_from(list(DIALECTS)))
 def test_any_text_runs_or_gets_an_error(text, dialect):
     session = Session(dialect)

@@ -1,4 +1,4 @@
-"""The keyboard, the screen and the clock."""
+"""The keyboard and the screen, and waiting."""
 
 import time
 from typing import Literal
@@ -10,12 +10,7 @@ from polyrepl.library.language.running import evaluate
 from polyrepl.values.base import Value
 
 
-class _Clocks:
-    started: float | None = None
-    processor = 0.0
-
-
-@builtin("clc", "clc(lines)")
+@builtin("clc", "clc(lines)", aliases=["tohome"])
 def clc(call: Call, lines: Integer | None = None) -> None:
     """Clear the screen, if there is one.
 
@@ -69,51 +64,3 @@ def sleep(duration: Real, unit: Literal["s"] | None = None) -> None:
     if not 0 <= seconds <= 86400:
         raise PolyreplError("the wait must be from 0 to a day", argument=1)
     time.sleep(seconds)
-
-
-@builtin("tic", "start = tic()", see=["toc", "timer"])
-def tic(call: Call) -> float | None:
-    """Start the stopwatch.
-
-    --> tic; t = toc();
-    """
-    now = call.runtime.state(_Clocks).started = time.perf_counter()
-    return now if call.nargout else None
-
-
-@builtin("toc()", "toc(start)", see=["tic"])
-def toc(call: Call, start: Real | None = None) -> float | None:
-    """The seconds since `tic`.
-
-    --> tic; t = toc();
-    """
-    started = start or call.runtime.state(_Clocks).started
-    if started is None:
-        raise PolyreplError("call tic first")
-    seconds = time.perf_counter() - started
-    if call.dialect.matlab_display and not call.nargout:
-        call.runtime.write_lines([f"Elapsed time is {seconds:.6f} seconds."])
-        return None
-    return seconds
-
-
-@builtin("timer()", see=["tic"])
-def timer(call: Call) -> float:
-    """The processor's seconds since the last call of `timer`.
-
-    --> timer(); t = timer();
-    """
-    clocks = call.runtime.state(_Clocks)
-    before, clocks.processor = clocks.processor, time.process_time()
-    return clocks.processor - before
-
-
-@builtin("clock()", see=["tic"])
-def clock() -> list[float]:
-    """Year, month, day, hour, minute and second.
-
-    --> now = clock();
-    """
-    now = time.time()
-    *whole, second = time.localtime(now)[:6]
-    return [*map(float, whole), second + now % 1]
