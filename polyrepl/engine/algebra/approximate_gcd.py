@@ -3,7 +3,9 @@
 The roots propose, and the coefficients decide.
 
 1. Each polynomial's roots are found with their multiplicities up to rounding. Each gets a reach:
-   how far rounding could have moved it. Roots within reach of each other are paired.
+   how far rounding could have moved it. Roots within reach of each other are paired. If they are
+   visibly apart, one rounding of each coefficient must explain the gap, since the usual tolerance
+   would let any number from 10 to 18 pass for a root of Wilkinson's polynomial.
 2. The paired roots give a first factor g. Gauss-Newton steps then fit g, u and v to p = g*u and
    q = g*v, with each coefficient weighted by its own size.
 3. The factor stands only if both products meet every coefficient within `rounding.tolerance`.
@@ -27,6 +29,7 @@ from polyrepl.engine.arrays import Array
 
 _SLACK = 8.0  # step 1 may be generous, since step 3 decides
 _SHARP = 1e-6  # pairs farther apart than this, relatively, stand or fall together
+_VISIBLE = 1e-3  # a relative gap
 _STEPS = 6
 
 
@@ -76,10 +79,12 @@ def _pairs(p: Array, q: Array) -> list[_Pair]:
     theirs_left = [root.multiplicity for root, _ in theirs]
     pairs = []
     for gap, i, j in sorted(candidates):
+        better, other = (ours[i][0], q) if ours[i][1] <= theirs[j][1] else (theirs[j][0], p)
+        if gap > _VISIBLE and not _vanishes_within_one_rounding(other, better.value):
+            continue
         count = min(ours_left[i], theirs_left[j])
         ours_left[i] -= count
         theirs_left[j] -= count
-        better, _ = min(ours[i], theirs[j], key=lambda entry: entry[1])
         pairs += [_Pair(gap, better.value)] * count
     return pairs
 
@@ -103,6 +108,12 @@ def _may_vanish(c: Array, x: complex, reach: float) -> bool:
     with np.errstate(all="ignore"):
         growth = np.expm1(degree * reach) / tolerance(degree)
         return not abs(value) > noise * (_SLACK + growth)
+
+
+def _vanishes_within_one_rounding(c: Array, x: complex) -> bool:
+    with np.errstate(all="ignore"):
+        terms = c * np.clongdouble(x) ** np.arange(len(c))
+        return bool(abs(terms.sum()) <= EPSILON / 2 * abs(terms).sum())
 
 
 def _refine(p: Array, q: Array, g: Array) -> tuple[Array, Array, Array] | None:

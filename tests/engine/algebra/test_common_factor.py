@@ -50,11 +50,18 @@ def test_a_common_factor_is_found_whole(common, first, second):
         ([0.1] * 2, [0.1000001] * 2),
         ([1e-30], [0, 1]),
         ([1e-30, 1], [2e-30, 2]),
+        ([10.5], list(range(1, 21))),
+        ([14.5], list(range(1, 21))),
         (list(range(1, 21)), [k + 0.01 for k in range(1, 21)]),
     ],
 )
 def test_roots_that_are_only_close_stay(first, second):
     assert split(typed(first), typed(second)).factor.tolist() == [1]
+
+
+def test_common_roots_that_rounding_has_scattered_are_found():
+    first, second = ([k / 10 for k in range(start, start + 20)] for start in (1, 11))
+    assert len(split(typed(first), typed(second)).factor) - 1 == 10
 
 
 def test_an_exact_factor_leaves_exact_cofactors():
