@@ -6,6 +6,7 @@ returned, so that the terms add up. The series is formed in `_PRECISION` bits, s
 overflows nor loses anything to cancellation in the numerator.
 """
 
+import math
 from collections import Counter
 from typing import NamedTuple
 
@@ -26,6 +27,7 @@ from polyrepl.engine.arrays import Array
 from polyrepl.errors import PolyreplError
 
 _PRECISION = 320
+_OPERATIONS_A_PAIR = 25_000  # of poles; allows degree 2800, which takes about ten seconds
 
 
 class PrincipalPart(NamedTuple):
@@ -91,11 +93,16 @@ def _rounded(size: float) -> float:
 
 def _principal_parts(numerator: Array, denominator: Array) -> list[PrincipalPart]:
     require_finite(numerator)
+    limits.require("work", _OPERATIONS_A_PAIR * len(denominator) ** 2)
     poles = poles_of(denominator)
     with ctx.workprec(_PRECISION):
         lead = acb(denominator[-1].item())
         scaled = acb_poly([acb(c) / lead for c in numerator.tolist()])
-        return [PrincipalPart(pole.value, _residues(scaled, pole, poles)) for pole in poles]
+        balls = [(acb(pole.value), pole.multiplicity) for pole in poles]
+        return [
+            PrincipalPart(pole.value, _residues(scaled, *balls[k], balls[:k] + balls[k + 1 :]))
+            for k, pole in enumerate(poles)
+        ]
 
 
 def _as_ratio(part: PrincipalPart, *, with_conjugate: bool) -> Ratio:
@@ -109,13 +116,18 @@ def _as_ratio(part: PrincipalPart, *, with_conjugate: bool) -> Ratio:
     return dense.trim(numerator), from_roots(np.concatenate([at_pole, at_pole.conj()]))
 
 
-def _residues(numerator: acb_poly, pole: MultipleRoot, poles: list[MultipleRoot]) -> Array:
-    centre, count = acb(pole.value), pole.multiplicity
-    others = acb_poly([1])
-    for other in poles:
-        if other is not pole:
-            factor = acb_poly([centre - acb(other.value), 1]) ** other.multiplicity
-            others = (others * factor).truncate(count)
+def _product_series(centre: acb, count: int, roots: list[tuple[acb, int]]) -> acb_poly:
+    """The first `count` Taylor coefficients at `centre` of the product of (x - root)**times."""
+    if count == 1:
+        return acb_poly([math.prod(centre - root for root, times in roots for _ in range(times))])
+    product = acb_poly([1])
+    for root, times in roots:
+        product = (product * acb_poly([centre - root, 1]) ** times).truncate(count)
+    return product
+
+
+def _residues(numerator: acb_poly, centre: acb, count: int, poles: list[tuple[acb, int]]) -> Array:
+    others = _product_series(centre, count, poles)
     series: list[acb] = []
     for k in range(count):
         known = sum((series[j] * others[k - j] for j in range(k)), acb(0))
