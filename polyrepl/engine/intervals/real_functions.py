@@ -83,6 +83,15 @@ def _between_poles(function: Callable[[arb], arb], first_pole: float, x: Interva
     return Interval(*bounds.unknown_where(x.isnan(), image))
 
 
+def _cot(x: Interval) -> Interval:
+    """0 is the only pole that is a double, so the only one that an interval can end at."""
+    from_zero, to_zero = (x.lo == 0) & (x.hi <= math.pi), (x.hi == 0) & (x.lo >= -math.pi)
+    off_zero = Interval(np.where(from_zero, x.hi, x.lo), np.where(to_zero, x.lo, x.hi))
+    lo, hi = _between_poles(arb.cot, 0.0, off_zero).planes
+    image = Bounds(np.where(to_zero, -np.inf, lo), np.where(from_zero, np.inf, hi))
+    return Interval(*bounds.unknown_where(from_zero & to_zero, image))
+
+
 def _cosh(x: Interval) -> Interval:
     return Monotone(arb.cosh, _HALF_LINE, (1.0, math.inf)).image(abs(x))
 
@@ -112,7 +121,7 @@ FUNCTIONS: dict[str, Callable[[Interval], Interval]] = {
     "sin": partial(_wave, arb.sin, 0.5),
     "cos": partial(_wave, arb.cos, 0.0),
     "tan": partial(_between_poles, arb.tan, 0.5),
-    "cot": partial(_between_poles, arb.cot, 0.0),
+    "cot": _cot,
 }
 
 

@@ -1,6 +1,6 @@
 """Sums, products and extremes of interval arrays."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import reduce
 from typing import Any
 
@@ -10,9 +10,11 @@ from polyrepl.engine.intervals import Interval
 from polyrepl.errors import PolyreplError
 from polyrepl.library.declare import Call, Extension
 from polyrepl.library.intervals.arguments import Enclosed, RealEnclosed, fitted
+from polyrepl.library.matlab.handles import function_named
 from polyrepl.library.matrices.arguments import Direction, axis_of, to_direction
 from polyrepl.values.base import Value
 from polyrepl.values.intval import Intervals, Intval, from_intervals
+from polyrepl.values.plain import from_array
 
 _Reducer = Callable[[Any, int], Any]
 
@@ -33,8 +35,11 @@ def _reduction(name: str, reducer: _Reducer) -> Extension:
     return Extension(name, (Intval,), reduced)
 
 
-def _extreme(name: str, pick: np.ufunc) -> Extension:
-    """The interval of the extremes of all choices of points, which goes bound by bound."""
+def _extreme(name: str, pick: np.ufunc, outer: str) -> Extension:
+    """The interval of the extremes of all choices of points, which goes bound by bound.
+
+    Its place is that of the entry whose `outer` bound reaches furthest.
+    """
 
     def of_two(a: Any, b: Any) -> Interval:
         return Interval(pick(a.lo, b.lo), pick(a.hi, b.hi))
@@ -42,7 +47,7 @@ def _extreme(name: str, pick: np.ufunc) -> Extension:
     def of_axis(x: Interval, axis: int) -> Interval:
         return x.rearranged(lambda plane: pick.reduce(plane, axis, keepdims=True))
 
-    def extreme(call: Call, x: RealEnclosed, *rest: RealEnclosed | str) -> Value:
+    def enclosure(call: Call, x: Interval, rest: Sequence[Interval | str]) -> Value:
         others = [other for other in rest if isinstance(other, Interval)]
         has_dimension = len(others) == 2 and others[0].size == 0  # MATLAB's max(X, [], 2)
         if others and len(others) == len(rest) and not has_dimension:
@@ -54,6 +59,15 @@ def _extreme(name: str, pick: np.ufunc) -> Extension:
             raise PolyreplError('wants further numbers, or one direction: "r", "c" or "m"')
         return _along(call, x, direction, of_axis)
 
+    def extreme(call: Call, x: RealEnclosed, *rest: RealEnclosed | str) -> tuple[Value, ...]:
+        best = enclosure(call, x, rest)
+        if call.nargout < 2:
+            return (best,)
+        bounds = [y if isinstance(y, str) else from_array(getattr(y, outer)) for y in (x, *rest)]
+        of_bounds = function_named(call, name).call(bounds, 2)
+        assert isinstance(of_bounds, tuple)
+        return best, of_bounds[1]
+
     return Extension(name, (Intval,), extreme)
 
 
@@ -63,6 +77,6 @@ DECLARED = (
     _reduction("mean", lambda x, axis: np.expand_dims(x.sum(axis) / x.shape[axis], axis)),
     _reduction("cumsum", np.cumsum),
     _reduction("cumprod", np.cumprod),
-    _extreme("min", np.minimum),
-    _extreme("max", np.maximum),
+    _extreme("min", np.minimum, "lo"),
+    _extreme("max", np.maximum, "hi"),
 )

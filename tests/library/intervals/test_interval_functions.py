@@ -140,3 +140,25 @@ def test_complex_corners_give_a_disc_and_a_warning(run, value):
 )
 def test_bad_input_is_refused_with_its_cause(error, statement, cause):
     assert cause in error(statement)
+
+
+@pytest.mark.parametrize(
+    ("call", "places"),
+    [
+        ("max(infsup([1 2], [5 4]))", 1),
+        ("min(infsup([1 0; -1 2], 5), 'c')", [[2], [1]]),
+        ("min(infsup([1 0; -1 2], 5), [], 1)", [[2, 1]]),
+        ("max(intval([1 3]), 2)", [[2, 1]]),
+    ],
+)
+def test_the_place_of_an_extreme_is_that_of_the_outermost_bound(run, value, call, places):
+    run(f"[m, k] = {call};")
+    assert value("k") == places
+    assert value(f"and(m == {call})") is True
+
+
+def test_cot_is_a_half_line_on_an_interval_that_ends_at_zero(bounds, value):
+    assert bounds("cot(infsup(0, 1))") == (pytest.approx(1 / math.tan(1), rel=1e-15), INF)
+    assert bounds("cot(infsup(-3, 0))") == (-INF, pytest.approx(-1 / math.tan(3), rel=1e-15))
+    assert bounds("cot(infsup(0, 4))") == bounds("cot(infsup(-1, 1))") == (-INF, INF)
+    assert value("isnan(cot(intval(0)))") is True
