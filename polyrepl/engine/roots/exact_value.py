@@ -5,13 +5,23 @@ rounds to one double, that is the answer. The other points are evaluated in Arb 
 precision, which ends because the arithmetic is at last exact.
 """
 
+import math
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Any
+
 import numpy as np
 
 from polyrepl import limits
+from polyrepl.engine.algebra.rounding import require_finite
 from polyrepl.engine.arrays import Array
 from polyrepl.engine.roots.coefficients import checked
 from polyrepl.engine.roots.compensated import UNIT_ROUNDOFF, compensated_horner, two_sum
+from polyrepl.errors import PolyreplError
 
+if TYPE_CHECKING:
+    from flint import acb
+
+_OPERATIONS_A_POWER = 5000
 _OPERATIONS_A_TERM = 50
 _POINTS_AT_ONCE = 4096
 _FIRST_PRECISION = 192
@@ -63,19 +73,38 @@ def _at_infinity(c: Array, points: Array) -> Array:
 
 
 def _in_balls(c: Array, points: list[complex]) -> list[complex]:
-    from flint import acb, ctx
+    from flint import acb
 
-    from polyrepl.engine.roots.balls import BallPolynomial, rounded_if_decided
+    from polyrepl.engine.roots.balls import BallPolynomial
 
     p = BallPolynomial([acb(a) for a in c.tolist()])
+    return [_correctly_rounded(p, [point], len(c)) for point in points]
 
-    def value_at(point: complex) -> complex:
-        precision = _FIRST_PRECISION
-        while True:
-            limits.require("bits", precision * len(c))
-            with ctx.workprec(precision):
-                if (value := rounded_if_decided(p(acb(point)))) is not None:
-                    return value
-            precision *= 2
 
-    return [value_at(point) for point in points]
+def exact_sparse_values(exponents: Array, c: Array, points: Array) -> Array:
+    """The same for terms in several variables, at each row of `points`. All must be finite."""
+    require_finite(c)
+    if not np.isfinite(points).all():
+        raise PolyreplError("the points must be finite, not NaN or Inf")
+    limits.require("work", _OPERATIONS_A_POWER * exponents.size * len(points))
+    terms = list(zip(c.tolist(), exponents.tolist(), strict=True))
+
+    def p(*point: "acb") -> Any:
+        return sum(a * math.prod(map(pow, point, powers)) for a, powers in terms)
+
+    values = np.array([_correctly_rounded(p, row, len(c)) for row in points.tolist()], complex)
+    return values if np.result_type(c, points).kind == "c" else values.real
+
+
+def _correctly_rounded(p: Callable[..., "acb"], point: list[complex], terms: int) -> complex:
+    from flint import acb, ctx
+
+    from polyrepl.engine.roots.balls import rounded_if_decided
+
+    precision = _FIRST_PRECISION
+    while True:
+        limits.require("bits", precision * terms)
+        with ctx.workprec(precision):
+            if (value := rounded_if_decided(p(*map(acb, point)))) is not None:
+                return value
+        precision *= 2

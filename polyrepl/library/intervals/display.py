@@ -11,6 +11,7 @@ from polyrepl.settings import IntervalStyle
 from polyrepl.values.base import Value
 from polyrepl.values.intval import Intval, as_intervals
 from polyrepl.values.plain import describe, from_array, is_empty
+from polyrepl.values.poly import Poly
 from polyrepl.values.polynom import Polynom
 
 # style: the option of intvalinit, and what it means
@@ -27,6 +28,8 @@ def printed_once(call: Call, value: Value, style: IntervalStyle) -> Value | None
     from polyrepl.printer import matlab
 
     name = _name_of(value, call)
+    if isinstance(value, Poly):
+        value = Polynom.from_poly(value)
     if not (isinstance(value, Polynom) or is_empty(value)):
         value = Intval(as_intervals(value))
     settings = copy.copy(call.settings)

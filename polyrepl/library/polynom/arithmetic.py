@@ -8,8 +8,10 @@ from collections.abc import Callable
 import numpy as np
 
 from polyrepl.engine import dense
-from polyrepl.engine.intervals import enclose
+from polyrepl.engine.arrays import Array
+from polyrepl.engine.intervals import Enclosure, enclose
 from polyrepl.engine.sparse.coefficients import Coefficients
+from polyrepl.errors import PolyreplError
 from polyrepl.library.declare import Call, Extension, extends
 from polyrepl.library.polynom.arguments import Polynomial, Scalar
 from polyrepl.values.base import Function, Results, Value
@@ -17,7 +19,7 @@ from polyrepl.values.intval import Intval
 from polyrepl.values.operators import concatenate
 from polyrepl.values.poly import Poly
 from polyrepl.values.polynom import Polynom, as_polynom, dense_pair, long_division
-from polyrepl.values.polynom_subscripts import from_coefficients
+from polyrepl.values.polynom_subscripts import from_coefficients, points_of
 
 # Scilab's functions that work on the poly that a polynom converts to, and give a polynom back.
 _BY_WAY_OF_POLY = ("clean", "gcd", "lcm", "sfact", "simp")
@@ -31,6 +33,18 @@ def polyval(p: Polynomial, first: Value, *others: Value) -> Value:
 @extends("horner", Polynom)
 def horner(p: Value, first: Value, *others: Value) -> Value:
     return as_polynom(p).braces((first, *others))
+
+
+@extends("exactval", Polynom)
+def exactval(p: Polynom, first: Value, *others: Value) -> Array:
+    from polyrepl.engine.roots.exact_value import exact_sparse_values, exact_values
+
+    points, shape = points_of((first, *others), p.variables)
+    if any(isinstance(x, Enclosure) for x in (p.coefficients, *points)):
+        raise PolyreplError("wanted numbers, not intervals", hint="polyval encloses the value")
+    if p.is_univariate:
+        return exact_values(p.dense(), points[0]).reshape(shape)
+    return exact_sparse_values(p.exponents, p.coefficients, np.column_stack(points)).reshape(shape)
 
 
 @extends("deconv", Polynom)

@@ -60,6 +60,11 @@ DECLARED = (
 )
 
 
+@extends("isfinite", Poly)
+def isfinite(p: Poly) -> Array:
+    return np.reshape([np.isfinite(c).all() for c in p.entries.flat], p.shape)
+
+
 class _Pair:
     """The coefficients of two polynomials as intervals, for every term that either has."""
 

@@ -64,8 +64,8 @@ def find(p: Polynomial) -> Array:
     return np.flatnonzero(~is_zero(p.dense()))[::-1].astype(float)
 
 
-@extends("nnz", Polynom)
-def nnz(p: Polynom) -> int:
+@extends("nnz", Poly, Polynom)
+def nnz(p: Polynomial) -> int:
     return int(np.count_nonzero(~is_zero(p.coefficients)))
 
 

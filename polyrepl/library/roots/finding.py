@@ -46,13 +46,15 @@ def rootsep(p: PointCoefficients, real_only: bool = False) -> float:
     return least_separation(found[found.imag == 0] if real_only else found)
 
 
-@builtin("exactval(p, x)", see=["horner", "polyval"])
+@builtin("exactval(p, x)", "exactval(P, x1, x2, ...)", see=["horner", "polyval"])
 def exactval(p: PointCoefficients, x: Numbers) -> Array:
     """The correctly rounded value of a polynomial at each element of x.
 
-    horner and polyval round at every step, and near a root can lose all their digits.
+    horner and polyval round at every step, and near a root can lose all their digits. In several
+    variables, give the points as for polyval.
 
     --> p = (%s - 3)^9;
     --> [horner(p, 3.01), exactval(p, 3.01)]
+    --> exactval((%s - %z)^9, 3.01, 3)
     """
     return exact_values(p, x)

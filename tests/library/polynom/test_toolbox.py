@@ -184,3 +184,9 @@ def test_a_foreign_variable_follows_the_option(run, value, error):
 )
 def test_mistakes_say_what_was_wanted(error, statement, message):
     assert message in error(statement)
+
+
+def test_the_queries_and_styles_take_a_poly(run, value):
+    assert value("nnz(%s^3 - 2)") == 2
+    assert value("isfinite([%s, %s + %inf])") == [[True, False]]
+    assert run("midrad(%s - 2)") == run("midrad(polynom([1 -2], 's'))")

@@ -93,3 +93,13 @@ def test_what_is_not_one_finite_polynomial_is_refused(error, call, p, cause):
 )
 def test_other_mistakes_name_their_cause(error, call, cause):
     assert cause in error(call)
+
+
+def test_exactval_takes_several_variables(run, value, error):
+    run("P = (%s - %z)^9;")
+    assert value("exactval(P, 3 + 2^-30, 3)") == 2.0**-270
+    assert value("exactval(P, [1 1; 0 2])") == [[0], [-512]]
+    assert value("exactval(P, 1 + 2^-30*%i, 1)") == 2.0**-270 * 1j
+    assert value("exactval(polynom([1 -2]), [1 2; 3 4])") == [[-1, 0], [1, 2]]
+    assert "finite" in error("exactval(P, 1, %inf)")
+    assert "not intervals" in error("exactval(P, 1, intval(1))")
