@@ -11,6 +11,7 @@ from polyrepl.errors import PolyreplError
 from polyrepl.library.arguments import AnyMatrix, Count, Square, Vector
 from polyrepl.library.declare import Call, builtin
 from polyrepl.library.matlab.handles import function_named
+from polyrepl.library.matrices.patterns import testmatrix
 from polyrepl.library.polynom.arguments import Polynomial
 from polyrepl.values.base import Results, Value
 from polyrepl.values.layout import require_size
@@ -79,6 +80,15 @@ def pascal(n: Count) -> Array:
     for row in range(1, n):
         matrix[row] = matrix[row - 1].cumsum()
     return matrix
+
+
+@builtin("magic(n)", see=["testmatrix", "pascal"])
+def magic(n: Count) -> Array:
+    """A square of the numbers 1 to n^2 whose rows, columns and diagonals have one sum, if n > 2.
+
+    --> magic(3)
+    """
+    return testmatrix("magi", n)
 
 
 @builtin("invhilb(n)", see=["inv"])

@@ -18,6 +18,7 @@ def session():
         ("[realmin realmax flintmax Inf]", [[2**-1022, sys.float_info.max, 2**53, math.inf]]),
         ("[size(true(2)) size(NaN(1, 3)) size(false([2 3]))]", [[2, 2, 1, 3, 2, 3]]),
         ("i*j", -1),
+        ("magic(3)", [[8, 1, 6], [3, 5, 7], [4, 9, 2]]),
         ("[pred(1) succ(1) pow2(3) pow2(3, -1)]", [[1 - 2**-53, 1 + 2**-52, 8, 1.5]]),
         ("[mod([-7 7], 3) mod(7, -3) mod(7, 0) mod(0.3, 0.1)]", [[2, 1, -2, 7, 0]]),
         ("rem([-7 7], 3)", [[-1, 1]]),
