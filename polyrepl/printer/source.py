@@ -50,11 +50,15 @@ def _joined(separator: str, texts: Iterable[str]) -> str:
     return separator.join(pieces)
 
 
+def _reshaped(text: str, shape: tuple[int, ...]) -> str:
+    return f"matrix({text}, [{','.join(map(str, shape))}])"
+
+
 def _matrix(array: Array, entry: Callable[[Any], str], brackets: str = "[]") -> str:
     limits.require("items", array.size)
     if array.ndim > 2:
         row = _matrix(array.reshape(1, -1, order="F"), entry, brackets)
-        return f"matrix({row}, [{','.join(map(str, array.shape))}])"
+        return _reshaped(row, array.shape)
     rows = (_joined(",", map(entry, row)) for row in array.tolist())
     text = _joined(";", rows)
     return text if array.size == 1 and brackets == "[]" else brackets[0] + text + brackets[1]
@@ -110,7 +114,7 @@ class _Writer:
             words = ("%f", "%t") if self._has_percent_names else ("false", "true")
             return _matrix(array, words.__getitem__)
         if kind == "O":
-            return _matrix(array, self._string)
+            return self._strings(array)
         if kind == "c" and self._exact and not array.imag.any():
             return f"complex({self._array(array.real)},{self._array(array.imag)})"
         return _matrix(array, self._complex if kind == "c" else self._real)
@@ -136,6 +140,13 @@ class _Writer:
             return f"complex({self._real(z.real)},{self._real(z.imag)})"
         text = complex_string(z, self._real)
         return "0" + text if self._exact and z.real == 0 and z.imag < 0 else text
+
+    def _strings(self, array: Array) -> str:
+        """Where strings side by side are joined into one, a matrix of them is made of a column."""
+        if not (self._exact and self._settings.dialect.character_strings) or array.size == 1:
+            return _matrix(array, self._string)
+        column = _matrix(array.reshape(-1, 1, order="F"), self._string)
+        return column if array.shape[1:] == (1,) else _reshaped(column, array.shape)
 
     def _string(self, text: str) -> str:
         pieces = []
@@ -179,6 +190,9 @@ class _Writer:
 
     def _struct(self, struct: Struct) -> str:
         """A cell among `struct`'s arguments is dealt out, one item to each record."""
+        if not struct.fields and struct.shape != (0, 0):
+            placeholders = self.value(Cell(np.full(struct.shape, 0.0, object)))
+            return f'rmfield(struct("a",{placeholders}),"a")'
         fields = []
         for name, items in struct.fields.items():
             is_bare = items.size == 1 and not isinstance(items.item(), Cell)

@@ -168,3 +168,15 @@ def test_the_intlab_dialect_gets_text_without_percent_signs():
     session = Session("intlab")
     session.run("x = {[Inf 1+2i], 1 > 0, 'it''s'}; same = isequal(eval(sci2exp(x)), x);")
     assert session["same"].item() is True
+
+
+@pytest.mark.parametrize("expression", ["string([1 22; 3 4])", "string([1 22])", "['ab'; 'cd']"])
+def test_strings_side_by_side_read_back_apart_in_the_intlab_dialect(expression):
+    session = Session("intlab")
+    session.run(f"x = {expression}; eval(['y = ' sci2exp(x) ';']);")
+    assert session["y"].tolist() == session["x"].tolist()
+
+
+@pytest.mark.parametrize("shape", [(1, 1), (2, 3)])
+def test_a_struct_without_fields_keeps_its_size(shape):
+    assert content(read_back(Struct({}, shape))) == content(Struct({}, shape))
