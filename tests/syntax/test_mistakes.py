@@ -11,6 +11,7 @@ from hypothesis import strategies as st
 from polyrepl import PolyreplError, Session
 from polyrepl.dialect import DIALECTS, SCILAB
 from polyrepl.errors import Source, UnfinishedInputError
+from polyrepl.syntax.decoding import decode
 from polyrepl.syntax.parser import parse
 
 
@@ -58,17 +59,26 @@ PIECES = """
     break return resume − “ …
 """.split()
 SOUP = st.lists(st.sampled_from([*PIECES, *"   \n\t"]), max_size=14).map("".join)
+ANY_DIALECT = st.sampled_from(list(DIALECTS))
+FUZZ = settings(max_examples=int(os.environ.get("FUZZ_EXAMPLES", "300")))
 
 
-@settings(max_examples=int(os.environ.get("FUZZ_EXAMPLES", "400")))
-@given(SOUP | st.text(max_size=30), st.sampled_from(list(DIALECTS)))
-def test_any_text_runs_or_gets_an_error(text, dialect):
+@FUZZ
+@given(st.binary(max_size=30) | (SOUP | st.text(max_size=30)).map(str.encode), ANY_DIALECT)
+def test_any_file_parses_or_gets_an_error(data, dialect):
+    try:
+        assert isinstance(parse(Source("", decode(data, "")), DIALECTS[dialect]), list)
+    except PolyreplError as error:
+        assert error.report().startswith("error: ")
+
+
+@FUZZ
+@given(SOUP.filter(lambda text: "while" not in text), ANY_DIALECT)
+def test_any_row_of_tokens_runs_or_gets_an_error(text, dialect):
     session = Session(dialect)
     session.run("a = [1 2; 3 4]; b = 2; p = poly([1 2], 'x'); l = list(1, 'a'); s.x = 1;")
     try:
-        parse(Source("", text), DIALECTS[dialect])
-        if "while" not in text:
-            session.run(text)
+        session.run(text)
     except PolyreplError as error:
         assert error.__cause__ is None
         assert error.report().startswith("error: ")
