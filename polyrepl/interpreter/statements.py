@@ -7,6 +7,7 @@ from polyrepl.interpreter.expressions import ExpressionCompiler, has_short_path
 from polyrepl.interpreter.scopes import key_of
 from polyrepl.interpreter.unit import Unit, bind, load, pack, support, support_key
 from polyrepl.syntax import tree
+from polyrepl.values.plain import EMPTY
 
 PERMANENT_NAMES = frozenset(
     ("%pi", "%e", "%i", "%eps", "%inf", "%nan", "%t", "%f", "%T", "%F", "%s", "%z")
@@ -148,16 +149,18 @@ class StatementCompiler:
         values = node.values
         while isinstance(values, tree.Group) and len(values.items) == 1:
             values = values.items[0]
+        name = self.unit.temporary()
+        key = self._key(node.counter)
         if isinstance(values, tree.Range):
             rounds = support("range_rounds", *self.expressions.bounds(values))
+            # As in Scilab, an empty range leaves its counter [].
+            before, marks = self._set(node.counter, self.unit.constant(EMPTY)), []
         else:
             rounds = support("rounds", self.expressions.value(values))
-        key = self._key(node.counter)
-        marks = self._set(node.counter, load(key))[1:]
-        counter = ast.Name(key, ast.Store())
-        return [
-            ast.For(counter, self.unit.at(values, rounds), marks + self._loop_body(node.body), [])
-        ]
+            before, marks = [], self._set(node.counter, load(key))[1:]
+        body = marks + self._loop_body(node.body)
+        loop = ast.For(ast.Name(key, ast.Store()), load(name), body, [])
+        return [bind(name, self.unit.at(values, rounds)), *before, loop]
 
     def _try(self, node: tree.Try, shown: bool) -> list[ast.stmt]:
         name = self.unit.temporary()

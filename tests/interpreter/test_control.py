@@ -19,6 +19,8 @@ import pytest
         ("r = []; for k = [1 2; 3 4], r = [r k']; end", [[1, 3, 2, 4]]),
         ('r = ""; for k = list("a", "b"), r = r + k; end', "ab"),
         ("r = 0; for k = 1:%inf, r = k; if k > 2 then break, end, end", 3),
+        ("r = 7; for r = r:0, end", []),
+        ("r = 7; for r = [], end", 7),
         ("r = 0; while r < 3 do r = r + 1; end", 3),
         ('try, error("x"); r = 1; catch, r = lasterror(); end', "x"),
         ("r = 1; return; r = 2", 1),
