@@ -22,7 +22,10 @@ from polyrepl.values.polynom import Polynom, as_polynom, dense_pair, long_divisi
 from polyrepl.values.polynom_subscripts import from_coefficients, points_of
 
 # Scilab's functions that work on the poly that a polynom converts to, and give a polynom back.
-_BY_WAY_OF_POLY = ("clean", "gcd", "lcm", "sfact", "simp")
+_BY_WAY_OF_POLY = """
+    clean gcd lcm sfact simp round floor ceil fix int imult modulo pmodulo
+    syslin freq routh_t damp
+"""
 
 
 @extends("polyval", Polynom, Intval)
@@ -121,4 +124,6 @@ def _as_given(result: Value) -> Value:
     return as_polynom(result) if isinstance(result, Poly) and result.shape == (1, 1) else result
 
 
-DECLARED = tuple(Extension(name, (Polynom,), _by_way_of_poly(name)) for name in _BY_WAY_OF_POLY)
+DECLARED = tuple(
+    Extension(name, (Polynom,), _by_way_of_poly(name)) for name in _BY_WAY_OF_POLY.split()
+)

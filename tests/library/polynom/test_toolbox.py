@@ -190,3 +190,17 @@ def test_the_queries_and_styles_take_a_poly(run, value):
     assert value("nnz(%s^3 - 2)") == 2
     assert value("isfinite([%s, %s + %inf])") == [[True, False]]
     assert run("midrad(%s - 2)") == run("midrad(polynom([1 -2], 's'))")
+
+
+@pytest.mark.parametrize(
+    ("expression", "expected"),
+    [
+        ("floor(p/2).c", [[-2, 0, 2]]),
+        ("modulo(p, polynom([1 0 1])).c", [[-1, 7]]),
+        ("coeff(syslin('c', polynom(1), p).den)", [[4, 0, -3, 1]]),
+        ("freq(polynom([1 1]), p, 1)", 1),
+        ("routh_t(polynom([1 2 3]))", [[1, 3], [2, 0], [3, 0]]),
+    ],
+)
+def test_scilabs_functions_take_a_polynom(value, expression, expected):
+    assert value(expression) == expected
