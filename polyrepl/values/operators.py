@@ -8,12 +8,11 @@ import numpy as np
 
 from polyrepl.engine.arrays import Array
 from polyrepl.errors import PolyreplError
-from polyrepl.settings import active_settings
 from polyrepl.values import numeric
 from polyrepl.values.base import Compound, Value
 from polyrepl.values.grid import joined, transposed_array
 from polyrepl.values.plain import as_array, describe, from_array, is_text
-from polyrepl.values.subscripts import characters
+from polyrepl.values.subscripts import is_character_string
 
 # What Python itself gets right on two numbers, whenever it does not raise.
 _ON_NUMBERS: dict[str, Callable[[Any, Any], Any]] = {
@@ -95,9 +94,9 @@ def _is_real_array(value: Value) -> TypeGuard[Array]:
 
 
 def _character_codes(value: Value) -> Value:
-    if type(value) is not str or not active_settings().dialect.character_strings:
+    if not is_character_string(value):
         return value
-    return from_array(np.array([float(ord(c)) for c in as_array(characters(value)).flat]))
+    return from_array(np.array([float(ord(c)) for c in str(value)]))
 
 
 def negate(value: Value) -> Value:
@@ -137,8 +136,8 @@ def concatenate(rows: Sequence[Sequence[Value]]) -> Value:
 
 def _row(items: Sequence[Value]) -> Value:
     row = joined(items, 1)
-    is_characters = is_text(row) and active_settings().dialect.character_strings
-    if is_characters and isinstance(row, np.ndarray) and len(row) == 1:
+    has_characters = any(map(is_character_string, items))
+    if has_characters and isinstance(row, np.ndarray) and len(row) == 1:
         numeric.require_characters(row)
         return "".join(row.flat)
     return row

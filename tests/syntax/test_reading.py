@@ -150,6 +150,7 @@ def test_python_words_are_ordinary_names(run, value, name):
         ("n = 'a'; s.(n) = 5; y = s.(n) + eval('1');", 6),
         ("t = [1; 2] + [10 20]; y = t(2, 2);", 22),
         ("try, error('my:id', '%d', 1); catch e, y = e.identifier; end", "my:id"),
+        ("y = size([string([1 22])], 2);", 2),
         ("[~, y] = max([5 9 1]);", 2),
         ("try, error('no'); catch err\ny = err.message; end", "no"),
         ("s = ['ab' 'c']; s(1) = 'x'; y = s(1:2);", "xb"),
