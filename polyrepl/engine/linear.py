@@ -8,6 +8,7 @@ from polyrepl.errors import PolyreplError, warn
 
 _EPS = 2.0**-52
 _SINGULAR_BELOW = 5 * _EPS  # a reciprocal condition number
+PLAIN_ELIMINATION_ROWS = 40  # up to here a loop in Python is quick enough
 
 
 def solve(a: Array, b: Array) -> Array:
@@ -37,14 +38,49 @@ def _basic_solution(a: Array, b: Array) -> Array:
 def inverse(a: Array) -> Array:
     """The inverse of a square matrix, with a warning if it is nearly singular."""
     limits.require("work", len(a) ** 3)
+    inverted: Array | None
     try:
         inverted = np.linalg.inv(a)
+        if not _reciprocal_condition(a, inverted) <= _SINGULAR_BELOW:
+            return inverted
     except np.linalg.LinAlgError:
-        raise PolyreplError("the matrix is singular") from None
-    rcond = 1 / (abs(a).sum(axis=0).max() * abs(inverted).sum(axis=0).max())
-    if rcond <= _SINGULAR_BELOW:
-        warn(f"Warning :\nmatrix is close to singular or badly scaled. rcond = {rcond:.4E}")
+        inverted = None
+    if len(a) <= PLAIN_ELIMINATION_ROWS:
+        inverted = _plain_inverse(a)
+    if inverted is None:
+        raise PolyreplError("the matrix is singular")
+    rcond = _reciprocal_condition(a, inverted)
+    warn(f"Warning :\nmatrix is close to singular or badly scaled. rcond = {rcond:.4E}")
     return inverted
+
+
+def _reciprocal_condition(a: Array, inverted: Array) -> float:
+    return float(1 / (abs(a).sum(axis=0).max() * abs(inverted).sum(axis=0).max()))
+
+
+def _plain_inverse(a: Array) -> Array | None:
+    """None if a pivot is 0. That is down to rounding, which here is Scilab's on any processor."""
+    triangle, inverted = np.hsplit(eliminated(np.hstack([a, np.eye(len(a))]))[0], 2)
+    if not np.diag(triangle).all():
+        return None
+    for k in reversed(range(len(a))):
+        inverted[k] = (inverted[k] - triangle[k, k + 1 :] @ inverted[k + 1 :]) / triangle[k, k]
+    return inverted.copy()
+
+
+def eliminated(a: Array) -> tuple[Array, Array]:
+    """Gaussian elimination with row exchanges, and -1 or 1 for each step as it made one or not.
+
+    What is left below the diagonal means nothing.
+    """
+    a, signs = a.copy(), np.ones(len(a))
+    for k in range(len(a) - 1):
+        best = k + int((abs(a[k:, k].real) + abs(a[k:, k].imag)).argmax())
+        if best != k:
+            a[[k, best]], signs[k] = a[[best, k]], -1
+        if a[k, k]:
+            a[k + 1 :, k + 1 :] -= np.outer(a[k + 1 :, k] * (1 / a[k, k]), a[k, k + 1 :])
+    return a, signs
 
 
 def matrix_power(a: Array, exponent: complex) -> Array:

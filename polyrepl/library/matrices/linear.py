@@ -41,19 +41,13 @@ def _signed_pivots(a: Array) -> Array:
     numpy's det goes through logarithms and so spoils whole results; small matrices are
     eliminated here, which spares loading scipy.
     """
-    if len(a) > 40:
+    if len(a) > linear.PLAIN_ELIMINATION_ROWS:
         from scipy.linalg import get_lapack_funcs
 
         factors, swaps, _ = get_lapack_funcs("getrf", (a,))(a)
         return np.asarray(np.diag(factors) * np.where(swaps == np.arange(len(a)), 1, -1))
-    a, signs = a.copy(), np.ones(len(a))
-    for k in range(len(a) - 1):
-        best = k + int((abs(a[k:, k].real) + abs(a[k:, k].imag)).argmax())
-        if best != k:
-            a[[k, best]], signs[k] = a[[best, k]], -1
-        if a[k, k]:
-            a[k + 1 :, k + 1 :] -= np.outer(a[k + 1 :, k] * (1 / a[k, k]), a[k, k + 1 :])
-    return np.asarray(np.diag(a) * signs)
+    triangle, signs = linear.eliminated(a)
+    return np.asarray(np.diag(triangle) * signs)
 
 
 @builtin("inv(A)", see=["det", "pinv", "linsolve"])
