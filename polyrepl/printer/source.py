@@ -174,7 +174,7 @@ class _Writer:
             return f'poly({self._array(c.reshape(1, -1))},{self._string(variable)},"coeff")'
         symbol = symbol or variable
         text = expression(c, symbol, self._real)
-        if len(c) > 1 or (c[0] and not named):
+        if len(c) > 1 or (c[0] and not (named and self._exact)):
             return text
         return f"{text}+0*{symbol}" if c[0] else f"0*{symbol}"
 

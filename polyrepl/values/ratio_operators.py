@@ -23,6 +23,7 @@ Combine = Callable[[Ratio, Ratio], Ratio]
 class Operand(NamedTuple):
     matrix: RatioMatrix
     is_number: bool  # a number scales the numerator, and nothing cancels
+    is_polynomial: bool = False
 
 
 def operate(operator: str, left: Operand, right: Operand) -> RatioMatrix | None:
@@ -39,7 +40,7 @@ def operate(operator: str, left: Operand, right: Operand) -> RatioMatrix | None:
     if form == "\\":
         return _product(inverse(a), b)
     if form == "/.":
-        return _feedback(a, b)
+        return _feedback(a, b, left.is_polynomial or right.is_polynomial)
     if form in (".*.", "./.", ".\\."):
         spread_a, spread_b = zip(*map(kronecker_factors, a, b), strict=True)
         return operate(
@@ -90,10 +91,11 @@ def _product(a: RatioMatrix, b: RatioMatrix) -> RatioMatrix:
     return ratio_matrices.product(a, b)
 
 
-def _feedback(a: RatioMatrix, b: RatioMatrix) -> RatioMatrix:
+def _feedback(a: RatioMatrix, b: RatioMatrix, has_polynomial: bool) -> RatioMatrix:
     """a * (I + b*a)^-1"""
     if a[0].size == 1 == b[0].size:
-        return pairwise("/.", ratios.feedback, a, b)
+        close = ratios.feedback_with_polynomial if has_polynomial else ratios.feedback
+        return pairwise("/.", close, a, b)
     loop = _product(b, a)
     require_square(loop[0])
     return _product(

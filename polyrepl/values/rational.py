@@ -191,8 +191,8 @@ class Rational(Grid):
 def rational_result(operator: str, left: Value, right: Value) -> Rational | None:
     """`left operator right` as a rational, for numbers, polynomials and rationals."""
     variable = shared_variable((left, right), "s")
-    a = Operand(_matrix(left, variable), not isinstance(left, Grid))
-    b = Operand(_matrix(right, variable), not isinstance(right, Grid))
+    a = Operand(_matrix(left, variable), not isinstance(left, Grid), isinstance(left, Poly))
+    b = Operand(_matrix(right, variable), not isinstance(right, Grid), isinstance(right, Poly))
     result = ratio_operators.operate(operator, a, b)
     return result and Rational(*result, variable, _shared_domain((left, right)))
 

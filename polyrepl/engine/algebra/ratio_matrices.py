@@ -1,6 +1,8 @@
 """Matrices of ratios, each held as an object array of numerators and one of denominators."""
 
-from collections.abc import Iterable
+import itertools
+import math
+from collections.abc import Iterable, Sequence
 from functools import reduce
 
 import numpy as np
@@ -13,6 +15,7 @@ from polyrepl.engine.algebra.ratios import RATIO_OPERATION, Ratio
 from polyrepl.engine.arrays import Array
 from polyrepl.engine.squaring import by_squaring
 from polyrepl.errors import PolyreplError
+from polyrepl.settings import active_settings
 
 RatioMatrix = tuple[Array, Array]
 
@@ -29,11 +32,33 @@ def collect(entries: Iterable[Ratio], shape: tuple[int, ...]) -> RatioMatrix:
 def product(a: RatioMatrix, b: RatioMatrix) -> RatioMatrix:
     shape = len(a[0]), b[0].shape[1]
     limits.require("work", RATIO_OPERATION * a[0].size * shape[1])
-    rows, columns = _rows(a), _rows((b[0].T, b[1].T))
+    rows, columns = _rows(a), _rows(_transposed(b))
     sums = (
         reduce(ratios.add, map(ratios.multiply, row, column)) for row in rows for column in columns
     )
-    return collect(sums, shape)
+    common = itertools.product(*(map(_common_denominator, lines) for lines in (rows, columns)))
+    return collect(map(_scaled_like, sums, common), shape)
+
+
+def _common_denominator(line: list[Ratio]) -> Array:
+    return lcm([denominator for _, denominator in line])[0]
+
+
+def _scaled_like(entry: Ratio, factors: Sequence[Array]) -> Ratio:
+    """Scilab's scale: that of the factors' product, or monic if a root other than 0 cancelled."""
+    numerator, denominator = entry
+    if not (active_settings().simplify and denominator.any()):
+        return entry
+    uncancelled = sum(map(_roots_off_zero, factors)) == _roots_off_zero(denominator)
+    leading = math.prod(factor[-1] for factor in factors)
+    if not (uncancelled and numerator.any() and 0 < abs(leading) < np.inf):
+        return ratios.normalised(*entry)
+    scale = leading / denominator[-1]
+    return dense.trim(numerator * scale), denominator * scale
+
+
+def _roots_off_zero(c: Array) -> int:
+    return len(np.trim_zeros(c)) - 1
 
 
 def power(a: RatioMatrix, exponent: int) -> RatioMatrix:
@@ -64,8 +89,8 @@ def over_row_denominators(a: RatioMatrix) -> tuple[Array, list[Array]]:
 def determinant(a: RatioMatrix) -> Ratio:
     from polyrepl.engine.algebra import determinant as polynomial
 
-    numerators, common = over_row_denominators(a)
-    return _over_all(polynomial.determinant(numerators), common)
+    numerators, common = over_row_denominators(_transposed(a))
+    return _scaled_like(_over_all(polynomial.determinant(numerators), common), common)
 
 
 def adjugate(a: RatioMatrix) -> tuple[RatioMatrix, Ratio]:
@@ -84,17 +109,21 @@ def inverse(a: RatioMatrix) -> RatioMatrix:
     """The inverse of a polynomial matrix has monic denominators, as in Scilab."""
     from polyrepl.engine.algebra import determinant as polynomial
 
-    numerators, common = over_row_denominators(a)
-    cofactors, det = polynomial.adjugate(numerators)
+    numerators, common = over_row_denominators(_transposed(a))
+    cofactors, det = polynomial.adjugate(numerators.T)
     if ratios.is_zero(det):
         raise PolyreplError("the matrix is singular: its determinant is the zero polynomial")
     one = np.ones(1)
     entries = (
-        ratios.multiply((c, det), (common[j], one)) for (_, j), c in np.ndenumerate(cofactors)
+        ratios.multiply((c, det), (common[i], one)) for (i, _), c in np.ndenumerate(cofactors)
     )
     if len(cofactors) > 1 and all(len(d) == 1 for d in common):
         entries = (ratios.normalised(*entry) for entry in entries)
     return collect(entries, cofactors.shape)
+
+
+def _transposed(a: RatioMatrix) -> RatioMatrix:
+    return a[0].T, a[1].T
 
 
 def _rows(a: RatioMatrix) -> list[list[Ratio]]:

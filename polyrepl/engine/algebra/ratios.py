@@ -100,10 +100,21 @@ def power(a: Ratio, exponent: int) -> Ratio:
 
 
 def feedback(a: Ratio, b: Ratio) -> Ratio:
-    """a / (1 + a*b), without the factor that forming it that way would bring in."""
+    """a / (1 + a*b), without the factor that forming it that way would bring in.
+
+    Nothing cancels, as in Scilab, so the denominator has every pole of the closed loop.
+    """
     (n1, d1), (n2, d2) = a, b
     loop = dense.add(dense.multiply(d1, d2), dense.multiply(n1, n2))
-    return simplified(dense.multiply(n1, d2), loop)
+    if is_zero(loop):
+        raise PolyreplError("division by the zero polynomial")
+    return dense.multiply(n1, d2), loop
+
+
+def feedback_with_polynomial(a: Ratio, b: Ratio) -> Ratio:
+    """Where a or b is a polynomial Scilab does cancel, and a's denominator counts as a factor."""
+    closed = simplified(*feedback(a, b))
+    return normalised(*closed) if active_settings().simplify and a[1][:-1].any() else closed
 
 
 def derivative(a: Ratio) -> Ratio:
@@ -130,5 +141,5 @@ def compose_with_ratio(c: Array, inner: Ratio) -> Ratio:
     numerator, denominator = c[-1:], np.ones(1)
     for k in range(len(c) - 2, -1, -1):
         denominator = dense.multiply(denominator, d)
-        numerator = dense.add(dense.multiply(numerator, n), c[k] * denominator)
+        numerator = dense.add(dense.multiply(numerator, n), dense.trim(c[k] * denominator))
     return numerator, denominator

@@ -21,6 +21,7 @@ from polyrepl.engine.arrays import Array
 from polyrepl.errors import PolyreplError
 
 _WORK_PER_BIT = 20_000  # of one entry: what its products and its gcd cost
+_HIGHEST_UNREDUCED = 8  # beyond this degree, constant factors that stay would soon overflow
 
 
 class Entry(NamedTuple):
@@ -70,7 +71,7 @@ def routh_table(coefficients: Row, normalized: bool = True) -> list[Row]:
     rows = [coefficients[::2]]
     work = 0
     for power in range(degree - 1, -1, -1):
-        row = _next_row(rows, normalized, degree) if len(rows) > 1 else coefficients[1::2]
+        row = _next_row(rows, normalized, formal, degree) if len(rows) > 1 else coefficients[1::2]
         row += [_ZERO] * (width - len(row))
         if normalized and power > 0 and row[0].is_zero:
             row = _mended(row, rows[-1], power, formal)
@@ -108,7 +109,7 @@ def _mended(row: Row, above: Row, power: int, formal: bool) -> Row:
     return [_EPSILON, *row[1:]]
 
 
-def _next_row(rows: list[Row], normalized: bool, degree: int) -> Row:
+def _next_row(rows: list[Row], normalized: bool, formal: bool, degree: int) -> Row:
     upper, lower = rows[-2:]
     a, c = upper[0], lower[0]
     pairs = list(zip(upper[1:], lower[1:], strict=True))
@@ -116,7 +117,27 @@ def _next_row(rows: list[Row], normalized: bool, degree: int) -> Row:
         return [Entry(c.above * b.above - a.above * d.above) for b, d in pairs]
     ratio = Entry(a.above * c.below, a.below * c.above)
     taken = [_lowest_terms(ratio.above * d.above, ratio.below * d.below) for _, d in pairs]
-    return [_minus(b, term, degree) for (b, _), term in zip(pairs, taken, strict=True)]
+    row = [_minus(b, term, degree) for (b, _), term in zip(pairs, taken, strict=True)]
+    if not formal or degree > _HIGHEST_UNREDUCED:
+        return row
+    return [
+        _over(entry, ratio.below * b.below * d.below)
+        for entry, (b, d) in zip(row, pairs, strict=True)
+    ]
+
+
+def _over(entry: Entry, below: fmpq_poly) -> Entry:
+    """Scilab's scale: the denominator as it was formed, or a monic one if a factor cancelled."""
+    if entry.is_zero:
+        return _ZERO
+    uncancelled = _span(below) == _span(entry.below)
+    scale = (below.leading_coefficient() if uncancelled else 1) / entry.below.leading_coefficient()
+    return Entry(entry.above * scale, entry.below * scale)
+
+
+def _span(p: fmpq_poly) -> int:
+    """The degree, without the roots at 0."""
+    return int(p.degree()) - next(k for k, c in enumerate(p.coeffs()) if c != 0)
 
 
 def _minus(left: Entry, right: Entry, degree: int) -> Entry:

@@ -115,9 +115,9 @@ def pfss(
     """Partial fractions: a list of rationals that add up to r, then its polynomial part if any.
 
     There is one term for each real pole and each pair of complex poles. Poles that coincide up to
-    the rounding of the coefficients are one multiple pole. The terms are sorted by their poles'
-    magnitudes ("d", the default) or real parts ("c"). Scilab's rmax says how hard to try to
-    separate poles; here distinct poles are always separated.
+    the rounding of the coefficients are one multiple pole. The terms come in Scilab's order, or
+    sorted by their poles' magnitudes ("d") or real parts ("c"). Scilab's rmax says how hard to try
+    to separate poles; here distinct poles are always separated.
 
     --> pfss((%s+3)/((%s+1)*(%s+2)))
     --> pfss(%s^3/(%s+1)^2)
@@ -128,14 +128,26 @@ def pfss(
         raise PolyreplError("division by the zero polynomial")
     reduced = r.each(ratios.cancel)
     found = matrix_terms(reduced.matrix)
-    found.sort(key=lambda term: term[0].real if "c" in (rmax, order) else abs(term[0]))
-    terms: list[Value] = [Rational(*matrix, r.variable, r.domain or "c") for _, matrix in found]
+    poles = np.array([pole for pole, _ in found])
+    ranks = _ranks(poles, reduced, rmax if isinstance(rmax, str) else order)
+    ordered = [found[k] for k in np.argsort(ranks, kind="stable").tolist()]
+    terms: list[Value] = [Rational(*matrix, r.variable, r.domain or "c") for _, matrix in ordered]
     quotients = (
         dense.divide(n, d)[0]
         for n, d in zip(*(p.ravel(order="F") for p in reduced.matrix), strict=True)
     )
     whole = Poly(object_array(quotients, r.shape), r.variable)
     return List([*terms, whole] if not terms or any(map(np.any, whole.entries.flat)) else terms)
+
+
+def _ranks(poles: Array, r: Rational, order: TimeDomain | None) -> Array | list[int]:
+    if order is None and len(poles) > 1 and r.shape == (1, 1):
+        from polyrepl.engine.algebra.pole_order import pole_ranks
+
+        numerator, denominator = r.ratio
+        if not (numerator.imag.any() or denominator.imag.any()):
+            return pole_ranks(poles, numerator.real, denominator.real) or abs(poles)
+    return poles.real if order == "c" else abs(poles)
 
 
 @builtin(

@@ -10,12 +10,13 @@ from polyrepl.engine.algebra.rounding import require_finite
 from polyrepl.engine.algebra.triangular import triangularise
 from polyrepl.engine.arrays import Array
 from polyrepl.errors import PolyreplError
-from polyrepl.library.arguments import Count
+from polyrepl.library.arguments import Count, Square
 from polyrepl.library.declare import builtin, extends
 from polyrepl.library.polynomials.operands import (
     NO_VARIABLE,
     PolyMatrix,
     Polys,
+    VariableName,
     as_rational,
     coefficient_pages,
     from_pages,
@@ -104,6 +105,19 @@ def coffg(a: Rational | Polys) -> tuple[Value, Value]:
         return poly_value(entries, a.variable), _like(a, det)
     one = _like(a, np.ones(1))
     return Rational.of(one) if isinstance(one, Poly) else one, _like(a, det)
+
+
+@builtin("[N, d] = coff(A)", "[N, d] = coff(A, name)", see=["coffg", "poly"], aliases=["nlev"])
+def coff(a: Square, name: VariableName = "s") -> tuple[Value, Value]:
+    """The resolvent inv(s*eye() - A) as N/d, where d is the characteristic polynomial.
+
+    --> [N, d] = coff([0 1; -2 -3])
+    """
+    if not a.size:
+        return EMPTY, EMPTY
+    pencil = from_pages(np.array([-a, np.eye(len(a))]), name)
+    assert isinstance(pencil, Poly)
+    return coffg(pencil)
 
 
 @builtin("[T, U, rank] = htrianr(A)", see=["hermit", "colcompr", "hrmt"])
