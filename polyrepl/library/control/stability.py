@@ -102,12 +102,12 @@ def krac2(h: System) -> tuple[Array, Array]:
 
 
 @builtin(
-    "[wn, zeta] = damp(h)",
+    "[wn, zeta, poles] = damp(h)",
     "[wn, zeta] = damp(p, period)",
     "[wn, zeta] = damp(poles, period)",
     see=["roots", "sgrid"],
 )
-def damp(source: Rational | Poly | Numbers, period: Real = 0.0) -> tuple[Array, Array]:
+def damp(source: Rational | Poly | Numbers, period: Real = 0.0) -> tuple[Array, Array, Array]:
     """Natural frequencies in rad/s, and damping ratios.
 
     They are those of a system's poles or a polynomial's roots, rising, or of the given poles.
@@ -124,4 +124,4 @@ def damp(source: Rational | Poly | Numbers, period: Real = 0.0) -> tuple[Array, 
         poles = continuous_equivalents(source, period or None)
     if poles.ndim == 1:
         poles = poles[np.argsort(abs(poles), kind="stable"), None]
-    return abs(poles), np.where(poles == 0, -1.0, 0.0 - poles.real / abs(poles))
+    return abs(poles), np.where(poles == 0, -1.0, 0.0 - poles.real / abs(poles)), poles

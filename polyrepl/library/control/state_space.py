@@ -6,6 +6,8 @@ STATE_SPACE_NAMES = (
     "ss", "tf2ss", "ss2tf", "ss2ss", "sm2ss", "ss2sm", "des2ss", "ss2des", "zpk2ss", "ss2zp",
     "abcd", "ssrand", "ssprint", "cont_frm", "canon", "contrss", "obsvss", "minss", "balreal",
     "dscr", "cls2dls", "dsimul", "ltitr", "observer", "obscont", "lqr", "lqe", "lqg",
+    "zp2ss", "tf2des", "des2tf", "pol2des", "markp2ss", "imrep2ss", "minreal", "invsyslin",
+    "sysconv", "syssize", "systmat", "ctr_gram", "obs_gram", "stabil", "lqi", "bilin", "hankelsv",
 )  # fmt: skip
 
 

@@ -6,9 +6,10 @@ import numpy as np
 
 from polyrepl.engine.arrays import Array
 from polyrepl.errors import PolyreplError
-from polyrepl.library.arguments import Reals, RealVector, Wanted, to_count, to_real
+from polyrepl.library.arguments import Real, Reals, RealVector, Vector, Wanted, to_count, to_real
 from polyrepl.library.declare import Call, builtin
 from polyrepl.library.numerics.filters import Band
+from polyrepl.library.polynomials.operands import OnePoly
 from polyrepl.values.base import Value
 from polyrepl.values.rational import Rational
 
@@ -127,6 +128,10 @@ def _band_map(band: str, cutoffs: Array) -> tuple[Array, Array]:
 def _digital(call: Call, factored: _Factored) -> Any:
     if call.nargout < 2:
         return factored.ratio("z", "d")
+    return _in_columns(factored)
+
+
+def _in_columns(factored: _Factored) -> tuple[Array, Array, Any]:
     return factored.poles[:, None], factored.zeros[:, None], factored.gain
 
 
@@ -160,6 +165,22 @@ def trans(call: Call, h: Rational, band: Band, cutoffs: RealVector) -> Any:
     top, bottom = _band_map(band, cutoffs)
     factored = _Factored(poles, zeros, parts[0][-1] / parts[1][-1])
     return _digital(call, factored.at(bottom + top, bottom - top))
+
+
+@builtin("[poles, zeros, gain] = bilt(poles, zeros, gain, num, den)", see=["trans", "horner"])
+def bilt(poles: Vector, zeros: Vector, gain: Real, num: OnePoly, den: OnePoly) -> Any:
+    """The poles, zeros and gain of a filter once num/den has replaced its variable.
+
+    num and den have one degree, which is 1 or 2.
+
+    --> [poles, zeros, gain] = bilt(-1, [], 1, 2*(%z - 1), %z + 1)
+    """
+    top, bottom = num.coefficients[::-1], den.coefficients[::-1]
+    if len(top) != len(bottom) or len(top) not in (2, 3):
+        raise PolyreplError("num and den must both have degree 1, or both degree 2")
+    if max(len(poles), len(zeros)) > _MOST_ORDER:
+        raise PolyreplError(f"wants an order up to {_MOST_ORDER}")
+    return _in_columns(_Factored(poles, zeros, gain).at(top, bottom))
 
 
 @builtin("[poles, gain] = zpbutt(order, cutoff)", see=["analpf", "buttmag"])
@@ -207,4 +228,18 @@ def cheb1mag(order: _Order, cutoff: _Positive, epsilon: _Positive, frequencies: 
 
     --> cheb1mag(2, 1, 0.5, [0 1 2])
     """
-    return 1 / (1 + (epsilon * np.cos(order * np.arccos(frequencies / cutoff + 0j)).real) ** 2)
+    return 1 / (1 + (epsilon * _chebyshev_values(order, frequencies / cutoff)) ** 2)
+
+
+@builtin("cheb2mag(order, edge, attenuation, frequencies)", see=["zpch2", "cheb1mag"])
+def cheb2mag(order: _Order, edge: _Positive, attenuation: _Positive, frequencies: Reals) -> Any:
+    """The squared gain of an analog Chebyshev filter that ripples in the stop band.
+
+    --> cheb2mag(3, 1, 10, [0.5 1 2])
+    """
+    values = np.where(frequencies, _chebyshev_values(order, edge / frequencies), np.inf)
+    return 1 / (1 + (np.square(attenuation) - 1) / values**2)
+
+
+def _chebyshev_values(order: int, x: Array) -> Array:
+    return np.asarray(np.cos(order * np.arccos(x + 0j)).real)

@@ -166,3 +166,32 @@ def test_state_feedback_places_the_poles(run, value):
 )
 def test_bad_input_is_named(call, cause, error):
     assert cause in error(call)
+
+
+def test_formal_routh_table_keeps_the_constant_factors_that_scilab_keeps(run, value):
+    run("r = routh_t(1/(s^5 + 2*s^4 + 5*s^3 + 4*s^2 + 3*s), k);")
+    assert value("coeff(r.num(3:6, 1))") == [[6, 0, 0], [24, 4, 0], [1728, -864, -48], [0, 1, 0]]
+    assert value("coeff(r.den(3:6, 1))") == [[2, 0], [12, 0], [576, 96], [1, 0]]
+
+
+def test_damp_gives_the_poles_too(run, value):
+    run("[wn, zeta, poles] = damp(third);")
+    assert value("poles") == [[0], [-1], [-2]]
+
+
+def test_transmission_zeros(value):
+    assert value("trzeros((s + 3)*third)") == -3
+    assert value("size(trzeros(lag))") == [[0, 0]]
+    assert value("trzeros([(s + 3)*lag, 1; 1, 2])") == -5
+
+
+def test_zeros_poles_and_gains_of_a_column_lead_back_to_it(run, value):
+    run("[zs, ps, gains] = tf2zp([(s + 3)/(s^2 + 4); (2*s^2 - 2*s)/(s^2 + 4)]);")
+    assert value("zs") == [[-3, 1], [math.inf, 0]]
+    run('h = zp2tf(zs, ps, gains, "c");')
+    assert value("coeff(h.num)") == [[3, 1, 0], [0, -2, 2]]
+    assert value("coeff(h.den)") == [[4, 0, 1], [4, 0, 1]]
+
+
+def test_a_complex_zero_needs_its_conjugate(error):
+    assert "conjugate pairs" in error("zp2tf(%i, -1, 1)")
