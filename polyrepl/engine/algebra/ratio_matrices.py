@@ -106,7 +106,7 @@ def adjugate(a: RatioMatrix) -> tuple[RatioMatrix, Ratio]:
 
 
 def inverse(a: RatioMatrix) -> RatioMatrix:
-    """The inverse of a polynomial matrix has monic denominators, as in Scilab."""
+    """The inverse of a polynomial matrix of degree 1 has monic denominators, as in Scilab."""
     from polyrepl.engine.algebra import determinant as polynomial
 
     numerators, common = over_row_denominators(_transposed(a))
@@ -117,7 +117,8 @@ def inverse(a: RatioMatrix) -> RatioMatrix:
     entries = (
         ratios.multiply((c, det), (common[i], one)) for (i, _), c in np.ndenumerate(cofactors)
     )
-    if len(cofactors) > 1 and all(len(d) == 1 for d in common):
+    is_pencil = all(len(d) == 1 for d in common) and all(len(c) <= 2 for c in numerators.flat)
+    if len(cofactors) > 1 and is_pencil:
         entries = (ratios.normalised(*entry) for entry in entries)
     return collect(entries, cofactors.shape)
 

@@ -1,6 +1,7 @@
 """Real factors, spectral factors and partial fractions."""
 
 from functools import reduce
+from operator import itemgetter
 from typing import Literal
 
 import numpy as np
@@ -130,7 +131,7 @@ def pfss(
     found = matrix_terms(reduced.matrix)
     poles = np.array([pole for pole, _ in found])
     ranks = _ranks(poles, reduced, rmax if isinstance(rmax, str) else order)
-    ordered = [found[k] for k in np.argsort(ranks, kind="stable").tolist()]
+    ordered = [term for _, term in sorted(zip(ranks, found, strict=True), key=itemgetter(0))]
     terms: list[Value] = [Rational(*matrix, r.variable, r.domain or "c") for _, matrix in ordered]
     quotients = (
         dense.divide(n, d)[0]
