@@ -21,7 +21,7 @@ from polyrepl.engine.arrays import Array
 from polyrepl.errors import PolyreplError
 
 _WORK_PER_BIT = 20_000  # of one entry: what its products and its gcd cost
-_HIGHEST_UNREDUCED = 8  # beyond this degree, constant factors that stay would soon overflow
+_WIDEST_SCALE = 2**200  # constant factors grow with every row, and must not overflow a double
 
 
 class Entry(NamedTuple):
@@ -118,7 +118,7 @@ def _next_row(rows: list[Row], normalized: bool, formal: bool, degree: int) -> R
     ratio = Entry(a.above * c.below, a.below * c.above)
     taken = [_lowest_terms(ratio.above * d.above, ratio.below * d.below) for _, d in pairs]
     row = [_minus(b, term, degree) for (b, _), term in zip(pairs, taken, strict=True)]
-    if not formal or degree > _HIGHEST_UNREDUCED:
+    if not formal:
         return row
     return [
         _over(entry, ratio.below * b.below * d.below)
@@ -131,7 +131,9 @@ def _over(entry: Entry, below: fmpq_poly) -> Entry:
     if entry.is_zero:
         return _ZERO
     uncancelled = _span(below) == _span(entry.below)
-    scale = (below.leading_coefficient() if uncancelled else 1) / entry.below.leading_coefficient()
+    leading = below.leading_coefficient()
+    is_kept = uncancelled and fmpq(1, _WIDEST_SCALE) < abs(leading) < _WIDEST_SCALE
+    scale = (leading if is_kept else 1) / entry.below.leading_coefficient()
     return Entry(entry.above * scale, entry.below * scale)
 
 

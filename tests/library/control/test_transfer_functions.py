@@ -195,3 +195,8 @@ def test_zeros_poles_and_gains_of_a_column_lead_back_to_it(run, value):
 
 def test_a_complex_zero_needs_its_conjugate(error):
     assert "conjugate pairs" in error("zp2tf(%i, -1, 1)")
+
+
+def test_formal_routh_table_of_a_high_degree_does_not_overflow(run, value):
+    run('p = poly(-(1:12), "s"); formal = horner(routh_t(1/p, k), 5);')
+    assert value("formal") == near(value("routh_t(p + 5)"))
