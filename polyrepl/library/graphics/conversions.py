@@ -131,7 +131,7 @@ def _caption(_: Node, value: Value) -> str:
 
 def _font_points(_: Node, value: Value) -> float:
     """A small number is one of Scilab's sizes, and a larger one is MATLAB's points."""
-    given = real(value)
+    given = float(value) if isinstance(value, str) and value.isdecimal() else real(value)
     if given > _LARGEST_SIZE_NUMBER:
         return min(given, styles.FONT_POINTS[-1])
     return float(np.interp(given, range(len(styles.FONT_POINTS)), styles.FONT_POINTS))

@@ -187,3 +187,8 @@ def test_the_bernstein_hull_leaves_out_inner_points(session):
 )
 def test_bad_input_is_named(call, cause, error):
     assert cause in error(call)
+
+
+def test_a_font_size_may_be_written_as_a_string(run, value):
+    run('plot(1:2); title("T", "fontsize", "3");')
+    assert value("gca().title.font_size") == 3
