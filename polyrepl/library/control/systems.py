@@ -9,16 +9,17 @@ from polyrepl.errors import PolyreplError
 from polyrepl.library.arguments import Wanted
 from polyrepl.library.control.state_space import state_space_refusal
 from polyrepl.library.declare import builtin
+from polyrepl.library.polynomials.operands import to_poly
 from polyrepl.values.base import Value
-from polyrepl.values.plain import describe
-from polyrepl.values.poly import Poly
+from polyrepl.values.plain import describe, is_numeric
 from polyrepl.values.rational import Rational, to_domain
 
 
 def to_rational(value: Value) -> Rational | None:
-    if isinstance(value, Poly):
-        return Rational.of(value)
-    return value if isinstance(value, Rational) else None
+    if isinstance(value, Rational):
+        return value
+    p = None if is_numeric(value) else to_poly(value)
+    return None if p is None else Rational.of(p)
 
 
 def transfers(h: Rational) -> list[Transfer]:

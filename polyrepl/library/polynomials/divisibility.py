@@ -28,6 +28,7 @@ from polyrepl.library.polynomials.operands import (
     variable_of,
 )
 from polyrepl.values.base import Shape, Value
+from polyrepl.values.grid import joined
 from polyrepl.values.numeric import common_shape
 from polyrepl.values.plain import EMPTY, describe, from_array
 from polyrepl.values.poly import Poly
@@ -50,18 +51,29 @@ def sylm(a: OnePoly, b: OnePoly) -> Array:
     return sylvester_matrix(a.coefficients, b.coefficients)
 
 
+def _row_of(a: Array | Poly, b: Array | Poly) -> Poly:
+    row = joined([a, b], 1)
+    if not isinstance(row, Poly) or row.shape != (1, 2):
+        raise PolyreplError(f"wants two single polynomials, not {describe(a)} and {describe(b)}")
+    return row
+
+
 @builtin("g = gcd(p)", "[g, U] = gcd(p)", "g = gcd(a, b)", see=["lcm", "bezout", "simp"])
-def gcd(call: Call, p: Numeric | Polys, b: Numeric | None = None) -> Value | tuple[Value, Value]:
+def gcd(
+    call: Call, p: Numeric | Polys, b: Numeric | Polys | None = None
+) -> Value | tuple[Value, Value]:
     """The greatest common divisor of all the entries, which are integers or polynomials.
 
     U is unimodular, and p(:).'*U is [0 ... 0 g]. Polynomials share a factor if it is common exactly
-    or up to the rounding of their coefficients, and their gcd is monic. Two arguments are MATLAB's:
-    integers, taken entry by entry.
+    or up to the rounding of their coefficients, and their gcd is monic. Two arguments are two
+    polynomials, or as in MATLAB integers that are taken entry by entry.
 
     --> gcd([12 18 27])
     --> gcd([%s^2 - 1, %s^2 + 2*%s + 1])
     """
     if b is not None:
+        if isinstance(p, Poly) or isinstance(b, Poly):
+            return gcd(call, _row_of(p, b))
         return _of_pairs(math.gcd, p, b)
     if isinstance(p, Poly):
         return hrmt(call, p)
@@ -93,16 +105,18 @@ def hrmt(call: Call, p: Polys) -> Value | tuple[Value, Value]:
 
 
 @builtin("m = lcm(p)", "[m, factors] = lcm(p)", "m = lcm(a, b)", see=["gcd", "cmndred"])
-def lcm(p: Numeric | Polys, b: Numeric | None = None) -> Value | tuple[Value, Value]:
+def lcm(p: Numeric | Polys, b: Numeric | Polys | None = None) -> Value | tuple[Value, Value]:
     """The least common multiple of all the entries, which are integers or polynomials.
 
-    The factors are m./p. Integers of any type give real numbers. Two arguments are MATLAB's:
-    integers, taken entry by entry.
+    The factors are m./p. Integers of any type give real numbers. Two arguments are two
+    polynomials, or as in MATLAB integers that are taken entry by entry.
 
     --> lcm([4 6 10])
     --> [m, factors] = lcm([%s, %s*(%s+1), %s^2 - 1])
     """
     if b is not None:
+        if isinstance(p, Poly) or isinstance(b, Poly):
+            return lcm(_row_of(p, b))
         return _of_pairs(math.lcm, p, b)
     if isinstance(p, Poly):
         require_finite(*p.entries.flat)
