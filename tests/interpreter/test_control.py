@@ -144,3 +144,7 @@ def test_later_calls_follow_the_scope_rule_as_the_first_does(
         run(f"function y = f(x), {body}, endfunction, {before} f({argument}); f({argument});") == ""
     )
     assert value(f"[f({argument}), f({argument})]") == [[expected, expected]]
+
+
+def test_funcprot_shows_the_level_that_it_replaces(run):
+    assert run("funcprot(0), funcprot(2)").split() == ["ans", "=", "1.", "ans", "=", "0."]

@@ -144,8 +144,8 @@ def nargout(call: Call) -> int:
     return call.runtime.scopes.frame.nargout
 
 
-@builtin("funcprot(level)", "level = funcprot()")
-def funcprot(call: Call, level: Count | None = None) -> int | None:
+@builtin("previous = funcprot(level)", "level = funcprot()")
+def funcprot(call: Call, level: Count | None = None) -> int:
     """What redefining a function gives: 0 nothing, 1 a warning, 2 an error.
 
     --> funcprot(0)
@@ -156,4 +156,4 @@ def funcprot(call: Call, level: Count | None = None) -> int | None:
     if level > 2:
         raise PolyreplError(f"argument 1 must be 0, 1 or 2, not {level}", argument=1)
     call.runtime.function_protection = level
-    return previous if call.nargout else None
+    return previous

@@ -9,6 +9,7 @@ import numpy as np
 
 from polyrepl import limits
 from polyrepl.engine.arrays import Array
+from polyrepl.engine.summation import total
 from polyrepl.errors import PolyreplError
 from polyrepl.library.arguments import AnyMatrix, Count, Omitted
 from polyrepl.library.declare import Call, Declaration, builtin, declare
@@ -28,6 +29,10 @@ from polyrepl.values.plain import (
 
 _Arithmetic = Literal["native", "double"]
 _UFUNCS: dict[str, Any] = {"+": np.add, ".*": np.multiply}
+_REDUCTIONS: dict[str, Callable[[Array, int], Any]] = {
+    "+": total,
+    ".*": lambda x, axis: np.multiply.reduce(x, axis, x.dtype),
+}
 
 
 def as_column(x: Value) -> Value:
@@ -44,10 +49,10 @@ def _sliced(x: Value, axis: int, start: int, stop: int | None) -> Value:
 
 
 def _folded_plain(operator: str, x: Array, axis: int, running: bool) -> Value:
-    ufunc, x = _UFUNCS[operator], with_axis(x, axis)
+    x = with_axis(x, axis)
     if running:
-        return from_array(ufunc.accumulate(x, axis, x.dtype))
-    return from_array(ufunc.reduce(x, axis, x.dtype, keepdims=True))
+        return from_array(_UFUNCS[operator].accumulate(x, axis, x.dtype))
+    return from_array(np.expand_dims(_REDUCTIONS[operator](x, axis), axis))
 
 
 def _folded_grid(operator: str, x: Value, axis: int, running: bool) -> Value:
@@ -89,7 +94,7 @@ def _fold(name: str, operator: str, running: bool, summary: str, see: str) -> De
     ) -> Value:
         is_usual = direction is None and not call.dialect.reduces_by_column and not running
         if is_usual and isinstance(x, np.ndarray) and x.dtype.kind == "f":
-            return float(_UFUNCS[operator].reduce(x.ravel(order="F")))
+            return float(_REDUCTIONS[operator](x.ravel(order="F"), 0))
         if direction == "native" or direction == "double":
             direction, arithmetic = None, direction
         axis = axis_of(call, shape_of(x), direction)

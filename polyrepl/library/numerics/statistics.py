@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from polyrepl.engine.arrays import Array
+from polyrepl.engine.summation import total
 from polyrepl.errors import PolyreplError
 from polyrepl.library.arguments import Numbers, Real, Reals, RealVector
 from polyrepl.library.declare import Call, Declaration, builtin, declare
@@ -28,7 +29,7 @@ def _along(call: Call, x: Array, direction: int | str | None, statistic: _Statis
 
 
 def _mean(x: Array) -> Any:
-    return x.sum(0) / len(x)
+    return total(x) / len(x)
 
 
 def _median(x: Array) -> Any:
@@ -37,7 +38,7 @@ def _median(x: Array) -> Any:
 
 
 def _variance(x: Array) -> Any:
-    return (abs(x - _mean(x)) ** 2).sum(0) / (len(x) - 1)
+    return total(abs(x - _mean(x)) ** 2) / (len(x) - 1)
 
 
 def _deviation(x: Array) -> Any:
@@ -75,12 +76,12 @@ def _weighted(name: str, summary: str, finish: Callable[[Any, Any], Any]) -> Dec
         if x.shape != counts.shape:
             raise PolyreplError("wants a count for each value", argument=2)
 
-        def total(terms: Array) -> Any:
-            return _along(call, terms, direction, lambda lines: lines.sum(0))
+        def summed(terms: Array) -> Any:
+            return _along(call, terms, direction, total)
 
-        mean = total(x * counts) / total(counts)
+        mean = summed(x * counts) / summed(counts)
         squares = (with_axis(x, np.ndim(mean) - 1) - mean).reshape(x.shape) ** 2
-        return finish(mean, total(counts * squares) / (total(counts) - 1))
+        return finish(mean, summed(counts * squares) / (summed(counts) - 1))
 
     doc = f"{summary} of values that occur so many times each.\n\n--> {name}([1 2 5], [3 1 1])"
     forms = (f"{name}(x, counts)", f"{name}(x, counts, direction)")
@@ -96,7 +97,7 @@ DECLARED = (
     _statistic("msd", "The standard deviation, with divisor n.", lambda x: x.std(0), "stdev"),
     _statistic("strange", "The range: largest minus least.", lambda x: np.ptp(x, 0), "iqr"),
     _statistic("iqr", "The interquartile range.", lambda x: np.ptp(_quartiles(x), 0), "quart"),
-    _statistic("nansum", "The sum, leaving out NaN.", _without_nan(np.sum, 0), "sum"),
+    _statistic("nansum", "The sum, leaving out NaN.", _without_nan(total, 0), "sum"),
     _statistic("nanmean", "The mean, leaving out NaN.", _without_nan(_mean), "mean"),
     _statistic("nanmedian", "The median, leaving out NaN.", _without_nan(_median), "median"),
     _statistic("nanstdev", "stdev, leaving out NaN.", _without_nan(_deviation), "stdev"),

@@ -158,3 +158,17 @@ def test_sessions_have_their_own_random_numbers():
 )
 def test_excess_is_refused(call, error):
     assert "over the limit" in error(call)
+
+
+@pytest.mark.parametrize("count", [9, 10, 17, 200])
+def test_a_short_sum_rounds_as_a_loop_does(session, value, count):
+    terms = np.random.default_rng(count).random((count, 20))
+    in_order = [list(itertools.accumulate(column))[-1] for column in terms.T]
+    session["x"] = terms
+    assert [value(f"sum(x(:, {k + 1}))") for k in range(20)] == in_order
+    assert value("sum(x', 'c')'") == [in_order]
+    assert value("mean(x, 'r')") == [[total / count for total in in_order]]
+
+
+def test_a_long_sum_loses_less_than_a_loop(value):
+    assert value("sum(0.1*ones(1, 1e6))") == pytest.approx(math.fsum([0.1] * 10**6), rel=1e-14)
