@@ -24,7 +24,7 @@ AWKWARD = """
     list() list(1,"a") {1,"a"} struct("a",1)
 """.split()
 # With a sound argument these wait, or leave the test's folder.
-NOT_SWEPT = {"sleep", "pause", "cd"}
+NOT_SWEPT = {"sleep", "pause", "cd", "chdir"}
 NAMES = [
     name
     for name, entry in catalogue.all_entries().items()

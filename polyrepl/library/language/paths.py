@@ -3,7 +3,7 @@
 import os
 from pathlib import PurePath
 
-from polyrepl.errors import PolyreplError
+from polyrepl.errors import PolyreplError, warn
 from polyrepl.library.declare import Call, builtin
 
 
@@ -16,17 +16,31 @@ def pwd() -> str:
     return os.getcwd()
 
 
-@builtin("cd(folder)", see=["pwd"], aliases=["chdir"])
+@builtin("current = cd(folder)", see=["pwd", "chdir"])
 def cd(call: Call, folder: str) -> str | None:
     """Change the current folder, which is the whole program's.
 
-    --> cd(".")
+    --> cd(".");
     """
     try:
         os.chdir(os.path.expanduser(folder))
     except OSError as error:
         raise PolyreplError(f"cannot go to {folder}: {str(error.strerror).lower()}") from None
-    return os.getcwd() if call.nargout else None
+    return None if call.dialect.matlab_display and not call.nargout else os.getcwd()
+
+
+@builtin("changed = chdir(folder)", see=["cd"])
+def chdir(call: Call, folder: str) -> bool:
+    """Change the current folder. Where cd stops with an error, this warns and gives %f.
+
+    --> chdir(".")
+    """
+    try:
+        cd(call, folder)
+    except PolyreplError as error:
+        warn(f"chdir: {error.message}")
+        return False
+    return True
 
 
 @builtin("get_absolute_file_path()", "get_absolute_file_path(name)", see=["exec"])
