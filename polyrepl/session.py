@@ -30,14 +30,8 @@ def new_runtime(dialect: str, console: Console) -> Runtime:
 @contextmanager
 def entry(runtime: Runtime) -> Iterator[None]:
     """One script, or one entry at the prompt. Its figures are drawn at its end, even a bad one."""
-    with runtime.active():
-        try:
-            with suppress(Abort):
-                yield
-        except (Exception, Exit):
-            runtime.draw_figures()
-            raise
-        runtime.draw_figures()
+    with runtime.active(), runtime.drawing_figures(), suppress(Abort):
+        yield
 
 
 def run_text(runtime: Runtime, text: str, name: str) -> None:

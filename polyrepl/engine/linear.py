@@ -4,10 +4,10 @@ import numpy as np
 
 from polyrepl import limits
 from polyrepl.engine.arrays import Array
+from polyrepl.engine.floating import EPSILON
 from polyrepl.errors import PolyreplError, warn
 
-_EPS = 2.0**-52
-_SINGULAR_BELOW = 5 * _EPS  # a reciprocal condition number
+_SINGULAR_BELOW = 5 * EPSILON  # a reciprocal condition number
 PLAIN_ELIMINATION_ROWS = 40  # up to here a loop in Python is quick enough
 
 

@@ -18,3 +18,15 @@ def by_squaring(
         if exponent & 1:
             result = multiply(result, base)
     return result
+
+
+def by_squaring_downward(
+    base: _Factor, exponent: int, multiply: Callable[[_Factor, _Factor], _Factor]
+) -> _Factor:
+    """The same from the exponent's highest bit, so that each odd step takes only the base."""
+    result = base
+    for bit in bin(exponent)[3:]:
+        result = multiply(result, result)
+        if bit == "1":
+            result = multiply(result, base)
+    return result

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from polyrepl.errors import PolyreplError, Source
 from polyrepl.interpreter.runtime import Runtime, Statement
-from polyrepl.interpreter.signals import Abort, Exit
+from polyrepl.interpreter.signals import Abort
 from polyrepl.syntax import tree
 from polyrepl.syntax.scanner import scan
 from polyrepl.syntax.transcripts import exchanges, noted_dialect, prompted
@@ -69,13 +69,8 @@ def run_entry(runtime: Runtime, entry: Entry) -> bool:
     with runtime.console.computing(), runtime.active():
         follow_dialect_note(runtime, entry)
         _tell_listeners(runtime, Typed(prompted(entry.text)))
-        try:
-            reached_end = _run_statements(runtime, entry)
-        except (Exception, Exit):
-            runtime.draw_figures()
-            raise
-        runtime.draw_figures()
-    return reached_end
+        with runtime.drawing_figures():
+            return _run_statements(runtime, entry)
 
 
 def _run_statements(runtime: Runtime, entry: Entry) -> bool:

@@ -20,6 +20,7 @@ from polyrepl.interpreter.failures import located
 from polyrepl.interpreter.function_files import function_in_file
 from polyrepl.interpreter.overloading import display_overload
 from polyrepl.interpreter.scopes import Scopes, name_of
+from polyrepl.interpreter.signals import Exit
 from polyrepl.interpreter.statements import StatementCompiler
 from polyrepl.interpreter.unit import Unit
 from polyrepl.limits import ACTIVE_LIMITS, Limits
@@ -214,6 +215,16 @@ class Runtime:
         else:
             lines = show(name, value, self.settings)
             self.write_lines(_compacted(lines) if mode < 2 else lines)
+
+    @contextmanager
+    def drawing_figures(self) -> Iterator[None]:
+        """Draw the figures when the work ends, even in an error, but not at Ctrl-C."""
+        try:
+            yield
+        except (Exception, Exit):
+            self.draw_figures()
+            raise
+        self.draw_figures()
 
     def draw_figures(self) -> None:
         """Draw the figures that have changed."""

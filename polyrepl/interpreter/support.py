@@ -16,12 +16,12 @@ from polyrepl.settings import active_settings
 from polyrepl.syntax import tree
 from polyrepl.values import operators, ranges, subscripts
 from polyrepl.values.assignment import Step, assigned, store
-from polyrepl.values.base import NOTHING, Function, Results, Value
+from polyrepl.values.base import NOTHING, Function, Value
 from polyrepl.values.cells import Cell, Struct
 from polyrepl.values.lists import List
 from polyrepl.values.plain import EMPTY, describe, is_equal, is_true, object_array
 from polyrepl.values.poly import DOLLAR
-from polyrepl.values.subscripts import first
+from polyrepl.values.subscripts import as_tuple, first
 
 if TYPE_CHECKING:
     from polyrepl.interpreter.runtime import Runtime
@@ -29,22 +29,18 @@ if TYPE_CHECKING:
 _ANSWER = key_of("ans")
 
 
-def _as_tuple(results: Results) -> tuple[Value, ...]:
-    return results if isinstance(results, tuple) else (results,)
-
-
 def apply_all(
     target: Value, arguments: tuple[Value, ...], named: dict[str, Value], nargout: int
 ) -> tuple[Value, ...]:
     if isinstance(target, Function):
-        return _as_tuple(target.call(arguments, nargout, named))
+        return as_tuple(target.call(arguments, nargout, named))
     if named:
         raise PolyreplError(f"only a function takes named arguments, not {describe(target)}")
-    return _as_tuple(subscripts.read(target, arguments))
+    return as_tuple(subscripts.read(target, arguments))
 
 
 def braces_all(target: Value, arguments: tuple[Value, ...]) -> tuple[Value, ...]:
-    return _as_tuple(subscripts.read_braces(target, arguments))
+    return as_tuple(subscripts.read_braces(target, arguments))
 
 
 def field_all(target: Value, name: str) -> tuple[Value, ...]:
@@ -58,7 +54,7 @@ def bare(value: Value) -> Value:
 
 
 def bare_all(value: Value, nargout: int) -> tuple[Value, ...]:
-    return _as_tuple(value.call((), nargout) if isinstance(value, Function) else value)
+    return as_tuple(value.call((), nargout) if isinstance(value, Function) else value)
 
 
 def either(left: Value, right: Value) -> Value:

@@ -31,7 +31,7 @@ def side_by_side(
 
     `slack` is room that Scilab reckons for each column without printing it.
     """
-    blocks = list(_blocks([len(column[0]) + slack for column in columns], width))
+    blocks = list(column_blocks([len(column[0]) + slack for column in columns], width))
     if len(blocks) == 1:
         return _joined(columns)
     lines = []
@@ -41,7 +41,7 @@ def side_by_side(
     return lines[1:]
 
 
-def _blocks(widths: Sequence[int], width: int) -> Iterator[tuple[int, int]]:
+def column_blocks(widths: Sequence[int], width: int) -> Iterator[tuple[int, int]]:
     first = used = 0
     for k, column_width in enumerate(widths):
         if used + column_width > width and k > first:

@@ -8,6 +8,7 @@ import numpy as np
 
 from polyrepl.engine.arrays import Array
 from polyrepl.engine.intervals import Disc, Interval, enclose
+from polyrepl.engine.squaring import by_squaring_downward
 from polyrepl.errors import PolyreplError
 from polyrepl.values import numeric
 from polyrepl.values.base import Value, size_text, with_article
@@ -199,7 +200,4 @@ def _matrix_power(a: Intervals, exponent: Intervals) -> Any:
     n, identity = int(exponent.lo.item()), np.eye(len(a))
     if n == 0:
         return a.of(identity)
-    power = base = a if n > 0 else solved(a, identity)
-    for bit in bin(abs(n))[3:]:
-        power = power @ power @ base if bit == "1" else power @ power
-    return power
+    return by_squaring_downward(a if n > 0 else solved(a, identity), abs(n), python.matmul)

@@ -125,10 +125,7 @@ class Poly(Grid, Deferred):
         if (quick := self._on_short(operator, left, right)) is not None:
             return quick
         if operator in numeric.ORDERINGS:
-            raise PolyreplError(
-                f"polynomials have no order, so {operator} cannot compare them",
-                hint="to evaluate one, write p{2} or P{2,3}",
-            )
+            raise no_order(operator)
         if is_empty(left) or is_empty(right):
             return None if operator in ("==", "<>") else numeric.empty_result(operator)
         a, b = self.promoted(left), self.promoted(right)
@@ -259,6 +256,13 @@ class Poly(Grid, Deferred):
         coefficients = self._padded(exponents).astype(np.result_type(self.coefficients, new))
         coefficients[exponents] = new
         return Poly.scalar(coefficients, self.variable)
+
+
+def no_order(operator: str) -> PolyreplError:
+    return PolyreplError(
+        f"polynomials have no order, so {operator} cannot compare them",
+        hint="to evaluate one, write p{2} or P{2,3}",
+    )
 
 
 def is_variable_name(value: Value) -> bool:

@@ -24,7 +24,7 @@ from polyrepl.values.cells import Cell
 from polyrepl.values.indices import COLON
 from polyrepl.values.intval import Intval, holds_numbers
 from polyrepl.values.plain import EMPTY, describe, from_array, is_text, object_array, shape_of
-from polyrepl.values.poly import Poly
+from polyrepl.values.poly import Poly, no_order
 from polyrepl.values.polynom_subscripts import as_coefficients, from_coefficients
 
 NAMELESS = ("",)  # the variables of a constant that belongs to none
@@ -132,10 +132,7 @@ class Polynom(Compound):
 
     def operate(self, operator: str, left: Value, right: Value) -> Value | None:
         if operator in numeric.ORDERINGS:
-            raise PolyreplError(
-                f"polynomials have no order, so {operator} cannot compare them",
-                hint="to evaluate one, write p{2} or P{2,3}",
-            )
+            raise no_order(operator)
         if operator in ("^", ".^"):
             return self.power(_exponent(right)) if self is left else None
         p, q = to_polynom(left), to_polynom(right)

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 import numpy as np
 
 from polyrepl import limits
+from polyrepl.engine.floating import EPSILON
 from polyrepl.errors import PolyreplError
 from polyrepl.values.base import Compound, Value
 from polyrepl.values.grid import elements, is_matrix, read_matrix
@@ -21,8 +22,6 @@ from polyrepl.values.plain import (
     is_numeric,
     shape_of,
 )
-
-_EPS = 2.0**-52
 
 
 class DeferredRange(Deferred):
@@ -64,7 +63,7 @@ def _count(start: float, step: float, stop: float) -> float:
     if not math.isfinite(steps):
         return math.inf
     whole = math.floor(steps)
-    reaches = abs(start + (whole + 1) * step - stop) <= _EPS * max(abs(start), abs(stop))
+    reaches = abs(start + (whole + 1) * step - stop) <= EPSILON * max(abs(start), abs(stop))
     return whole + 1 + (reaches and start + whole * step != stop)
 
 

@@ -24,6 +24,10 @@ def from_characters(value: Value) -> str:
     return "".join(as_array(value).ravel(order="F"))
 
 
+def as_tuple(results: Results) -> tuple[Value, ...]:
+    return results if isinstance(results, tuple) else (results,)
+
+
 def first(results: Results) -> Value:
     """The value that stands for several where only one is wanted."""
     if not isinstance(results, tuple):

@@ -12,10 +12,10 @@ from scipy.linalg import hessenberg, matrix_balance
 
 from polyrepl.engine import dense
 from polyrepl.engine.arrays import Array
+from polyrepl.engine.floating import EPSILON
 
 _HIGHEST_DEGREE = 20
 _MOST_SWEEPS = 30  # for one eigenvalue
-_EPS = 2.0**-52
 _LARGEST = 1e50  # of a monic coefficient: its square must be far from overflow
 _WORTH_SCALING = 0.95
 
@@ -82,7 +82,7 @@ def _diagonal(a: Array) -> Array | None:
 def _last_block_start(h: Array) -> int:
     sizes = abs(np.diag(h))
     neighbours = sizes[1:] + sizes[:-1]
-    negligible = abs(np.diag(h, -1)) <= _EPS * np.where(neighbours, neighbours, abs(h).sum())
+    negligible = abs(np.diag(h, -1)) <= EPSILON * np.where(neighbours, neighbours, abs(h).sum())
     return int(np.flatnonzero(np.r_[True, negligible])[-1])
 
 

@@ -11,9 +11,9 @@ import math
 import numpy as np
 
 from polyrepl.engine.arrays import Array
+from polyrepl.engine.floating import EPSILON
+from polyrepl.engine.newton_polygon import upper_hull
 from polyrepl.errors import PolyreplError
-
-EPSILON = 2.0**-52
 
 
 def tolerance(degree: int) -> float:
@@ -30,17 +30,10 @@ def envelope(c: Array) -> Array:
 
     The 0 in (x - 0.1)(x + 0.1) carries the rounding error of a number of size 0.1.
     """
-    powers = np.flatnonzero(c)
-    hull: list[tuple[int, float]] = []
-    for power, height in zip(powers.tolist(), np.log2(abs(c[powers])).tolist(), strict=True):
-        while len(hull) > 1:
-            (x0, y0), (x1, y1) = hull[-2:]
-            if (y1 - y0) * (power - x0) > (height - y0) * (x1 - x0):
-                break
-            hull.pop()
-        hull.append((power, height))
-    corners = np.array(hull)
-    return np.asarray(np.exp2(np.interp(np.arange(len(c)), corners[:, 0], corners[:, 1])))
+    with np.errstate(divide="ignore"):
+        heights = np.log2(abs(c))
+    corners = upper_hull(heights.tolist())
+    return np.asarray(np.exp2(np.interp(np.arange(len(c)), corners, heights[corners])))
 
 
 def taylor_terms(c: Array, x: complex, count: int) -> tuple[Array, Array]:

@@ -19,6 +19,7 @@ import numpy as np
 from polyrepl import limits
 from polyrepl.engine.algebra.doubles import nearest_double
 from polyrepl.engine.arrays import Array
+from polyrepl.engine.floating import complex_from
 from polyrepl.engine.intervals import Disc, Interval, rounding
 from polyrepl.engine.sparse.coefficients import Coefficients
 from polyrepl.engine.sparse.product import multiply
@@ -131,8 +132,7 @@ def _converted(grid: Coefficients) -> Coefficients:
         centres = Disc.around_rectangle(_enclosed(grid.mid.real), _enclosed(grid.mid.imag))
         return centres + Disc(0, _enclosed(grid.rad).hi)
     if np.iscomplexobj(grid):
-        parts = np.stack([_converted(grid.real), _converted(grid.imag)], axis=-1)
-        return np.ascontiguousarray(parts).view(complex)[..., 0]
+        return complex_from(_converted(grid.real), _converted(grid.imag))
     exact, spoilt = _on_unit_box(grid)
     rounded = np.vectorize(nearest_double, [float])(*exact)
     return np.where(spoilt == 0, rounded, spoilt)

@@ -10,23 +10,17 @@ from typing import NamedTuple
 import numpy as np
 
 from polyrepl.engine.arrays import Array
+from polyrepl.engine.floating import UNIT_ROUNDOFF, complex_from
 from polyrepl.engine.intervals import bounds, rounding
 from polyrepl.engine.intervals.bounds import Bounds, product_up
 from polyrepl.engine.intervals.rounding import Rounded
 
-_SUMMING_SLACK = 1 + 16 * rounding.UNIT_ROUNDOFF  # covers a plain sum of up to eight error bounds
+_SUMMING_SLACK = 1 + 16 * UNIT_ROUNDOFF  # covers a plain sum of up to eight error bounds
 
 
 class Ball(NamedTuple):
     mid: Array
     rad: Array
-
-
-def from_parts(real: Array, imag: Array) -> Array:
-    """real + i*imag, without the NaN that multiplying an infinity by i would bring."""
-    number = np.empty(np.broadcast(real, imag).shape, complex)
-    number.real, number.imag = real, imag
-    return number
 
 
 def _exponent(z: Array) -> Array:
@@ -58,7 +52,7 @@ def _unknown_where(mask: Array, z: Ball) -> Ball:
 
 def _covering(steps: list[Rounded], radius: Array, *operands: Ball) -> Ball:
     """The disc centred where the last two steps end, grown by the rounding of all the steps."""
-    mid = from_parts(steps[-2].nearest, steps[-1].nearest)
+    mid = complex_from(steps[-2].nearest, steps[-1].nearest)
     errors = np.add.reduce([step.error_bound() for step in steps])
     rad = _sum_up(radius, errors * _SUMMING_SLACK)
     bounded = np.isfinite(mid) & np.isfinite(rad)
@@ -75,8 +69,8 @@ def _covering(steps: list[Rounded], radius: Array, *operands: Ball) -> Ball:
 def around_rectangle(real: Bounds, imag: Bounds) -> Ball:
     """The smallest disc around a rectangle, but for rounding."""
     x, y = bounds.midpoint(real), bounds.midpoint(imag)
-    corner = from_parts(bounds.reach(real, x), bounds.reach(imag, y))
-    return Ball(from_parts(x, y), _modulus(corner, Rounded.up))
+    corner = complex_from(bounds.reach(real, x), bounds.reach(imag, y))
+    return Ball(complex_from(x, y), _modulus(corner, Rounded.up))
 
 
 def add(z: Ball, w: Ball) -> Ball:
@@ -105,7 +99,7 @@ def scale(z: Ball, exponent: Array) -> Ball:
 
 def divide(z: Ball, w: Ball) -> Ball:
     """z / w, or NaN where w holds 0. The inverse of <m, r> is <conj(m), r> / (|m|^2 - r^2)."""
-    z_exponent, w_exponent = _exponent(from_parts(np.abs(z.mid), z.rad)), _exponent(w.mid)
+    z_exponent, w_exponent = _exponent(complex_from(np.abs(z.mid), z.rad)), _exponent(w.mid)
     z, w = scale(z, -z_exponent), scale(w, -w_exponent)
     real, imag, radius = (bounds.square(Bounds(x, x)) for x in (w.mid.real, w.mid.imag, w.rad))
     below = bounds.subtract(bounds.add(real, imag), radius)

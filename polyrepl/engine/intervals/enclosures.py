@@ -12,10 +12,12 @@ from typing import Any, ClassVar, Self
 import numpy as np
 
 from polyrepl.engine.arrays import Array
+from polyrepl.engine.floating import complex_from
 from polyrepl.engine.intervals import balls, bounds, powers, products, rounding
 from polyrepl.engine.intervals.array_like import PlanePair
 from polyrepl.engine.intervals.balls import Ball
 from polyrepl.engine.intervals.bounds import Bounds
+from polyrepl.engine.squaring import by_squaring_downward
 
 _OPERANDS = (PlanePair, np.ndarray, float, int, complex, np.number, np.bool_)
 _LARGEST_SAFE_INTEGER = 2**53
@@ -313,11 +315,11 @@ class Disc(Enclosure):
     @property
     def inf(self) -> Array:
         """The lower left corner of the square around the disc."""
-        return balls.from_parts(self.real.lo, self.imag.lo)
+        return complex_from(self.real.lo, self.imag.lo)
 
     @property
     def sup(self) -> Array:
-        return balls.from_parts(self.real.hi, self.imag.hi)
+        return complex_from(self.real.hi, self.imag.hi)
 
     @property
     @quietly
@@ -364,12 +366,8 @@ class Disc(Enclosure):
         one = self.of(np.where(self.isnan(), np.nan, 1.0))
         if n == 0:
             return one
-        power = base = self.copy() if n > 0 else one._divide(self)
-        for bit in bin(abs(n))[3:]:
-            power = power._multiply(power)
-            if bit == "1":
-                power = power._multiply(base)
-        return power
+        base = self.copy() if n > 0 else one._divide(self)
+        return by_squaring_downward(base, abs(n), type(self)._multiply)
 
 
 def enclose(value: Any) -> Interval | Disc:

@@ -11,7 +11,7 @@ import numpy as np
 
 from polyrepl import limits
 from polyrepl.engine.arrays import Array
-from polyrepl.engine.intervals.rounding import UNIT_ROUNDOFF
+from polyrepl.engine.floating import UNIT_ROUNDOFF
 
 if TYPE_CHECKING:
     from polyrepl.engine.intervals.enclosures import Enclosure

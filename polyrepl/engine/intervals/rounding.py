@@ -17,9 +17,7 @@ from typing import NamedTuple
 import numpy as np
 
 from polyrepl.engine.arrays import Array
-
-UNIT_ROUNDOFF = 2.0**-53
-_SPLITTER = 2.0**27 + 1
+from polyrepl.engine.floating import UNIT_ROUNDOFF, halves
 
 # Until it has once freed a large block, glibc hands memory back to the system after nearly every
 # temporary array here, and the page faults that follow cost more than the arithmetic does.
@@ -51,17 +49,11 @@ class Rounded(NamedTuple):
         return np.where(self.error == 0, 0.0, bound)
 
 
-def _halves(a: Array) -> tuple[Array, Array]:
-    stretched = _SPLITTER * a
-    high = stretched - (stretched - a)
-    return high, a - high
-
-
 def two_product(a: Array, b: Array) -> tuple[Array, Array]:
     """Dekker's product: the rounded product and its exact error, for moderate magnitudes."""
     product = a * b
-    a_high, a_low = _halves(a)
-    b_high, b_low = _halves(b)
+    a_high, a_low = halves(a)
+    b_high, b_low = halves(b)
     return product, (a_high * b_high - product) + a_high * b_low + a_low * b_high + a_low * b_low
 
 

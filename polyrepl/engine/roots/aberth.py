@@ -13,8 +13,9 @@ from itertools import pairwise
 import numpy as np
 
 from polyrepl.engine.arrays import Array
+from polyrepl.engine.floating import UNIT_ROUNDOFF
+from polyrepl.engine.newton_polygon import upper_hull
 from polyrepl.engine.roots.coefficients import larger_part, scaled_high
-from polyrepl.engine.roots.compensated import UNIT_ROUNDOFF
 
 # A guess beyond 2 to this power, or its inverse, stays where it starts.
 EXPONENT_RANGE = 960
@@ -40,26 +41,12 @@ def starting_circles(heights: list[float]) -> tuple[Array, Array]:
     """Binary logarithms of moduli, and directions, from those of the coefficients' moduli."""
     degree = len(heights) - 1
     logs, turns = np.empty(degree), np.empty(degree)
-    for circle, (left, right) in enumerate(pairwise(_upper_hull(heights))):
+    for circle, (left, right) in enumerate(pairwise(upper_hull(heights))):
         count = right - left
         logs[left:right] = (heights[left] - heights[right]) / count
         # Turning each circle by the golden ratio spreads the guesses of near circles evenly.
         turns[left:right] = np.arange(count) / count + circle * (math.sqrt(5) - 1) / 2
     return logs, np.exp(1j * (2 * np.pi * turns + _FIRST_ANGLE))
-
-
-def _upper_hull(heights: list[float]) -> list[int]:
-    hull: list[int] = []
-    for k, height in enumerate(heights):
-        if height == -math.inf:
-            continue
-        while len(hull) > 1:
-            i, j = hull[-2:]
-            if (heights[j] - heights[i]) * (k - i) > (height - heights[i]) * (j - i):
-                break
-            hull.pop()
-        hull.append(k)
-    return hull
 
 
 def _iterate(z: Array, moving: Array, evaluator: "_Evaluator") -> None:

@@ -15,8 +15,8 @@ Overflow shows as Inf or NaN. Everything here takes Python numbers and numpy arr
 
 from typing import Any
 
-UNIT_ROUNDOFF = 2.0**-53
-_SPLITTER = 2.0**27 + 1
+from polyrepl.engine.floating import halves
+
 _UNDERFLOW_COVER = 2.0**-960
 
 # A float, a complex, or an array of either.
@@ -30,19 +30,13 @@ def two_sum(a: Numbers, b: Numbers) -> tuple[Numbers, Numbers]:
     return total, (a - (total - b_taken)) + (b - b_taken)
 
 
-def _split(a: Numbers) -> tuple[Numbers, Numbers]:
-    spread = _SPLITTER * a
-    high = spread - (spread - a)
-    return high, a - high
-
-
 def compensated_horner(
     descending: list[Numbers], z: Numbers
 ) -> tuple[Numbers, Numbers, Numbers, Numbers]:
     """Value, correction, slope z p'(z), and (n+1)^2 M, for coefficients highest first."""
     iy = z - z.real
     x = z - iy
-    (x_high, x_low), (iy_high, iy_low) = _split(x), _split(iy)
+    (x_high, x_low), (iy_high, iy_low) = halves(x), halves(iy)
     modulus = abs(z)
     value = descending[0]
     mass = abs(value) + _UNDERFLOW_COVER
@@ -50,7 +44,7 @@ def compensated_horner(
     for a in descending[1:]:
         derivative = derivative * z + value
         mass = mass * modulus + (abs(a) + _UNDERFLOW_COVER)
-        high, low = _split(value)
+        high, low = halves(value)
         by_x, by_iy = value * x, value * iy
         x_error = high * x_high - by_x + high * x_low + low * x_high + low * x_low
         iy_error = high * iy_high - by_iy + high * iy_low + low * iy_high + low * iy_low

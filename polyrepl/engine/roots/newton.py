@@ -15,7 +15,8 @@ from typing import NamedTuple
 import numpy as np
 
 from polyrepl.engine.arrays import Array
-from polyrepl.engine.roots.compensated import UNIT_ROUNDOFF, Numbers, compensated_horner, two_sum
+from polyrepl.engine.floating import UNIT_ROUNDOFF
+from polyrepl.engine.roots.compensated import Numbers, compensated_horner, two_sum
 
 # Each part of a root is known to this relative error, 1/32 of a rounding, before it is rounded.
 TOLERANCE = 2.0**-58

@@ -17,6 +17,7 @@ from polyrepl.engine.arrays import Array
 from polyrepl.engine.intervals import Interval
 from polyrepl.engine.sparse.coefficients import Coefficients, add_at, is_zero, require_work, zeros
 from polyrepl.engine.sparse.terms import Terms, constant, from_grid, to_grid, without_zeros
+from polyrepl.engine.squaring import by_squaring_downward
 
 # A slot for every possible key spares the search, where slots are few next to the pairs of terms.
 _SLOTS_PER_PAIR = 4
@@ -54,12 +55,7 @@ def power(base: Terms, exponent: int) -> Terms:
         exponents = base.exponents * exponent if base.exponents.any() else base.exponents
         return without_zeros(exponents, base.coefficients**exponent)
     _require_room_for_power(base, exponent)
-    result = base
-    for bit in bin(exponent)[3:]:
-        result = multiply(result, result)
-        if bit == "1":
-            result = multiply(result, base)
-    return result
+    return by_squaring_downward(base, exponent, multiply)
 
 
 def _require_room_for_power(base: Terms, exponent: int) -> None:

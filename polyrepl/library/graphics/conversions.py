@@ -122,7 +122,7 @@ def switch(on: Any = True, off: Any = False) -> Conversion:
     return Conversion(spelled.shown, stored)
 
 
-def _caption(_: Node, value: Value) -> str:
+def caption_of(value: Value) -> str:
     text = to_caption(value)
     if text is None:
         raise refusal("text", value)
@@ -151,7 +151,8 @@ MARKER_SIZE = size(1, 200)
 DASH_NUMBER = numbered(styles.DASHES, first=1)
 MARKER_NUMBER = numbered(styles.MARKERS)
 CAPTION = Conversion(
-    lambda _, text: from_array(np.array(text.split("\n"), object)[:, None]), _caption
+    lambda _, text: from_array(np.array(text.split("\n"), object)[:, None]),
+    lambda _, value: caption_of(value),
 )
 FONT_SIZE = Conversion(
     lambda _, points: float(np.interp(points, styles.FONT_POINTS, range(len(styles.FONT_POINTS)))),

@@ -9,11 +9,11 @@ from polyrepl.errors import PolyreplError
 from polyrepl.library.arguments import Real, to_real
 from polyrepl.library.declare import Call, Declaration, builtin, declare
 from polyrepl.library.graphics import styles
-from polyrepl.library.graphics.conversions import refusal
+from polyrepl.library.graphics.conversions import caption_of, refusal
 from polyrepl.library.graphics.handles import Handle, aimed, answer, set_properties
 from polyrepl.library.graphics.nodes import Node
 from polyrepl.library.graphics.properties import LEGEND_PLACES
-from polyrepl.library.graphics.series import Caption, Data, Texts, flat, to_caption, to_texts
+from polyrepl.library.graphics.series import Caption, Data, Texts, flat, to_texts
 from polyrepl.library.graphics.target import Target, current_figure, require_drawable
 from polyrepl.plotting.figure import Curve, Group, Text
 from polyrepl.values.base import Value
@@ -24,18 +24,11 @@ _PLACE_NUMBERS = {1: "upper right", 2: "upper left", 3: "lower left", 4: "lower 
 _PLACE_LETTERS = dict(zip(("ur", "ul", "ll", "lr"), _PLACE_NUMBERS.values(), strict=True))
 
 
-def _caption(value: Value) -> str:
-    text = to_caption(value)
-    if text is None:
-        raise refusal("text", value)
-    return text
-
-
 def _labeller(name: str, path: str, what: str) -> Declaration:
     def write(call: Call, first: Value, *others: Value) -> Value | None:
         target, rest = aimed(call, [first, *others])
         label = attrgetter(path)(target.changing())
-        label.text = _caption(rest[0] if rest else first)
+        label.text = caption_of(rest[0] if rest else first)
         set_properties([Node(target.desk, target.figure, label)], rest[1:])
         return answer(call, target, label)
 
@@ -228,7 +221,7 @@ def text(call: Call, x: Data, y: Data, string: Value, *properties: Value) -> Val
 def _texts(target: Target, x: Sequence[float], y: Sequence[float], value: Value) -> list[Text]:
     require_drawable(len(x))
     each = to_texts(value) or []
-    captions = each if len(each) == len(x) else [_caption(value)] * len(x)
+    captions = each if len(each) == len(x) else [caption_of(value)] * len(x)
     return [
         Text(across, up, text=caption, colour=target.axes.colour, size=target.axes.font_size)
         for across, up, caption in zip(x, y, captions, strict=True)

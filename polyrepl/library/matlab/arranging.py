@@ -19,7 +19,8 @@ from polyrepl.library.arguments import (
 )
 from polyrepl.library.declare import builtin
 from polyrepl.library.matlab.constants import square_unless_given
-from polyrepl.values.base import Shape, Value, size_text
+from polyrepl.library.matrices.arguments import first_long_axis, with_axis
+from polyrepl.values.base import Value, size_text
 from polyrepl.values.cells import Cell
 from polyrepl.values.grid import mapped
 from polyrepl.values.layout import require_size
@@ -31,11 +32,7 @@ def along(array: Array, axis: int | None) -> tuple[Array, int]:
     """The array with that dimension present, and the dimension: by default the first above 1."""
     if axis is None:
         axis = first_long_axis(array.shape)
-    return array.reshape(array.shape + (1,) * (axis + 1 - array.ndim)), axis
-
-
-def first_long_axis(shape: Shape) -> int:
-    return next((axis for axis, length in enumerate(shape) if length != 1), 0)
+    return with_axis(array, axis), axis
 
 
 def _moved(x: Value, move: Callable[[Array], Array]) -> Value:

@@ -20,6 +20,7 @@ from polyrepl.values.grid import elements, from_elements, is_matrix, mapped
 from polyrepl.values.layout import require_size
 from polyrepl.values.numeric import misfit
 from polyrepl.values.plain import EMPTY, describe, is_numeric, object_array, shape_of, size_of
+from polyrepl.values.subscripts import as_tuple
 
 _HOLDER = "str2func__result"
 
@@ -57,7 +58,7 @@ def feval(call: Call, first: Value, *rest: Value) -> Results:
     require_size(shape, object)
     xs, *ys = map(elements, points)
     calls = [[x, y] for y in ys[0] for x in xs] if ys else [[x] for x in xs]
-    return _gathered([_results(f, arguments, 1)[0] for arguments in calls], shape)
+    return _gathered([as_tuple(f.call(arguments, 1))[0] for arguments in calls], shape)
 
 
 @builtin(
@@ -114,15 +115,10 @@ def _one_shape(values: Sequence[Value]) -> Shape:
     return first
 
 
-def _results(f: Function, arguments: Sequence[Value], nargout: int) -> tuple[Value, ...]:
-    results = f.call(arguments, nargout)
-    return results if isinstance(results, tuple) else (results,)
-
-
 def _applied(
     f: Function, contents: list[list[Value]], shape: Shape, nargout: int, is_uniform: bool
 ) -> tuple[Value, ...]:
-    rows = [_results(f, arguments, nargout) for arguments in zip(*contents, strict=True)]
+    rows = [as_tuple(f.call(arguments, nargout)) for arguments in zip(*contents, strict=True)]
     count = min(map(len, rows), default=max(1, nargout))
     columns = ([row[k] for row in rows] for k in range(count))
     return tuple(

@@ -6,11 +6,12 @@ from typing import Any, Literal
 
 import numpy as np
 
+from polyrepl.engine.floating import complex_from
 from polyrepl.errors import PolyreplError
 from polyrepl.library.arguments import Numbers, Numeric, Real, Reals
 from polyrepl.library.declare import Call, builtin
 from polyrepl.library.matrices.arguments import Operand, RealOperand, require_alike
-from polyrepl.library.matrices.elementary import complex_from, widened
+from polyrepl.library.matrices.elementary import widened
 from polyrepl.values.operators import operate
 from polyrepl.values.plain import EMPTY, describe
 

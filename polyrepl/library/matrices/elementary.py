@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from polyrepl.engine.arrays import Array
+from polyrepl.engine.floating import complex_from
 from polyrepl.library.declare import Declaration, declare
 from polyrepl.library.matrices.arguments import Operand, TypedOperand
 
@@ -41,13 +42,6 @@ def elementwise(
 
     doc = f"{summary}\n\n--> {name}({example})"
     return declare(typed if keeps_integers else applied, f"{name}(x)", doc=doc, see=see.split())
-
-
-def complex_from(real: Any, imag: Any) -> Array:
-    """real + i imag, without the NaN that multiplying i by Inf would give."""
-    result = np.empty(np.broadcast(real, imag).shape, complex)
-    result.real, result.imag = real, imag
-    return result
 
 
 def widened(function: OnArrays, low: float, high: float = math.inf) -> OnArrays:

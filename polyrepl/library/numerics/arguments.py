@@ -7,13 +7,12 @@ import numpy as np
 
 from polyrepl import limits
 from polyrepl.engine.arrays import Array
+from polyrepl.engine.floating import EPSILON
 from polyrepl.errors import PolyreplError
 from polyrepl.library.arguments import Wanted, to_numbers, to_reals
 from polyrepl.values.base import Function, Results, Value
 from polyrepl.values.lists import List
 from polyrepl.values.plain import describe, to_value
-
-EPS = 2.0**-52
 
 
 def _finite(array: Array | None) -> Array | None:
@@ -87,7 +86,7 @@ class Callback(NamedTuple):
         return result if type(result) is float else self._real_part(self.numbers(result, 1)).item()
 
     def _real_part(self, numbers: Array) -> Array:
-        if numbers.dtype.kind == "c" and abs(numbers.imag).max() > EPS * abs(numbers).max():
+        if numbers.dtype.kind == "c" and abs(numbers.imag).max() > EPSILON * abs(numbers).max():
             raise PolyreplError(f"{self.function.name} must give real numbers, not complex ones")
         return numbers.real
 

@@ -6,10 +6,11 @@ from typing import Any, Literal
 import numpy as np
 
 from polyrepl.engine.arrays import Array
+from polyrepl.engine.floating import EPSILON
 from polyrepl.errors import PolyreplError
 from polyrepl.library.arguments import Count, Omitted
 from polyrepl.library.declare import Call, builtin
-from polyrepl.library.numerics.arguments import EPS, Callback, External, FiniteReals, Samples
+from polyrepl.library.numerics.arguments import Callback, External, FiniteReals, Samples
 from polyrepl.library.numerics.solving import on_flat
 from polyrepl.values.layout import require_size
 
@@ -34,7 +35,7 @@ def _differenced(f: _Flat, steps: Array, order: int) -> _Flat:
 def _steps(given: Array | None, scales: Array, root: int) -> Array:
     """By default, where the errors of rounding and of the formula balance."""
     if given is None or given.size == 0:
-        return np.asarray(EPS ** (1 / root) * scales)
+        return np.asarray(EPSILON ** (1 / root) * scales)
     if given.size not in (1, scales.size) or not (given > 0).all():
         raise PolyreplError("wants one positive step, or one for each variable", argument=3)
     return np.broadcast_to(given.ravel(), scales.shape)

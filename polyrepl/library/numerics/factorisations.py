@@ -5,10 +5,11 @@ from typing import Any, Literal
 import numpy as np
 
 from polyrepl.engine.arrays import Array
+from polyrepl.engine.floating import EPSILON
 from polyrepl.errors import PolyreplError
 from polyrepl.library.arguments import Number, Real, Vector
 from polyrepl.library.declare import Call, builtin
-from polyrepl.library.numerics.arguments import EPS, Dense, DenseSquare
+from polyrepl.library.numerics.arguments import Dense, DenseSquare
 from polyrepl.values.layout import require_size
 from polyrepl.values.plain import EMPTY
 
@@ -28,7 +29,7 @@ def singular_factors(a: Array, is_full: bool = True) -> tuple[Array, Array, Arra
 def count_above(values: Array, a: Array, tolerance: float | None) -> int:
     """How many of a's singular values stand out from rounding errors, or from the tolerance."""
     if tolerance is None:
-        tolerance = max(a.shape) * EPS * values.max(initial=0)
+        tolerance = max(a.shape) * EPSILON * values.max(initial=0)
     return int((values > tolerance).sum())
 
 

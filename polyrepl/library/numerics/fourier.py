@@ -8,6 +8,7 @@ import numpy as np
 
 from polyrepl import limits
 from polyrepl.engine.arrays import Array
+from polyrepl.engine.floating import EPSILON
 from polyrepl.errors import PolyreplError
 from polyrepl.library.arguments import (
     AnyMatrix,
@@ -22,7 +23,7 @@ from polyrepl.library.arguments import (
 from polyrepl.library.declare import Call, builtin
 from polyrepl.library.matrices.arguments import Counts, first_long_axis
 from polyrepl.library.matrices.shaping import resize_matrix
-from polyrepl.library.numerics.arguments import EPS, Samples, real_if_possible
+from polyrepl.library.numerics.arguments import Samples, real_if_possible
 from polyrepl.values.base import Value
 from polyrepl.values.grid import mapped
 from polyrepl.values.plain import as_array, shape_of
@@ -36,7 +37,7 @@ def _transformed(x: Array, sign: int, axes: Sequence[int]) -> Array:
         return x
     result = (np.fft.fftn if sign < 0 else np.fft.ifftn)(x, axes=axes)
     mirrored = np.roll(np.flip(x, tuple(axes)), 1, axes).conj()
-    return result.real if abs(x - mirrored).max() <= 4 * EPS * abs(x).max() else result
+    return result.real if abs(x - mirrored).max() <= 4 * EPSILON * abs(x).max() else result
 
 
 def _axes(x: Array, dimensions: Array | None) -> list[int]:

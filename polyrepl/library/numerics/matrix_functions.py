@@ -6,9 +6,10 @@ from typing import Any, Literal
 import numpy as np
 
 from polyrepl.engine.arrays import Array
+from polyrepl.engine.floating import EPSILON
 from polyrepl.errors import PolyreplError
 from polyrepl.library.declare import Declaration, builtin, declare
-from polyrepl.library.numerics.arguments import EPS, Dense, DenseSquare, real_if_possible
+from polyrepl.library.numerics.arguments import Dense, DenseSquare, real_if_possible
 from polyrepl.library.numerics.factorisations import singular_factors
 
 _Time = Literal["c", "cont", "d", "disc"]
@@ -23,7 +24,7 @@ def _from_scipy(name: str, a: Array) -> Array:
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")  # of singular matrices, whose results show it
         result = np.asarray(getattr(linalg, name)(a))
-    return real_if_possible(result, 100 * EPS) if a.dtype.kind == "f" else result
+    return real_if_possible(result, 100 * EPSILON) if a.dtype.kind == "f" else result
 
 
 def _matrix_function(name: str, noun: str) -> Declaration:
@@ -59,7 +60,7 @@ def polar(a: DenseSquare) -> tuple[Array, Array]:
         return abs(a), np.angle(a + 0.0)
     u, values, v = singular_factors(a)
     theta = -1j * _from_scipy("logm", u @ v.conj().T)
-    return u * values @ u.conj().T, real_if_possible(theta, 100 * EPS)
+    return u * values @ u.conj().T, real_if_possible(theta, 100 * EPSILON)
 
 
 def _sylvester(a: Array, b: Array, c: Array, is_discrete: bool) -> Array:
@@ -75,7 +76,9 @@ def _sylvester(a: Array, b: Array, c: Array, is_discrete: bool) -> Array:
     for k in range(len(b)):
         known = y[:, :k] @ t[:k, k]
         left, right = (t[k, k] * s, identity) if is_discrete else (s, t[k, k] * identity)
-        if abs(np.diag(left + right)).min() <= 10 * EPS * max(abs(left).max(), abs(right).max()):
+        if abs(np.diag(left + right)).min() <= 10 * EPSILON * max(
+            abs(left).max(), abs(right).max()
+        ):
             raise PolyreplError("the equation has no unique solution")
         rest = y[:, k] - (s @ known if is_discrete else known)
         y[:, k] = solve_triangular(left + right, rest, check_finite=False)

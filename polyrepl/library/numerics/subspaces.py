@@ -6,16 +6,17 @@ from typing import Any, Literal
 import numpy as np
 
 from polyrepl.engine.arrays import Array
+from polyrepl.engine.floating import EPSILON
 from polyrepl.errors import PolyreplError, warn
 from polyrepl.library.arguments import Real
 from polyrepl.library.declare import builtin
 from polyrepl.library.matrices.linear import norm
-from polyrepl.library.numerics.arguments import EPS, Dense, DenseSquare
+from polyrepl.library.numerics.arguments import Dense, DenseSquare
 from polyrepl.library.numerics.factorisations import count_above, singular_factors
 from polyrepl.values.layout import require_size
 from polyrepl.values.plain import EMPTY
 
-_NEGLIGIBLE = math.sqrt(EPS)  # beside the norm, where a basis or a solution is wanted
+_NEGLIGIBLE = math.sqrt(EPSILON)  # beside the norm, where a basis or a solution is wanted
 
 
 @builtin("rank(A)", "rank(A, tolerance)", see=["svd", "kernel", "rref"])
@@ -149,11 +150,11 @@ def linsolve(a: Dense, b: Dense) -> tuple[Array, Array]:
     """
     _require_rows(a, b)
     x = np.linalg.lstsq(a, -b)[0]
-    rounding = 10 * max(a.shape) * EPS * norm(a, "fro") * norm(x, "fro")
+    rounding = 10 * max(a.shape) * EPSILON * norm(a, "fro") * norm(x, "fro")
     if norm(a @ x + b, "fro") > rounding + _NEGLIGIBLE * norm(b, "fro"):
         warn("WARNING: Conflicting linear constraints!")
         return EMPTY, EMPTY
-    return x, kernel(a, max(a.shape) * EPS * norm(a))
+    return x, kernel(a, max(a.shape) * EPSILON * norm(a))
 
 
 @builtin("[R, pivots] = rref(A)", see=["rank", "linsolve", "lu"])
@@ -163,7 +164,7 @@ def rref(a: Dense) -> tuple[Array, Array]:
     --> rref([1 2 3; 4 5 6])
     """
     a, pivots = a.copy(), list[int]()
-    tolerance = max(a.shape) * EPS * abs(a).sum(1).max(initial=0)
+    tolerance = max(a.shape) * EPSILON * abs(a).sum(1).max(initial=0)
     for column in range(a.shape[1]):
         row = len(pivots)
         if row == len(a):

@@ -20,6 +20,7 @@ from polyrepl.values.operators import concatenate
 from polyrepl.values.poly import Poly
 from polyrepl.values.polynom import Polynom, as_polynom, dense_pair, long_division
 from polyrepl.values.polynom_subscripts import from_coefficients, points_of
+from polyrepl.values.subscripts import as_tuple
 
 # Scilab's functions that work on the poly that a polynom converts to, and give a polynom back.
 _BY_WAY_OF_POLY = """
@@ -115,7 +116,7 @@ def _by_way_of_poly(name: str) -> Callable[..., Results]:
         if name in ("gcd", "lcm"):  # They take a row, and polynoms make none.
             polys = [concatenate([polys])]
         results = function.call(polys, call.nargout)
-        return tuple(map(_as_given, results if isinstance(results, tuple) else [results]))
+        return tuple(map(_as_given, as_tuple(results)))
 
     return converted
 

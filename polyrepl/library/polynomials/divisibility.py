@@ -201,9 +201,7 @@ def _integer_solution(pair: Array, target: int) -> tuple[Value, float]:
     return _integers((x * target // divisor for x in weights), pair.shape, pair.dtype), 0.0
 
 
-def _of_pairs(combine: Callable[[int, int], int], a: Array | Poly, b: Array) -> Value:
-    if isinstance(a, Poly):
-        raise PolyreplError("polynomials go in one argument, as in [p q]", argument=1)
+def _of_pairs(combine: Callable[[int, int], int], a: Array, b: Array) -> Value:
     shape = common_shape("and", a.shape, b.shape)
     dtype = next((x.dtype for x in (a, b) if x.dtype.kind in "iu"), np.dtype(float))
     sides = (_whole_numbers(np.broadcast_to(x, shape)) for x in (a, b))

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from polyrepl.printer.columns import column_blocks
 from polyrepl.settings import Settings
 
 
@@ -33,7 +34,7 @@ def table(entries: Entries, columns: int, settings: Settings) -> list[str]:
     """Rows of right-aligned entries, in groups of columns if they are too wide."""
     lines = [*entries.factor, *gap(settings)] if entries.factor else []
     widths = [max(map(len, entries.texts[k::columns])) for k in range(columns)]
-    groups = _column_groups(widths, settings.width)
+    groups = [range(*block) for block in column_blocks(widths, settings.width)]
     for group in groups:
         if len(groups) > 1:
             lines += gap(settings) if group.start else []
@@ -41,16 +42,6 @@ def table(entries: Entries, columns: int, settings: Settings) -> list[str]:
         for row in range(0, len(entries.texts), columns):
             lines.append("".join(entries.texts[row + k].rjust(widths[k]) for k in group))
     return lines
-
-
-def _column_groups(widths: list[int], line_width: int) -> list[range]:
-    starts, used = [0], 0
-    for column, width in enumerate(widths):
-        if used and used + width > line_width:
-            starts.append(column)
-            used = 0
-        used += width
-    return list(map(range, starts, [*starts[1:], len(widths)]))
 
 
 def _group_title(group: range) -> str:
