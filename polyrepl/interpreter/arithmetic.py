@@ -34,22 +34,28 @@ def general(operator: str, left: ast.expr, right: ast.expr) -> ast.expr:
     )
 
 
+class _Formula(ast.IfExp):
+    """Arithmetic on variables and numbers alone. Where its `test` holds, its `body` is a float."""
+
+    test: ast.BoolOp
+
+
 def guarded(unit: Unit, operator: str, left: ast.expr, right: ast.expr) -> ast.expr:
     """`(a + b if type(a := left) is type(b := right) is float else operate("+", a, b))`"""
     is_square = operator in ("^", ".^") and isinstance(right, ast.Constant) and right.value == 2.0
     is_square &= _is_real_literal(right)
     if not (is_square or operator in _ARITHMETIC or operator in _COMPARISONS):
         return general(operator, left, right)
-    operands, types = [], []
-    for operand in (left, right):
-        if _is_real_literal(operand):
-            operands.append(operand)
-        else:
-            name = unit.temporary()
-            operands.append(load(name))
-            types.append(support("type", keep(name, operand)))
-    a, b = operands
-    tests = [is_same(*types, load(support_key("float")))] if types else []
+    divides = _ARITHMETIC.get(operator) is ast.Div
+    # A divisor is tested and a base is repeated, so as formulas they would be computed twice.
+    is_reused = isinstance(left if is_square else right, _Formula) and (is_square or divides)
+    is_formula = not is_reused and _is_term(left) and _is_term(right)
+    if is_formula:
+        tests = _tests_of_terms(left, right)
+        a, b = (term.body if isinstance(term, _Formula) else term for term in (left, right))
+    else:
+        tests, (left, right) = _kept(unit, left, right)
+        a, b = left, right
     direct: ast.expr
     if is_square:
         direct = ast.BinOp(a, ast.Mult(), a)
@@ -57,12 +63,45 @@ def guarded(unit: Unit, operator: str, left: ast.expr, right: ast.expr) -> ast.e
         direct = ast.Compare(a, [_COMPARISONS[operator]()], [b])
     else:
         direct = ast.BinOp(a, _ARITHMETIC[operator](), b)
-        if _ARITHMETIC[operator] is ast.Div:
-            tests.append(b)  # Python raises on a zero divisor
+    tests += [b] * divides  # Python raises on a zero divisor
     if not tests:
         return direct
-    test = ast.BoolOp(ast.And(), tests) if len(tests) > 1 else tests[0]
-    return ast.IfExp(test, direct, general(operator, a, b))
+    kind = _Formula if is_formula and operator not in _COMPARISONS else ast.IfExp
+    # Python's `and` wants two operands, and its compiler drops the constant.
+    return kind(
+        ast.BoolOp(ast.And(), [ast.Constant(True), *tests]), direct, general(operator, left, right)
+    )
+
+
+def _is_term(code: ast.expr) -> bool:
+    return isinstance(code, ast.Name | _Formula) or _is_real_literal(code)
+
+
+def _tests_of_terms(*terms: ast.expr) -> list[ast.expr]:
+    """Floats give floats, so a formula tests each variable once, and no partial result."""
+    tests: list[ast.expr] = []
+    for term in terms:
+        if isinstance(term, _Formula):
+            tests += term.test.values[1:]
+        elif isinstance(term, ast.Name):
+            tests.append(is_same(support("type", term), load(support_key("float"))))
+    distinct: dict[str, ast.expr] = {}
+    for test in tests:
+        distinct.setdefault(ast.dump(test), test)
+    return list(distinct.values())
+
+
+def _kept(unit: Unit, *operands: ast.expr) -> tuple[list[ast.expr], list[ast.expr]]:
+    """The test that computes the operands into temporaries, and the code that reads them."""
+    kept, types = [], []
+    for operand in operands:
+        if _is_real_literal(operand):
+            kept.append(operand)
+        else:
+            name = unit.temporary()
+            kept.append(load(name))
+            types.append(support("type", keep(name, operand)))
+    return [is_same(*types, load(support_key("float")))], kept
 
 
 def truth(unit: Unit, value: ast.expr) -> ast.expr:
