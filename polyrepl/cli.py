@@ -11,12 +11,12 @@ from pathlib import Path
 from polyrepl import __version__
 from polyrepl.dialect import DIALECTS
 from polyrepl.errors import PolyreplError, Source, UnreadableFileError
+from polyrepl.frontends.terminal import streams
+from polyrepl.frontends.terminal.interrupts import INTERRUPTED, leave_soon_after_interrupt
+from polyrepl.frontends.terminal.streams import OutputError, StreamConsole
 from polyrepl.interpreter.runtime import Runtime
 from polyrepl.interpreter.scripts import display_mode, opened_script, run_source
 from polyrepl.interpreter.signals import Exit
-from polyrepl.repl import streams
-from polyrepl.repl.interrupts import INTERRUPTED, leave_soon_after_interrupt
-from polyrepl.repl.streams import OutputError, StreamConsole
 from polyrepl.session import entry, new_runtime
 from polyrepl.syntax.decoding import decode
 
@@ -84,11 +84,11 @@ def _runtime(options: argparse.Namespace) -> tuple[Runtime, StreamConsole]:
 
         runtime.desk = Desk(folder=options.plots.absolute())
     if (options.stay or options.step) and sys.stdin.isatty() and sys.stdout.isatty():
-        from polyrepl.repl.interactive import InteractiveConsole
+        from polyrepl.frontends.terminal.interactive import InteractiveConsole
 
         console = InteractiveConsole(runtime)
     elif sys.stdout.isatty():
-        from polyrepl.repl.terminal import TerminalConsole
+        from polyrepl.frontends.terminal.terminal import TerminalConsole
 
         console = TerminalConsole(runtime.settings)
     runtime.console = console
@@ -120,7 +120,7 @@ def _run(runtime: Runtime, options: argparse.Namespace) -> None:
 
 
 def _check(runtime: Runtime, options: argparse.Namespace) -> int:
-    from polyrepl.repl.checking import report_differences
+    from polyrepl.frontends.terminal.checking import report_differences
 
     status = 0
     for job in options.jobs:
@@ -145,7 +145,7 @@ def _session(runtime: Runtime, console: StreamConsole, options: argparse.Namespa
             raise
         console.interrupted(interrupt)
     if options.stay:
-        from polyrepl.repl.loop import GREETING, converse
+        from polyrepl.frontends.terminal.loop import GREETING, converse
 
         if console.is_interactive and not options.jobs:
             console.write(GREETING)

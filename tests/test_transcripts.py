@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from polyrepl.errors import Source
-from polyrepl.repl.checking import check_transcript
+from polyrepl.frontends.terminal.checking import check_transcript
 from polyrepl.syntax.decoding import read_source
 
 ROOT = Path(__file__).parent.parent

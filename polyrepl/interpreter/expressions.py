@@ -9,11 +9,11 @@ from polyrepl import limits
 from polyrepl.interpreter import arithmetic
 from polyrepl.interpreter.scopes import key_of
 from polyrepl.interpreter.unit import Unit, keep, load, pack, support, support_key
+from polyrepl.kinds.poly.value import DOLLAR
 from polyrepl.syntax import tree
 from polyrepl.values.base import NOTHING
 from polyrepl.values.indices import COLON
 from polyrepl.values.plain import from_array
-from polyrepl.values.poly import DOLLAR
 
 # MATLAB's constants are functions, which a bare name calls; in its own dialect all are.
 _CALLED_WHEN_BARE = frozenset(

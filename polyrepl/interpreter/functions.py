@@ -87,7 +87,7 @@ class UserFunction(Function):
         }
         body = StatementCompiler(unit, changed_in_part, is_repeated=True).block(self.node.body)
         self._unset = dict.fromkeys(unit.assigned.union(self._parameters))
-        self._body = unit.link(body, self._runtime.scopes.variables)
+        self._body = unit.link(body, self._runtime.scopes)
         self._compile_closed()
         return self._body
 
@@ -101,7 +101,7 @@ class UserFunction(Function):
         body = StatementCompiler(unit, (), is_repeated=True).block(self.node.body)
         body.append(ast.Return(load(self._first_output)))
         self._called_builtins = tuple(map(key_of, called))
-        self._closed_body = unit.link(body, self._runtime.scopes.variables, self._parameters)
+        self._closed_body = unit.link(body, self._runtime.scopes, self._parameters)
 
     def call(
         self,

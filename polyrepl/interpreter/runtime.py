@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any, Protocol, TypeVar
 import numpy as np
 
 from polyrepl import limits
-from polyrepl.dialect import Dialect
+from polyrepl.dialect import DIALECTS, Dialect
 from polyrepl.errors import ACTIVE_WARNINGS, PolyreplError, Source
 from polyrepl.interpreter import support
 from polyrepl.interpreter.console import Console
@@ -41,7 +41,8 @@ _State = TypeVar("_State")
 class Library(Protocol):
     """The built-in functions and constants."""
 
-    def find(self, name: str) -> Value | None: ...
+    def find(self, name: str, dialect: Dialect | None = None) -> Value | None:
+        """What the name means in a dialect, by default the one in force."""
 
     def is_self_contained(self, name: str) -> bool:
         """Whether it is a built-in that neither looks at variables nor calls a script's code."""
@@ -53,16 +54,17 @@ class Library(Protocol):
 class _Fallback(dict[str, Any]):
     """The compiled code's `__builtins__`: where Python looks for a name that is no variable."""
 
-    def __init__(self, runtime: Runtime) -> None:
+    def __init__(self, runtime: Runtime, dialect: Dialect) -> None:
         self._runtime = runtime
+        self._dialect = dialect
 
     def __missing__(self, key: str) -> Value:
         runtime, name = self._runtime, name_of(key)
-        value = runtime.library.find(name)
+        value = runtime.library.find(name, self._dialect)
         if value is not None:
             self[key] = value
             return value
-        has_files = runtime.settings.dialect.matlab_functions
+        has_files = self._dialect.matlab_functions
         if has_files and (function := function_in_file(runtime, name)):
             return function
         raise runtime.library.unknown(name)
@@ -82,7 +84,7 @@ class Statement:
             # It may run inside any call, so all its assignments are recorded there.
             watched = () if scopes.at_top else _EVERY_NAME
             body = StatementCompiler(self._unit, watched, is_repeated=False).block([self.line])
-            self._code = self._unit.link(body, scopes.variables)
+            self._code = self._unit.link(body, scopes)
         scopes.claim(self._unit.assigned)
         return bool(self._code())
 
@@ -113,7 +115,7 @@ class Runtime:
         self.listeners: list[Callable[[str], object]] = []  # get a copy of all output: diaries
         self._running_texts = 0
         self._states: dict[type, Any] = {}
-        self.scopes.variables["__builtins__"] = _Fallback(self)
+        self.scopes.predefined = {d: _Fallback(self, d) for d in DIALECTS.values()}
         support.install(self)
         # execstr and evstr in a loop see the same few texts again and again.
         self._statements_of_text = lru_cache(64)(self._parse_text)

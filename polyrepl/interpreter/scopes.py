@@ -9,6 +9,7 @@ from collections.abc import Iterable
 from sys import intern
 from typing import Any
 
+from polyrepl.dialect import Dialect
 from polyrepl.values.base import Value
 from polyrepl.values.plain import EMPTY
 
@@ -41,6 +42,7 @@ class Frame:
 class Scopes:
     def __init__(self) -> None:
         self.variables: dict[str, Any] = {}
+        self.predefined: dict[Dialect, dict[str, Any]] = {}  # the names that are no variables
         top = Frame()
         top.hidden, top.mode, top.nargin, top.nargout = {}, 2, 0, 0
         top.own = top.shared = NO_KEYS

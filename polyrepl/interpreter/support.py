@@ -12,6 +12,7 @@ from polyrepl.interpreter.overloading import operator_overload
 from polyrepl.interpreter.scopes import key_of, name_of
 from polyrepl.interpreter.signals import Resume
 from polyrepl.interpreter.unit import Unit, support_key
+from polyrepl.kinds.poly.value import DOLLAR
 from polyrepl.settings import active_settings
 from polyrepl.syntax import tree
 from polyrepl.values import operators, ranges, subscripts
@@ -20,7 +21,6 @@ from polyrepl.values.base import NOTHING, Function, Value
 from polyrepl.values.cells import Cell, Struct
 from polyrepl.values.lists import List
 from polyrepl.values.plain import EMPTY, describe, is_equal, is_true, object_array
-from polyrepl.values.poly import DOLLAR
 from polyrepl.values.subscripts import as_tuple, first
 
 if TYPE_CHECKING:

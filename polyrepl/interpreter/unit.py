@@ -11,6 +11,7 @@ from typing import Any, TypeVar
 
 from polyrepl.dialect import Dialect
 from polyrepl.errors import CODE_FILE, PolyreplError, Source, Span
+from polyrepl.interpreter.scopes import Scopes
 from polyrepl.syntax import tree
 
 _Located = TypeVar("_Located", ast.expr, ast.stmt)
@@ -61,7 +62,7 @@ class Unit:
         return f"t{self._temporaries}"
 
     def link(
-        self, body: list[ast.stmt], variables: dict[str, Any], parameters: Sequence[str] = ()
+        self, body: list[ast.stmt], scopes: Scopes, parameters: Sequence[str] = ()
     ) -> Callable[..., Any]:
         """The Python function that runs `body` on a session's variables."""
         if self.assigned and self.result is None:
@@ -76,7 +77,8 @@ class Unit:
             node = self.nodes[(error.lineno or 1) - 1]
             raise self.error("loops and try blocks nest at most 19 deep", node) from None
         code = next(item for item in compiled.co_consts if isinstance(item, CodeType))
-        return FunctionType(code, variables, argdefs=(self, self.constants))
+        scopes.variables["__builtins__"] = scopes.predefined[self.dialect]
+        return FunctionType(code, scopes.variables, argdefs=(self, self.constants))
 
 
 def _fill_places(root: ast.AST) -> None:

@@ -2,7 +2,7 @@
 
 A parameter may be annotated with `Value` (anything), with a Compound class, `str` or `bool`, with
 a `Literal` of words, with one of the aliases here, or with a union of these, which tries each in
-turn. Define more as `Annotated[type, Wanted("a noun phrase", unpack)]`.
+turn. Define more as `Annotated[type, Converter("a noun phrase", unpack)]`.
 """
 
 from collections.abc import Callable, Iterable
@@ -16,7 +16,7 @@ from polyrepl.values.grid import is_matrix
 from polyrepl.values.plain import as_array, is_empty, is_numeric, is_text
 
 
-class Wanted(NamedTuple):
+class Converter(NamedTuple):
     """`unpack` gives the Python form of an argument, or None if it is not what is wanted."""
 
     phrase: str
@@ -98,30 +98,32 @@ def _to_square(value: Value) -> Array | None:
 
 
 # Scalars, as Python numbers. A Number is a float unless it is complex.
-Number = Annotated[complex, Wanted("a number", to_number)]
-Real = Annotated[float, Wanted("a real number", to_real)]
-Integer = Annotated[int, Wanted("a whole number", to_integer)]
-Count = Annotated[int, Wanted("a whole number from 0", to_count)]
-Axis = Annotated[int, Wanted('"r", "c" or a dimension', to_axis)]  # counted from 0
+Number = Annotated[complex, Converter("a number", to_number)]
+Real = Annotated[float, Converter("a real number", to_real)]
+Integer = Annotated[int, Converter("a whole number", to_integer)]
+Count = Annotated[int, Converter("a whole number from 0", to_count)]
+Axis = Annotated[int, Converter('"r", "c" or a dimension', to_axis)]  # counted from 0
 
 # Arrays of two or more dimensions, which the built-in must not change. All but Numeric turn
 # booleans and integers into floats.
-Numeric = Annotated[Array, Wanted("numbers or booleans", to_numeric)]
-Numbers = Annotated[Array, Wanted("numbers", to_numbers)]
-Reals = Annotated[Array, Wanted("real numbers", to_reals)]
-Matrix = Annotated[Array, Wanted("a matrix of numbers", _to_matrix)]
-Square = Annotated[Array, Wanted("a square matrix of numbers", _to_square)]
-Strings = Annotated[Array, Wanted("strings", to_strings)]
+Numeric = Annotated[Array, Converter("numbers or booleans", to_numeric)]
+Numbers = Annotated[Array, Converter("numbers", to_numbers)]
+Reals = Annotated[Array, Converter("real numbers", to_reals)]
+Matrix = Annotated[Array, Converter("a matrix of numbers", _to_matrix)]
+Square = Annotated[Array, Converter("a square matrix of numbers", _to_square)]
+Strings = Annotated[Array, Converter("strings", to_strings)]
 
 # Rows, columns, scalars and [], as 1-D arrays.
-Vector = Annotated[Array, Wanted("a vector of numbers", _flattened(to_numbers))]
-RealVector = Annotated[Array, Wanted("a vector of real numbers", _flattened(to_reals))]
+Vector = Annotated[Array, Converter("a vector of numbers", _flattened(to_numbers))]
+RealVector = Annotated[Array, Converter("a vector of real numbers", _flattened(to_reals))]
 
 # A plain value or a Grid, as it came: for the functions of values/grid.py.
-AnyMatrix = Annotated[Value, Wanted("a matrix", lambda value: value if is_matrix(value) else None)]
+AnyMatrix = Annotated[
+    Value, Converter("a matrix", lambda value: value if is_matrix(value) else None)
+]
 
 # The [] that Scilab's functions take for "the default", as in `Real | Omitted`.
-Omitted = Annotated[Array, Wanted("[]", lambda value: value if is_empty(value) else None)]
+Omitted = Annotated[Array, Converter("[]", lambda value: value if is_empty(value) else None)]
 
 
 def words_of(arguments: Iterable[Array]) -> list[str]:

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
+from polyrepl.dialect import Dialect
 from polyrepl.errors import PolyreplError
 from polyrepl.interpreter.functions import counted
 from polyrepl.interpreter.runtime import Runtime
@@ -20,7 +21,10 @@ _REFUSALS = (ArithmeticError, ValueError, TypeError, LookupError, AttributeError
 class Builtin(Function):
     type_code = 130
 
-    def __init__(self, name: str, declaration: Declaration, runtime: Runtime) -> None:
+    def __init__(
+        self, name: str, declaration: Declaration, runtime: Runtime, dialect: Dialect
+    ) -> None:
+        self._dialect = dialect
         self.name = name
         self.declaration = declaration
         self._runtime = runtime
@@ -35,7 +39,11 @@ class Builtin(Function):
         compounds = (argument for argument in arguments if isinstance(argument, Compound))
         leader = max(compounds, key=lambda argument: argument.rank)
         kind: type = type(leader)
-        extension = catalogue.extension_for(self.declaration.name, kind) if leader.rank else None
+        extension = (
+            catalogue.extension_for(self.declaration.name, kind, self._dialect)
+            if leader.rank
+            else None
+        )
         return signature_of(extension) if extension else self._signature
 
     def call(
@@ -82,18 +90,19 @@ class Builtins:
 
     def __init__(self, runtime: Runtime) -> None:
         self._runtime = runtime
-        self._bound: dict[str, Builtin] = {}
+        self._bound: dict[tuple[str, Dialect], Builtin] = {}
 
-    def find(self, name: str) -> Value | None:
-        entry = catalogue.lookup(name)
+    def find(self, name: str, dialect: Dialect | None = None) -> Value | None:
+        dialect = dialect or self._runtime.settings.dialect
+        entry = catalogue.lookup(name, dialect)
         if entry is None or isinstance(entry, Constant):
             return entry and entry.value
-        if name not in self._bound:
-            self._bound[name] = Builtin(name, entry, self._runtime)
-        return self._bound[name]
+        if (name, dialect) not in self._bound:
+            self._bound[name, dialect] = Builtin(name, entry, self._runtime, dialect)
+        return self._bound[name, dialect]
 
     def is_self_contained(self, name: str) -> bool:
-        topics = map(catalogue.load_topic, catalogue.SELF_CONTAINED_TOPICS)
+        topics = map(catalogue.load_topic, ("matrices", "polynomials"))
         is_listed = any(name in topic.entries for topic in topics)
         return is_listed and name != "gsort"  # which takes functions as sort keys
 

@@ -1,43 +1,54 @@
-"""Finds the declarations. A topic is imported only when a name is not among the earlier ones."""
+"""Finds the declarations. A session imports only the modules whose names it uses.
+
+A dialect is an overlay of names: its own package under `dialects/` comes first, then the common
+topics, and last the other dialect's package, since a name that only one has is free in both.
+"""
 
 import importlib
 import pkgutil
 from collections.abc import Iterator, Mapping
 from functools import cache
+from pathlib import Path
 from types import FunctionType, ModuleType
 from typing import NamedTuple
 
-from polyrepl.library.declare import Constant, Declaration, Extension, Implementation
+from polyrepl.dialect import SCILAB, Dialect
+from polyrepl.library.declare import Constant, Declaration, Extension, Implementation, Shortcut
+from polyrepl.library.index import cached_index
 
-# The packages of this folder, the most used first.
-TOPICS = (
-    "language",
-    "text",
-    "matrices",
-    "polynomials",
-    "roots",
-    "intervals",
-    "polynom",
-    "matlab",
-    "numerics",
-    "control",
-    "graphics",
-    "workspace",
-)
-# Those that may hold an `@extends`. A call with a polynomial or an interval loads them all.
-EXTENDING_TOPICS = ("polynomials", "intervals", "polynom")
-# Those whose functions work on their arguments alone, and never look at a variable.
-SELF_CONTAINED_TOPICS = ("matrices", "polynomials")
+Entry = Declaration | Constant
+Declared = Entry | Extension | Shortcut
+
+# Each topic's package, in the order of the reference.
+TOPICS = {
+    path.rpartition(".")[2]: f"{__package__}.{path}"
+    for path in (
+        "polynomials",
+        "roots",
+        "polynom",
+        "intervals",
+        "control",
+        "graphics",
+        "general.language",
+        "general.text",
+        "general.matrices",
+        "general.numerics",
+        "general.matlab_names",
+        "general.workspace",
+        "dialects.scilab",
+        "dialects.matlab",
+    )
+}
+_OVERLAYS = {"scilab": TOPICS["scilab"], "intlab": TOPICS["matlab"]}
 
 
 class Topic(NamedTuple):
     name: str
     title: str
-    entries: Mapping[str, Declaration | Constant]  # under their aliases too
-    extensions: tuple[Extension, ...]
+    entries: Mapping[str, Entry]  # under their aliases too
 
 
-def declared_in(module: ModuleType) -> Iterator[Declaration | Extension | Constant]:
+def declared_in(module: ModuleType) -> Iterator[Declared]:
     yield from getattr(module, "DECLARED", ())
     for item in vars(module).values():
         if isinstance(item, FunctionType) and item.__module__ == module.__name__:
@@ -45,36 +56,67 @@ def declared_in(module: ModuleType) -> Iterator[Declaration | Extension | Consta
 
 
 def modules_of(topic: str) -> list[ModuleType]:
-    package = importlib.import_module(f"{__package__}.{topic}")
-    found = pkgutil.iter_modules(package.__path__, f"{package.__name__}.")
+    package = importlib.import_module(TOPICS[topic])
+    found = pkgutil.walk_packages(package.__path__, f"{package.__name__}.")
     return [package, *(importlib.import_module(info.name) for info in found)]
 
 
 @cache
 def load_topic(name: str) -> Topic:
     modules = modules_of(name)
-    entries: dict[str, Declaration | Constant] = {}
-    extensions = []
-    for entry in (entry for module in modules for entry in declared_in(module)):
-        if isinstance(entry, Extension):
-            extensions.append(entry)
-        else:
-            entries |= dict.fromkeys((entry.name, *getattr(entry, "aliases", ())), entry)
-    return Topic(name, (modules[0].__doc__ or name).rstrip("."), entries, tuple(extensions))
-
-
-def lookup(name: str) -> Declaration | Constant | None:
-    return next((entry for t in TOPICS if (entry := load_topic(t).entries.get(name))), None)
+    declared = (entry for module in modules for entry in declared_in(module))
+    entries = {key: entry for entry in declared if isinstance(entry, Entry) for key in entry.keys}
+    return Topic(name, (modules[0].__doc__ or name).rstrip("."), entries)
 
 
 @cache
-def all_entries() -> Mapping[str, Declaration | Constant]:
-    return {name: entry for t in TOPICS for name, entry in load_topic(t).entries.items()}
+def _index() -> dict[str, list[str]]:
+    def build() -> dict[str, list[str]]:
+        index: dict[str, list[str]] = {}
+        for module in (module for topic in TOPICS for module in modules_of(topic)):
+            for key in dict.fromkeys(key for entry in declared_in(module) for key in entry.keys):
+                index.setdefault(key, []).append(module.__name__)
+        return index
+
+    return cached_index(Path(__file__).parent, build)
+
+
+def _distance(module: str, dialect: Dialect) -> int:
+    """0 in the dialect's overlay, 1 in a common topic, and 2 in another dialect's overlay."""
+    owners = [name for name, package in _OVERLAYS.items() if module.startswith(package)]
+    return 1 if not owners else 0 if dialect.name in owners else 2
+
+
+def _found(key: str, dialect: Dialect) -> Iterator[tuple[int, Declared]]:
+    """What is declared under the key, the nearest first, each with its distance."""
+    for distance, module in sorted((_distance(m, dialect), m) for m in _index().get(key, ())):
+        declared = declared_in(importlib.import_module(module))
+        yield from ((distance, entry) for entry in declared if key in entry.keys)
 
 
 @cache
-def extension_for(name: str, kind: type) -> Implementation | None:
-    for extension in (e for topic in EXTENDING_TOPICS for e in load_topic(topic).extensions):
-        if extension.name == name and issubclass(kind, extension.kinds):
-            return extension.implementation
+def lookup(name: str, dialect: Dialect = SCILAB) -> Entry | None:
+    return next((entry for _, entry in _found(name, dialect) if isinstance(entry, Entry)), None)
+
+
+@cache
+def all_entries(dialect: Dialect = SCILAB) -> Mapping[str, Entry]:
+    return {name: entry for name in _index() if (entry := lookup(name, dialect))}
+
+
+@cache
+def extension_for(name: str, kind: type, dialect: Dialect) -> Implementation | None:
+    """What the built-in means for a kind. One in an overlay holds for that dialect alone."""
+    for ancestor in kind.__mro__:
+        for distance, entry in _found(Extension.key(name, ancestor), dialect):
+            if isinstance(entry, Extension) and distance < 2:
+                return entry.implementation
     return None
+
+
+def shortcuts_for(declaration: Declaration, dialect: Dialect) -> Iterator[Shortcut]:
+    """A shortcut serves the meaning that its own package sees, in each dialect that shares it."""
+    is_common = lookup(declaration.name) is declaration
+    for distance, entry in _found(Shortcut.key(declaration.name), dialect):
+        if isinstance(entry, Shortcut) and (distance == 0 or (distance == 1 and is_common)):
+            yield entry

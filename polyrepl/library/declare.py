@@ -51,6 +51,11 @@ class Declaration(NamedTuple):
     aliases: Sequence[str] = ()
 
     @property
+    def keys(self) -> Sequence[str]:
+        """What the catalogue files it under."""
+        return (self.name, *self.aliases)
+
+    @property
     def summary(self) -> str:
         return self.doc.partition("\n")[0]
 
@@ -73,6 +78,28 @@ class Extension(NamedTuple):
     kinds: tuple[type[Compound], ...]
     implementation: Implementation
 
+    @staticmethod
+    def key(name: str, kind: type) -> str:
+        return f"{name} of {kind.__name__}"
+
+    @property
+    def keys(self) -> Sequence[str]:
+        return [self.key(self.name, kind) for kind in self.kinds]
+
+
+class Shortcut(NamedTuple):
+    name: str
+    types: tuple[Any, ...]
+    implementation: Implementation
+
+    @staticmethod
+    def key(name: str) -> str:
+        return f"{name} in short"
+
+    @property
+    def keys(self) -> Sequence[str]:
+        return [self.key(self.name)]
+
 
 class Constant(NamedTuple):
     """A predefined variable. A module lists its own in a tuple named DECLARED."""
@@ -80,6 +107,10 @@ class Constant(NamedTuple):
     name: str
     value: Value
     summary: str
+
+    @property
+    def keys(self) -> Sequence[str]:
+        return [self.name]
 
 
 def declare(
@@ -111,6 +142,15 @@ def extends(name: str, *kinds: type[Compound]) -> Callable[[_Declared], _Declare
     return lambda function: _attached(function, Extension(name, kinds, function))
 
 
-def _attached(function: _Declared, entry: Declaration | Extension) -> _Declared:
+def shortcut(name: str, *types: Any) -> Callable[[_Declared], _Declared]:
+    """A quicker way to a built-in's first result, for arguments of these types (or unions).
+
+    It gets the built-in and then the values, and must give just what the built-in would. Any
+    case that it does not want, and every mistake, it hands on: `return general.call((x,))`.
+    """
+    return lambda function: _attached(function, Shortcut(name, types, function))
+
+
+def _attached(function: _Declared, entry: Declaration | Extension | Shortcut) -> _Declared:
     vars(function).setdefault("DECLARED", []).append(entry)
     return function

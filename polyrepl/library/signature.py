@@ -9,12 +9,12 @@ from typing import Any, NamedTuple
 
 from polyrepl.errors import PolyreplError
 from polyrepl.interpreter.functions import counted
-from polyrepl.library.arguments import Wanted, to_boolean
+from polyrepl.library.arguments import Converter, to_boolean
 from polyrepl.library.declare import Call, Implementation
 from polyrepl.values.base import NOTHING, Compound, Value
 from polyrepl.values.plain import describe
 
-_ANYTHING = Wanted("a value", lambda value: value)
+_ANYTHING = Converter("a value", lambda value: value)
 _CLASS_PHRASES = {
     "str": "a string",
     "Poly": "a polynomial",
@@ -27,53 +27,53 @@ def _either(phrases: Sequence[str]) -> str:
     return " or ".join(filter(None, (", ".join(phrases[:-1]), phrases[-1])))
 
 
-def _wanted(annotation: Any, namespace: dict[str, Any]) -> Wanted:
+def _converter(annotation: Any, namespace: dict[str, Any]) -> Converter:
     if isinstance(annotation, typing.ForwardRef):
         annotation = annotation.__forward_arg__
     if annotation in (Value, Any):
         return _ANYTHING
     if isinstance(annotation, str):
-        return _wanted(eval(annotation, namespace), namespace)
+        return _converter(eval(annotation, namespace), namespace)
     origin, parts = typing.get_origin(annotation), typing.get_args(annotation)
     if origin is typing.Annotated:
-        return next(part for part in reversed(parts) if isinstance(part, Wanted))
+        return next(part for part in reversed(parts) if isinstance(part, Converter))
     if origin is typing.Literal:
         phrase = _either([f'"{word}"' for word in parts])
-        return Wanted(
+        return Converter(
             phrase, lambda value: value if type(value) is str and value in parts else None
         )
     if origin in (typing.Union, types.UnionType):
         takes_anything = Compound in parts
         left_out = (type(None), *(typing.get_args(Value) if takes_anything else ()))
-        choices = [_wanted(part, namespace) for part in parts if part not in left_out]
+        choices = [_converter(part, namespace) for part in parts if part not in left_out]
         return _first_of(choices + [_ANYTHING] * takes_anything)
     if annotation is bool:
-        return Wanted("a boolean", to_boolean)
+        return Converter("a boolean", to_boolean)
     if annotation is str or (isinstance(annotation, type) and issubclass(annotation, Compound)):
         phrase = _CLASS_PHRASES.get(annotation.__name__, f"a {annotation.__name__.lower()}")
-        return Wanted(phrase, lambda value: value if isinstance(value, annotation) else None)
+        return Converter(phrase, lambda value: value if isinstance(value, annotation) else None)
     raise TypeError(f"no way to unpack an argument as {annotation}")
 
 
-def _first_of(choices: list[Wanted]) -> Wanted:
+def _first_of(choices: list[Converter]) -> Converter:
     def unpack(value: Value) -> Any:
         for choice in choices:
             if (unpacked := choice.unpack(value)) is not None:
                 return unpacked
         return None
 
-    return choices[0] if len(choices) == 1 else Wanted(_either([c.phrase for c in choices]), unpack)
+    return (
+        choices[0] if len(choices) == 1 else Converter(_either([c.phrase for c in choices]), unpack)
+    )
 
 
 class Parameter(NamedTuple):
     name: str
-    wanted: Wanted
+    converter: Converter
     default: Any
 
     def refusal(self, value: Value, position: int | None) -> PolyreplError:
-        message = (
-            f"argument {position or self.name} must be {self.wanted.phrase}, not {describe(value)}"
-        )
+        message = f"argument {position or self.name} must be {self.converter.phrase}, not {describe(value)}"
         return PolyreplError(message, argument=position)
 
 
@@ -86,7 +86,7 @@ class Signature:
         by_kind: dict[Any, list[Parameter]] = {}
         for item in declared[self.takes_call :]:
             kind = item.POSITIONAL_OR_KEYWORD if item.kind is item.POSITIONAL_ONLY else item.kind
-            parameter = Parameter(item.name, _wanted(item.annotation, namespace), item.default)
+            parameter = Parameter(item.name, _converter(item.annotation, namespace), item.default)
             by_kind.setdefault(kind, []).append(parameter)
         kinds = inspect.Parameter
         self.positional = by_kind.get(kinds.POSITIONAL_OR_KEYWORD, [])
@@ -94,7 +94,7 @@ class Signature:
         self.options = next(iter(by_kind.get(kinds.VAR_KEYWORD, [])), None)
         self.named_only = {p.name: p for p in by_kind.get(kinds.KEYWORD_ONLY, [])}
         self.required = sum(p.default is kinds.empty for p in self.positional)
-        self._unpack_first = (self.positional[0].wanted if self.positional else _ANYTHING).unpack
+        self._unpack_first = (self.positional[0].converter if self.positional else _ANYTHING).unpack
 
     def unpacked(self, arguments: Sequence[Value]) -> list[Any]:
         positional = self.positional
@@ -110,7 +110,7 @@ class Signature:
             assert parameter is not None
             if value is NOTHING and self.required <= k < len(positional):
                 result.append(parameter.default)
-            elif (unpacked := parameter.wanted.unpack(value)) is not None:
+            elif (unpacked := parameter.converter.unpack(value)) is not None:
                 result.append(unpacked)
             else:
                 raise parameter.refusal(value, k + 1)
@@ -135,7 +135,7 @@ class Signature:
                     raise PolyreplError(f"argument {name} is given twice")
                 values[places[name]] = value
             elif parameter := self.named_only.get(name, self.options):
-                keywords[name] = parameter.wanted.unpack(value)
+                keywords[name] = parameter.converter.unpack(value)
                 if keywords[name] is None:
                     raise parameter._replace(name=name).refusal(value, None)
             elif self.rest or len(values) < self.required:

@@ -3,12 +3,12 @@
 MATLAB's layouts are imported on first use.
 """
 
+from polyrepl.kinds.poly.value import Poly
 from polyrepl.printer.kinds import is_intval, is_polynom
 from polyrepl.printer.scilab import value_lines
 from polyrepl.settings import Settings
 from polyrepl.values.base import Compound, Value
 from polyrepl.values.cells import Cell, Struct
-from polyrepl.values.poly import Poly
 
 __all__ = ["disp", "show"]
 
@@ -42,7 +42,7 @@ def _as_the_format_asks(value: Value, settings: Settings) -> Value:
     word = settings.polynomials
     if word in _INTLAB_WORDS:
         if isinstance(value, Poly) and value.shape == (1, 1):
-            from polyrepl.values.polynom import Polynom
+            from polyrepl.kinds.polynom.value import Polynom
 
             return Polynom.from_poly(value)
     elif word != "native" and is_polynom(value) and value.is_univariate and not value.is_interval:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from polyrepl.engine.arrays import Array
+from polyrepl.kinds.poly.value import Poly
 from polyrepl.printer.columns import side_by_side, usable_width
 from polyrepl.printer.kinds import is_rational
 from polyrepl.printer.matrices import paged
@@ -13,7 +14,6 @@ from polyrepl.values.cells import Cell, Struct
 from polyrepl.values.grid import is_matrix
 from polyrepl.values.lists import List
 from polyrepl.values.plain import as_array, is_empty, shape_of, type_name
-from polyrepl.values.poly import Poly
 
 _DEEPEST = 3
 _INDENT = "    "

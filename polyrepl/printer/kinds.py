@@ -5,9 +5,9 @@ from typing import TYPE_CHECKING, TypeGuard
 from polyrepl.values.base import Compound, Value
 
 if TYPE_CHECKING:
-    from polyrepl.values.intval import Intval
-    from polyrepl.values.polynom import Polynom
-    from polyrepl.values.rational import Rational
+    from polyrepl.kinds.interval.value import Intval
+    from polyrepl.kinds.polynom.value import Polynom
+    from polyrepl.kinds.rational.value import Rational
 
 
 def is_rational(value: Value) -> TypeGuard["Rational"]:

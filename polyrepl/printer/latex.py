@@ -9,6 +9,7 @@ import numpy as np
 
 from polyrepl.engine.arrays import Array
 from polyrepl.errors import PolyreplError
+from polyrepl.kinds.poly.value import Poly
 from polyrepl.printer.kinds import is_intval, is_polynom, is_rational
 from polyrepl.printer.numbers import number_string
 from polyrepl.printer.terms import nonzero_terms
@@ -17,7 +18,6 @@ from polyrepl.values.base import Compound, Value
 from polyrepl.values.cells import Cell
 from polyrepl.values.grid import elements, is_matrix
 from polyrepl.values.plain import as_array, describe, object_array, shape_of
-from polyrepl.values.poly import Poly
 
 ENVIRONMENTS = {
     "(": "pmatrix",

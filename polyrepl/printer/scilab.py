@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from polyrepl.kinds.poly.value import Poly
 from polyrepl.printer.containers import cell_lines, outline
 from polyrepl.printer.kinds import is_rational
 from polyrepl.printer.matrices import array_lines, real_cell
@@ -13,7 +14,6 @@ from polyrepl.values.cells import Cell, Struct
 from polyrepl.values.identity import Eye
 from polyrepl.values.lists import List
 from polyrepl.values.plain import as_array
-from polyrepl.values.poly import Poly
 from polyrepl.values.ranges import DeferredRange
 
 Display = Callable[[Value, Settings], list[str]]

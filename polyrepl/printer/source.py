@@ -14,6 +14,7 @@ import numpy as np
 from polyrepl import limits
 from polyrepl.engine.arrays import Array
 from polyrepl.errors import PolyreplError
+from polyrepl.kinds.poly.value import Poly
 from polyrepl.printer.kinds import is_intval, is_polynom, is_rational
 from polyrepl.printer.numbers import complex_string, number_string
 from polyrepl.printer.terms import expression
@@ -24,12 +25,11 @@ from polyrepl.values.identity import Eye
 from polyrepl.values.indices import COLON
 from polyrepl.values.lists import List
 from polyrepl.values.plain import as_array, from_array, is_empty
-from polyrepl.values.poly import Poly
 from polyrepl.values.ranges import DeferredRange
 
 if TYPE_CHECKING:
-    from polyrepl.values.polynom import Polynom
-    from polyrepl.values.rational import Rational
+    from polyrepl.kinds.polynom.value import Polynom
+    from polyrepl.kinds.rational.value import Rational
 
 _PREDEFINED = {"s": "%s", "z": "%z", "$": "$"}
 _LONGEST_SUM = 100  # beyond this degree a list of coefficients is the quicker to read back
@@ -210,7 +210,7 @@ class _Writer:
         return f"{maker}({','.join(map(self._array, value.planes))})"
 
     def _polynom(self, p: "Polynom") -> str:
-        from polyrepl.values.polynom_subscripts import from_coefficients
+        from polyrepl.kinds.polynom.subscripts import from_coefficients
 
         if is_empty(p.field("v")):
             return "polynom()"

@@ -11,6 +11,7 @@ import random
 import pytest
 
 from polyrepl import PolyreplError, Session
+from polyrepl.dialect import DIALECTS, SCILAB
 from polyrepl.library import catalogue
 from polyrepl.library.declare import Declaration
 from polyrepl.library.signature import signature_of
@@ -25,11 +26,13 @@ AWKWARD = """
 """.split()
 # With a sound argument these wait, or leave the test's folder.
 NOT_SWEPT = {"sleep", "pause", "cd", "chdir"}
-NAMES = [
-    name
-    for name, entry in catalogue.all_entries().items()
+SWEPT = {
+    name if dialect is SCILAB else f"{name} in {dialect.name}": (entry, dialect)
+    for dialect in DIALECTS.values()
+    for name, entry in catalogue.all_entries(dialect).items()
     if isinstance(entry, Declaration) and name == entry.name and name not in NOT_SWEPT
-]
+    if dialect is SCILAB or entry is not catalogue.lookup(name)
+}
 
 
 @pytest.fixture(scope="module")
@@ -39,16 +42,16 @@ def values():
     return dict(zip(AWKWARD, session._runtime.scopes.get("all").items, strict=True))
 
 
-def argument_lists(name, values):
+def argument_lists(entry, values):
     """Wrong counts, then mostly values that pass the annotations and so reach the code."""
-    signature = signature_of(catalogue.lookup(name).implementation)
+    signature = signature_of(entry.implementation)
     parameters = signature.positional + [signature.rest] * (3 if signature.rest else 0)
     accepted = [
-        [text for text, value in values.items() if parameter.wanted.unpack(value) is not None]
+        [text for text, value in values.items() if parameter.converter.unpack(value) is not None]
         for parameter in parameters
     ]
     yield from ([], ["1"] * (len(parameters) + 1))
-    generator = random.Random(name)
+    generator = random.Random(entry.name)
     for _ in range(CALLS if parameters else 0):
         count = generator.randint(max(signature.required, 1), len(parameters))
         yield [
@@ -57,18 +60,26 @@ def argument_lists(name, values):
         ]
 
 
-@pytest.mark.parametrize("name", NAMES)
+@pytest.mark.parametrize("name", SWEPT)
 def test_a_result_or_a_worded_error(name, values, tmp_path, monkeypatch, capfd):
     monkeypatch.chdir(tmp_path)
     monkeypatch.setattr("sys.stdin", io.StringIO())
     session = Session()
     session.run('limits("elements", 1e6); limits("items", 1e5); limits("work", 1e9);')
     faults = {}
-    for k, arguments in enumerate(argument_lists(name, values)):
+    entry, dialect = SWEPT[name]
+    for k, arguments in enumerate(argument_lists(entry, values)):
         session.run("function y = identity(x), y = x; endfunction")
-        call = f"{('', 'a = ', '', '[a, b] = ')[k % 4]}{name}({', '.join(arguments)})"
+        results = ("", "a = ", "", "[a, b] = ")[k % 4]
+        call = f"{results}{entry.name}({', '.join(arguments)})"
         try:
-            session.run(call)
+            if dialect is SCILAB:
+                session.run(call)
+            else:  # the arguments are written in Scilab's dialect
+                session.run("".join(f"x{n} = {text};" for n, text in enumerate(arguments)))
+                names = ", ".join(f"x{n}" for n in range(len(arguments)))
+                with session._runtime.dialect(dialect):
+                    session.run(f"{results}{entry.name}({names})")
         except PolyreplError as error:
             if error.__cause__:
                 faults.setdefault(repr(error.__cause__)[:50], f"{call}: {error.__cause__!r}")

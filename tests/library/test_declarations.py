@@ -6,32 +6,36 @@ import pytest
 
 from docs import write_reference
 from polyrepl import Session
+from polyrepl.dialect import INTLAB, SCILAB
 from polyrepl.library import catalogue
 from polyrepl.library.declare import Declaration, Extension
 
-DECLARED = [
-    entry
-    for topic in catalogue.TOPICS
-    for module in catalogue.modules_of(topic)
-    for entry in catalogue.declared_in(module)
-]
+
+def declared_in(*topics):
+    modules = (module for topic in topics for module in catalogue.modules_of(topic))
+    return [entry for module in modules for entry in catalogue.declared_in(module)]
+
+
+DECLARED = declared_in(*catalogue.TOPICS)
 FUNCTIONS = [entry for entry in DECLARED if isinstance(entry, Declaration)]
+MATLAB = declared_in("matlab")
+# MATLAB's overlay may repeat a name of the rest, and nothing else may.
+LAYERS = {"scilab": declared_in(*(t for t in catalogue.TOPICS if t != "matlab")), "matlab": MATLAB}
 
 
-def test_no_name_is_declared_twice():
+@pytest.mark.parametrize("layer", LAYERS)
+def test_no_name_is_declared_twice(layer):
     names = Counter(
-        name
-        for entry in DECLARED
-        if not isinstance(entry, Extension)
-        for name in (entry.name, *getattr(entry, "aliases", ()))
+        name for entry in LAYERS[layer] if isinstance(entry, catalogue.Entry) for name in entry.keys
     )
     assert [name for name, count in names.items() if count > 1] == []
 
 
-def test_each_extension_extends_a_function_once():
+@pytest.mark.parametrize("layer", LAYERS)
+def test_each_extension_extends_a_function_once(layer):
     extended = Counter(
         (entry.name, kind)
-        for entry in DECLARED
+        for entry in LAYERS[layer]
         if isinstance(entry, Extension)
         for kind in entry.kinds
     )
@@ -39,9 +43,11 @@ def test_each_extension_extends_a_function_once():
     assert [key for key, count in extended.items() if count > 1 or key[0] not in known] == []
 
 
-def test_extensions_are_where_calls_look_for_them():
-    extending = {topic for topic in catalogue.TOPICS if catalogue.load_topic(topic).extensions}
-    assert extending == set(catalogue.EXTENDING_TOPICS)
+@pytest.mark.parametrize(("layer", "dialect"), [("scilab", SCILAB), ("matlab", INTLAB)])
+def test_extensions_are_where_calls_look_for_them(layer, dialect):
+    for entry in (entry for entry in LAYERS[layer] if isinstance(entry, Extension)):
+        for kind in entry.kinds:
+            assert catalogue.extension_for(entry.name, kind, dialect) is entry.implementation
 
 
 def test_see_also_names_what_exists():
@@ -54,7 +60,7 @@ def test_help_has_a_summary_and_examples_that_run(function, tmp_path, monkeypatc
     monkeypatch.chdir(tmp_path)
     assert function.summary.endswith(".")
     assert any(name in " ".join(function.examples) for name in (function.name, *function.aliases))
-    session = Session()
+    session = Session("intlab" if function in MATLAB else "scilab")
     for example in function.examples:
         session.run(example)
 

@@ -83,8 +83,8 @@ def test_a_value_that_does_not_fit_the_word_prints_its_own_way(run):
 
 
 def test_unicode_falls_back_to_ascii_where_the_output_cannot_show_it():
+    from polyrepl.kinds.poly.value import indeterminate
     from polyrepl.printer import disp
-    from polyrepl.values.poly import indeterminate
 
     settings = Settings()
     settings.polynomials, settings.unicode = "unicode", False

@@ -10,13 +10,13 @@ from polyrepl.engine.arrays import Array
 from polyrepl.engine.control import crossings, frequencies
 from polyrepl.engine.control.transfer import Transfer, decibels, phase
 from polyrepl.errors import PolyreplError
+from polyrepl.kinds.poly.value import Poly
+from polyrepl.kinds.rational.value import Rational
 from polyrepl.library.arguments import Count, Numbers, Real, Reals, Vector
 from polyrepl.library.control.state_space import state_space_refusal
 from polyrepl.library.control.systems import Outputs, System, transfers
 from polyrepl.library.declare import Call, builtin
 from polyrepl.values.base import Value
-from polyrepl.values.poly import Poly
-from polyrepl.values.rational import Rational
 
 
 def chosen_frequencies(systems: list[Transfer], given: Sequence[Array]) -> tuple[Array, Array]:

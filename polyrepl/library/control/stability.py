@@ -8,14 +8,14 @@ from polyrepl.engine.arrays import Array
 from polyrepl.engine.control import crossings
 from polyrepl.engine.control.transfer import continuous_equivalents, roots_of
 from polyrepl.errors import PolyreplError
+from polyrepl.kinds.poly.value import Poly
+from polyrepl.kinds.rational.value import Rational
 from polyrepl.library.arguments import Numbers, Real
 from polyrepl.library.control.systems import System, transfers
 from polyrepl.library.declare import Call, builtin
 from polyrepl.library.polynomials.operands import require_real
 from polyrepl.values.base import Value
 from polyrepl.values.plain import EMPTY, from_array, object_array
-from polyrepl.values.poly import Poly
-from polyrepl.values.rational import Rational
 
 
 @builtin(

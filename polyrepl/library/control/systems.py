@@ -6,13 +6,13 @@ import numpy as np
 
 from polyrepl.engine.control.transfer import Transfer
 from polyrepl.errors import PolyreplError
-from polyrepl.library.arguments import Wanted
+from polyrepl.kinds.rational.value import Rational, to_domain
+from polyrepl.library.arguments import Converter
 from polyrepl.library.control.state_space import state_space_refusal
 from polyrepl.library.declare import builtin
 from polyrepl.library.polynomials.operands import to_poly
 from polyrepl.values.base import Value
 from polyrepl.values.plain import describe, is_numeric
-from polyrepl.values.rational import Rational, to_domain
 
 
 def to_rational(value: Value) -> Rational | None:
@@ -55,12 +55,12 @@ def _to_system(value: Value) -> Transfer | None:
 
 _COLUMN = "a column of transfer functions with finite"
 System = Annotated[
-    Transfer, Wanted("one transfer function with finite real coefficients", _to_system)
+    Transfer, Converter("one transfer function with finite real coefficients", _to_system)
 ]
 # One input, and an output for each row.
-Outputs = Annotated[list[Transfer], Wanted(f"{_COLUMN} coefficients", _to_outputs)]
-RealOutputs = Annotated[list[Transfer], Wanted(f"{_COLUMN} real coefficients", _to_real_outputs)]
-AnyTransfers = Annotated[Rational, Wanted("transfer functions", to_rational)]
+Outputs = Annotated[list[Transfer], Converter(f"{_COLUMN} coefficients", _to_outputs)]
+RealOutputs = Annotated[list[Transfer], Converter(f"{_COLUMN} real coefficients", _to_real_outputs)]
+AnyTransfers = Annotated[Rational, Converter("transfer functions", to_rational)]
 
 
 @builtin("syslin(domain, h)", "syslin(domain, num, den)", see=["rlist", "bode", "csim", "evans"])

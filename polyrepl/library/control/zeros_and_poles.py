@@ -6,13 +6,13 @@ from polyrepl.engine.algebra import ratio_matrices, ratios
 from polyrepl.engine.arrays import Array
 from polyrepl.engine.control.transfer import roots_of
 from polyrepl.errors import PolyreplError
+from polyrepl.kinds.rational.matrices import require_square
+from polyrepl.kinds.rational.value import Rational, to_domain
 from polyrepl.library.arguments import Matrix, RealVector, Vector
 from polyrepl.library.control.systems import AnyTransfers, RealOutputs, transfers
 from polyrepl.library.declare import builtin
 from polyrepl.values.base import Value, size_text
 from polyrepl.values.plain import EMPTY, object_array
-from polyrepl.values.ratio_operators import require_square
-from polyrepl.values.rational import Rational, to_domain
 
 
 def _column(points: Array) -> Array:

@@ -11,6 +11,8 @@ from polyrepl.engine.intervals import Interval, enclose
 from polyrepl.engine.roots.measures import root_bound
 from polyrepl.engine.sparse.coefficients import Coefficients
 from polyrepl.errors import PolyreplError
+from polyrepl.kinds.polynom.subscripts import as_coefficients, from_coefficients
+from polyrepl.kinds.polynom.value import Polynom
 from polyrepl.library.arguments import Real, RealVector
 from polyrepl.library.declare import Call, builtin
 from polyrepl.library.graphics.target import Target
@@ -20,8 +22,6 @@ from polyrepl.plotting.colours import BLUE, GREEN, RED, Colour
 from polyrepl.plotting.figure import Curve, Element, Surface
 from polyrepl.values.base import Value
 from polyrepl.values.plain import from_array
-from polyrepl.values.polynom import Polynom
-from polyrepl.values.polynom_subscripts import as_coefficients, from_coefficients
 
 _POINTS = 100
 _BAND: Colour = (130, 90, 200)

@@ -7,15 +7,15 @@ import numpy as np
 from polyrepl.engine import dense
 from polyrepl.engine.arrays import Array
 from polyrepl.errors import PolyreplError
-from polyrepl.library.arguments import Wanted, to_numbers, to_strings
+from polyrepl.kinds.poly.value import Poly
+from polyrepl.kinds.rational.value import Rational
+from polyrepl.library.arguments import Converter, to_numbers, to_strings
 from polyrepl.library.graphics.target import require_drawable
 from polyrepl.plotting.shapes import Points
 from polyrepl.values.base import Function, Value, size_text
 from polyrepl.values.cells import Cell
 from polyrepl.values.lists import List
 from polyrepl.values.plain import describe, from_array
-from polyrepl.values.poly import Poly
-from polyrepl.values.rational import Rational
 
 
 def to_data(value: Value) -> Array | None:
@@ -46,9 +46,9 @@ def to_caption(value: Value) -> str | None:
     return "\n".join(" ".join(row) for row in strings.tolist())
 
 
-Data = Annotated[Array, Wanted("a matrix of numbers", to_data)]
-Texts = Annotated[list[str], Wanted("strings", to_texts)]
-Caption = Annotated[str, Wanted("text", to_caption)]
+Data = Annotated[Array, Converter("a matrix of numbers", to_data)]
+Texts = Annotated[list[str], Converter("strings", to_texts)]
+Caption = Annotated[str, Converter("text", to_caption)]
 
 
 def data_of(value: Value) -> Array:

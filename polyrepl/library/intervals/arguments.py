@@ -3,10 +3,10 @@
 from typing import Annotated
 
 from polyrepl.engine.intervals import Interval
-from polyrepl.library.arguments import Wanted
-from polyrepl.library.matrices.arguments import require_alike
+from polyrepl.kinds.interval.value import Intervals, as_intervals, holds_numbers
+from polyrepl.library.arguments import Converter
+from polyrepl.library.general.matrices.arguments import require_alike
 from polyrepl.values.base import Value
-from polyrepl.values.intval import Intervals, as_intervals, holds_numbers
 
 
 def to_intervals(value: Value) -> Intervals | None:
@@ -19,8 +19,8 @@ def _to_real_intervals(value: Value) -> Interval | None:
 
 
 # An Interval or a Disc of two or more dimensions. Plain numbers come as points.
-Enclosed = Annotated[Intervals, Wanted("numbers or intervals", to_intervals)]
-RealEnclosed = Annotated[Interval, Wanted("real numbers or real intervals", _to_real_intervals)]
+Enclosed = Annotated[Intervals, Converter("numbers or intervals", to_intervals)]
+RealEnclosed = Annotated[Interval, Converter("real numbers or real intervals", _to_real_intervals)]
 
 
 def fitted(*operands: Intervals) -> list[Intervals]:

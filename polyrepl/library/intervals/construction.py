@@ -4,12 +4,12 @@ import numpy as np
 
 from polyrepl.engine.intervals import Disc, Interval
 from polyrepl.errors import PolyreplError, warn
+from polyrepl.kinds.interval.value import Intervals, Intval, from_intervals
 from polyrepl.library.arguments import Strings
 from polyrepl.library.declare import Call, builtin
 from polyrepl.library.intervals.arguments import Enclosed, fitted, to_intervals
 from polyrepl.library.intervals.display import printed_once
 from polyrepl.values.base import Value
-from polyrepl.values.intval import Intervals, Intval, from_intervals
 from polyrepl.values.plain import describe
 
 

@@ -5,14 +5,14 @@ import copy
 import numpy as np
 
 from polyrepl.errors import PolyreplError
+from polyrepl.kinds.interval.value import Intval, as_intervals
+from polyrepl.kinds.poly.value import Poly
+from polyrepl.kinds.polynom.value import Polynom
 from polyrepl.library.arguments import Integer
 from polyrepl.library.declare import Call, builtin
 from polyrepl.settings import IntervalStyle
 from polyrepl.values.base import Value
-from polyrepl.values.intval import Intval, as_intervals
 from polyrepl.values.plain import describe, from_array, is_empty
-from polyrepl.values.poly import Poly
-from polyrepl.values.polynom import Polynom
 
 # style: the option of intvalinit, and what it means
 _STYLES: dict[IntervalStyle, tuple[str, str]] = {

@@ -9,11 +9,11 @@ import numpy as np
 from polyrepl.engine.arrays import Array
 from polyrepl.engine.intervals import Disc, Interval
 from polyrepl.errors import PolyreplError
+from polyrepl.kinds.interval.value import Intervals, Intval, from_intervals
 from polyrepl.library.declare import Extension, builtin, extends
+from polyrepl.library.general.matrices.elementary import nearest_whole
 from polyrepl.library.intervals.arguments import Enclosed, RealEnclosed, fitted
-from polyrepl.library.matrices.elementary import nearest_whole
 from polyrepl.values.base import Value
-from polyrepl.values.intval import Intervals, Intval, from_intervals
 from polyrepl.values.operators import operate
 
 _THROUGH_ARB = """

@@ -6,11 +6,11 @@ from typing import Annotated, Literal
 import numpy as np
 
 from polyrepl.errors import PolyreplError
-from polyrepl.library.arguments import Real, Wanted
+from polyrepl.kinds.interval.value import Intervals, Intval, from_intervals, solved
+from polyrepl.library.arguments import Converter, Real
 from polyrepl.library.declare import builtin, extends
 from polyrepl.library.intervals.arguments import Enclosed, to_intervals
 from polyrepl.values.base import Value
-from polyrepl.values.intval import Intervals, Intval, from_intervals, solved
 from polyrepl.values.operators import operate
 from polyrepl.values.plain import describe
 
@@ -20,7 +20,7 @@ def _to_square(value: Value) -> Intervals | None:
     return x if x is not None and x.shape == (len(x), len(x)) else None
 
 
-SquareEnclosed = Annotated[Intervals, Wanted("a square matrix", _to_square)]
+SquareEnclosed = Annotated[Intervals, Converter("a square matrix", _to_square)]
 
 
 @builtin("verifylss(A, b)", see=["intval", "inv"])

@@ -6,12 +6,12 @@ import numpy as np
 
 from polyrepl.engine.arrays import Array
 from polyrepl.engine.intervals import sets
+from polyrepl.kinds.interval.value import as_intervals
 from polyrepl.library.arguments import to_count
 from polyrepl.library.declare import Call, Declaration, builtin, declare
+from polyrepl.library.general.matrices.arguments import requested_shape
 from polyrepl.library.intervals.arguments import Enclosed, fitted
-from polyrepl.library.matrices.arguments import requested_shape
 from polyrepl.values.base import Value
-from polyrepl.values.intval import as_intervals
 
 
 def _measure(name: str, summary: str, see: list[str], *aliases: str) -> Declaration:

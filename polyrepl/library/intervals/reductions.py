@@ -8,12 +8,12 @@ import numpy as np
 
 from polyrepl.engine.intervals import Interval
 from polyrepl.errors import PolyreplError
+from polyrepl.kinds.interval.value import Intervals, Intval, from_intervals
 from polyrepl.library.declare import Call, Extension
+from polyrepl.library.general.matlab_names.handles import function_named
+from polyrepl.library.general.matrices.arguments import Direction, axis_of, to_direction
 from polyrepl.library.intervals.arguments import Enclosed, RealEnclosed, fitted
-from polyrepl.library.matlab.handles import function_named
-from polyrepl.library.matrices.arguments import Direction, axis_of, to_direction
 from polyrepl.values.base import Value
-from polyrepl.values.intval import Intervals, Intval, from_intervals
 from polyrepl.values.plain import from_array
 
 _Reducer = Callable[[Any, int], Any]

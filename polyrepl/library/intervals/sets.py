@@ -4,10 +4,10 @@ from functools import reduce
 
 from polyrepl.engine.arrays import Array
 from polyrepl.engine.intervals import sets
+from polyrepl.kinds.interval.value import Intval, from_intervals
 from polyrepl.library.declare import builtin, extends
 from polyrepl.library.intervals.arguments import Enclosed, fitted
 from polyrepl.values.base import Value
-from polyrepl.values.intval import Intval, from_intervals
 
 
 @builtin("hull(A, B, ...)", see=["intersect", "infsup"])

@@ -5,13 +5,13 @@ from typing import Annotated
 import numpy as np
 
 from polyrepl.engine.sparse.coefficients import Coefficients
-from polyrepl.library.arguments import Wanted
+from polyrepl.kinds.interval.value import holds_numbers
+from polyrepl.kinds.polynom.subscripts import as_coefficients
+from polyrepl.kinds.polynom.value import Polynom, to_polynom, variable_names
+from polyrepl.library.arguments import Converter
 from polyrepl.values.base import Value
 from polyrepl.values.cells import Cell
-from polyrepl.values.intval import holds_numbers
 from polyrepl.values.plain import is_text, shape_of, size_of
-from polyrepl.values.polynom import Polynom, to_polynom, variable_names
-from polyrepl.values.polynom_subscripts import as_coefficients
 
 
 def to_vector(value: Value) -> Coefficients | None:
@@ -40,8 +40,8 @@ def _to_names(value: Value) -> Value | None:
 
 
 # A polynom, one poly, one number, or a vector of coefficients with the highest power first.
-Polynomial = Annotated[Polynom, Wanted("one polynomial", to_polynomial)]
+Polynomial = Annotated[Polynom, Converter("one polynomial", to_polynomial)]
 # One number or interval, as a vector of length 1.
-Scalar = Annotated[Coefficients, Wanted("one number or interval", to_scalar)]
+Scalar = Annotated[Coefficients, Converter("one number or interval", to_scalar)]
 # As they came, for `variable_names`.
-Names = Annotated[Value, Wanted("a name or a cell of names", _to_names)]
+Names = Annotated[Value, Converter("a name or a cell of names", _to_names)]

@@ -12,14 +12,14 @@ from polyrepl.engine.arrays import Array
 from polyrepl.engine.intervals import Enclosure, enclose
 from polyrepl.engine.sparse.coefficients import Coefficients
 from polyrepl.errors import PolyreplError
+from polyrepl.kinds.interval.value import Intval
+from polyrepl.kinds.poly.value import Poly
+from polyrepl.kinds.polynom.subscripts import from_coefficients, points_of
+from polyrepl.kinds.polynom.value import Polynom, as_polynom, dense_pair, long_division
 from polyrepl.library.declare import Call, Extension, extends
 from polyrepl.library.polynom.arguments import Polynomial, Scalar
 from polyrepl.values.base import Function, Results, Value
-from polyrepl.values.intval import Intval
 from polyrepl.values.operators import concatenate
-from polyrepl.values.poly import Poly
-from polyrepl.values.polynom import Polynom, as_polynom, dense_pair, long_division
-from polyrepl.values.polynom_subscripts import from_coefficients, points_of
 from polyrepl.values.subscripts import as_tuple
 
 # Scilab's functions that work on the poly that a polynom converts to, and give a polynom back.

@@ -7,15 +7,15 @@ import numpy as np
 from polyrepl import limits
 from polyrepl.engine.intervals import Interval
 from polyrepl.errors import PolyreplError, warn
+from polyrepl.kinds.interval.value import Intval
+from polyrepl.kinds.polynom.subscripts import as_exponents, points_of, storable
+from polyrepl.kinds.polynom.value import Polynom
 from polyrepl.library.arguments import Real, RealVector
 from polyrepl.library.declare import Call, builtin
 from polyrepl.library.intervals.arguments import RealEnclosed
 from polyrepl.library.polynom.arguments import Names, Polynomial, named_or_numbered
 from polyrepl.values.base import Value
-from polyrepl.values.intval import Intval
 from polyrepl.values.plain import describe, from_array
-from polyrepl.values.polynom import Polynom
-from polyrepl.values.polynom_subscripts import as_exponents, points_of, storable
 
 _TOLERANCE = 1e-10
 _WORK = 2e9  # a few seconds' worth

@@ -8,14 +8,14 @@ from polyrepl.engine.sparse import transforms
 from polyrepl.engine.sparse.coefficients import Coefficients, promoted
 from polyrepl.engine.sparse.terms import Terms, without_zeros
 from polyrepl.errors import PolyreplError, warn
+from polyrepl.kinds.poly.value import Poly
+from polyrepl.kinds.polynom.value import Polynom, as_polynom
 from polyrepl.library.arguments import Count
 from polyrepl.library.declare import builtin, extends
 from polyrepl.library.polynom.arguments import Scalar, to_polynomial
 from polyrepl.settings import active_settings
 from polyrepl.values.base import Value
 from polyrepl.values.grid import elements, from_elements
-from polyrepl.values.poly import Poly
-from polyrepl.values.polynom import Polynom, as_polynom
 
 # From the terms, and the column of the variable or None if the polynomial lacks it.
 _Change = Callable[[Terms, int | None], Terms]

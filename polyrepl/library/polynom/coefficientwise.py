@@ -10,12 +10,12 @@ from polyrepl.engine.arrays import Array
 from polyrepl.engine.intervals import Enclosure, enclose, sets
 from polyrepl.engine.sparse.coefficients import Coefficients
 from polyrepl.engine.sparse.terms import coefficients_at, runs, without_zeros
+from polyrepl.kinds.poly.value import Poly
+from polyrepl.kinds.polynom.value import Polynom, aligned, as_polynom
 from polyrepl.library.declare import Extension, extends
 from polyrepl.library.intervals import measures
 from polyrepl.library.polynom.arguments import Polynomial
 from polyrepl.values.base import Compound, Value
-from polyrepl.values.poly import Poly
-from polyrepl.values.polynom import Polynom, aligned, as_polynom
 
 _MEASURES = ("inf", "sup", "mid", "rad", "diam", "mag", "mig")
 _PARTS: dict[str, Callable[[Coefficients], Coefficients]] = {

@@ -9,15 +9,15 @@ from polyrepl.engine.intervals import enclose
 from polyrepl.engine.sparse.coefficients import Coefficients
 from polyrepl.engine.sparse.terms import Terms, collect, constant, overwrite
 from polyrepl.errors import PolyreplError
+from polyrepl.kinds.interval.value import Intval, as_intervals, from_intervals
+from polyrepl.kinds.poly.value import Poly
+from polyrepl.kinds.polynom.subscripts import as_exponents, from_coefficients, storable
+from polyrepl.kinds.polynom.value import NAMELESS, BlankPolynom, Polynom, as_polynom, variable_names
 from polyrepl.library.arguments import Numbers
 from polyrepl.library.declare import builtin, extends
 from polyrepl.library.polynom.arguments import Names, Polynomial, to_polynomial, to_vector
 from polyrepl.values.base import Value, size_text
-from polyrepl.values.intval import Intval, as_intervals, from_intervals
 from polyrepl.values.plain import describe, from_array, is_numeric, size_of
-from polyrepl.values.poly import Poly
-from polyrepl.values.polynom import NAMELESS, BlankPolynom, Polynom, as_polynom, variable_names
-from polyrepl.values.polynom_subscripts import as_exponents, from_coefficients, storable
 
 
 @builtin(

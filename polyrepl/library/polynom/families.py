@@ -10,13 +10,13 @@ from polyrepl import limits
 from polyrepl.engine.arrays import Array
 from polyrepl.engine.sparse.terms import constant, overwrite
 from polyrepl.errors import PolyreplError
+from polyrepl.kinds.polynom.subscripts import as_exponents, storable
+from polyrepl.kinds.polynom.value import Polynom
 from polyrepl.library.arguments import Count, Real, Reals, RealVector
 from polyrepl.library.declare import Call, builtin
-from polyrepl.library.matrices.random_numbers import generator_of
+from polyrepl.library.general.matrices.random_numbers import generator_of
 from polyrepl.library.polynom.arguments import Names, named_or_numbered
 from polyrepl.values.plain import describe, from_array
-from polyrepl.values.polynom import Polynom
-from polyrepl.values.polynom_subscripts import as_exponents, storable
 
 _DENSITY = 0.5
 

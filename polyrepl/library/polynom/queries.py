@@ -8,13 +8,13 @@ from polyrepl.engine.arrays import Array
 from polyrepl.engine.sparse.coefficients import is_zero
 from polyrepl.engine.sparse.terms import Terms, constant, rearrange
 from polyrepl.errors import PolyreplError
+from polyrepl.kinds.poly.value import Poly
+from polyrepl.kinds.polynom.subscripts import from_coefficients
+from polyrepl.kinds.polynom.value import NAMELESS, Polynom
 from polyrepl.library.arguments import Integer, RealVector
 from polyrepl.library.declare import builtin, extends
 from polyrepl.library.polynom.arguments import Names, Polynomial
 from polyrepl.values.base import Value
-from polyrepl.values.poly import Poly
-from polyrepl.values.polynom import NAMELESS, Polynom
-from polyrepl.values.polynom_subscripts import from_coefficients
 
 
 @extends("degree", Polynom)

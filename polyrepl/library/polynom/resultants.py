@@ -3,11 +3,11 @@
 from polyrepl.engine import dense
 from polyrepl.engine.sparse.coefficients import Coefficients
 from polyrepl.errors import PolyreplError
+from polyrepl.kinds.polynom.subscripts import from_coefficients
+from polyrepl.kinds.polynom.value import Polynom, dense_pair
 from polyrepl.library.declare import builtin, extends
 from polyrepl.library.polynom.arguments import Polynomial
 from polyrepl.values.base import Value
-from polyrepl.values.polynom import Polynom, dense_pair
-from polyrepl.values.polynom_subscripts import from_coefficients
 
 
 def _with_other(p: Polynom, q: Polynom | None) -> tuple[Coefficients, Coefficients]:

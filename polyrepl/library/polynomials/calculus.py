@@ -9,6 +9,8 @@ from polyrepl.engine import dense
 from polyrepl.engine.algebra import ratios
 from polyrepl.engine.arrays import Array
 from polyrepl.errors import PolyreplError
+from polyrepl.kinds.poly.value import Poly
+from polyrepl.kinds.rational.value import Rational
 from polyrepl.library.arguments import to_numbers
 from polyrepl.library.declare import builtin
 from polyrepl.library.polynomials.operands import NO_VARIABLE, Polys, poly_value
@@ -29,8 +31,6 @@ from polyrepl.values.plain import (
     shape_of,
     type_name,
 )
-from polyrepl.values.poly import Poly
-from polyrepl.values.rational import Rational
 
 
 @builtin("y = horner(p, x)", see=["polyval", "exactval", "freq"])

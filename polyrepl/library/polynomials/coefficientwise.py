@@ -8,14 +8,14 @@ from polyrepl.engine import dense
 from polyrepl.engine.algebra import ratios
 from polyrepl.engine.algebra.ratios import Ratio
 from polyrepl.engine.arrays import Array
+from polyrepl.kinds.poly.value import Poly
+from polyrepl.kinds.rational.value import Rational
 from polyrepl.library.arguments import Real
 from polyrepl.library.declare import Extension, extends
-from polyrepl.library.matrices.elementary import by_parts, nearest_whole
+from polyrepl.library.general.matrices.elementary import by_parts, nearest_whole
 from polyrepl.values.base import Value
 from polyrepl.values.operators import operate
 from polyrepl.values.plain import from_array
-from polyrepl.values.poly import Poly
-from polyrepl.values.rational import Rational
 
 
 @extends("imult", Poly, Rational)

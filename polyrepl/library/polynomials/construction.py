@@ -8,6 +8,8 @@ from polyrepl import limits
 from polyrepl.engine.algebra.from_roots import from_roots
 from polyrepl.engine.arrays import Array
 from polyrepl.errors import PolyreplError
+from polyrepl.kinds.poly.value import Poly
+from polyrepl.kinds.rational.value import Rational
 from polyrepl.library.arguments import Count, Matrix, Numbers, RealVector
 from polyrepl.library.declare import builtin
 from polyrepl.library.polynomials.operands import (
@@ -20,8 +22,6 @@ from polyrepl.library.polynomials.operands import (
 )
 from polyrepl.values.base import Value, size_text
 from polyrepl.values.plain import EMPTY, describe, from_array
-from polyrepl.values.poly import Poly
-from polyrepl.values.rational import Rational
 
 Flag = Literal["roots", "r", "coeff", "c"]
 

@@ -16,7 +16,8 @@ from polyrepl.engine.algebra.rounding import require_finite
 from polyrepl.engine.algebra.triangular import triangularise
 from polyrepl.engine.arrays import Array
 from polyrepl.errors import PolyreplError
-from polyrepl.library.arguments import Numeric, Wanted
+from polyrepl.kinds.poly.value import Poly
+from polyrepl.library.arguments import Converter, Numeric
 from polyrepl.library.declare import Call, builtin
 from polyrepl.library.polynomials.operands import (
     OnePoly,
@@ -31,14 +32,13 @@ from polyrepl.values.base import Shape, Value
 from polyrepl.values.grid import joined
 from polyrepl.values.numeric import common_shape
 from polyrepl.values.plain import EMPTY, describe, from_array
-from polyrepl.values.poly import Poly
 
 
 def _to_encoded(value: Value) -> Array | None:
     return value if isinstance(value, np.ndarray) and value.dtype.kind in "iu" else None
 
 
-Encoded = Annotated[Array, Wanted("integers", _to_encoded)]
+Encoded = Annotated[Array, Converter("integers", _to_encoded)]
 
 
 @builtin("S = sylm(a, b)", see=["bezout", "sylvester", "resultant"])

@@ -9,6 +9,7 @@ from polyrepl.engine.algebra.doubles import narrowed
 from polyrepl.engine.algebra.ratios import is_zero
 from polyrepl.engine.arrays import Array
 from polyrepl.errors import PolyreplError
+from polyrepl.kinds.poly.value import Poly
 from polyrepl.library.arguments import Count
 from polyrepl.library.declare import Call, builtin, extends
 from polyrepl.library.polynomials.operands import (
@@ -21,7 +22,6 @@ from polyrepl.library.polynomials.operands import (
 from polyrepl.values.base import Shape, Value
 from polyrepl.values.numeric import common_shape
 from polyrepl.values.plain import EMPTY
-from polyrepl.values.poly import Poly
 
 
 @builtin("q = pdiv(p1, p2)", "[r, q] = pdiv(p1, p2)", see=["ldiv", "deconv", "modulo"])

@@ -11,6 +11,9 @@ from polyrepl.engine.algebra import ratios
 from polyrepl.engine.algebra.rounding import require_finite
 from polyrepl.engine.arrays import Array
 from polyrepl.errors import PolyreplError
+from polyrepl.kinds.poly.value import Poly
+from polyrepl.kinds.rational.matrices import require_square
+from polyrepl.kinds.rational.value import Rational
 from polyrepl.library.arguments import Real
 from polyrepl.library.declare import Call, builtin
 from polyrepl.library.polynomials.operands import (
@@ -26,9 +29,6 @@ from polyrepl.library.polynomials.operands import (
 from polyrepl.values.base import Value
 from polyrepl.values.lists import List
 from polyrepl.values.plain import EMPTY, object_array
-from polyrepl.values.poly import Poly
-from polyrepl.values.ratio_operators import require_square
-from polyrepl.values.rational import Rational
 
 TimeDomain = Literal["c", "d"]
 

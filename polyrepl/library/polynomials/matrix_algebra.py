@@ -10,6 +10,9 @@ from polyrepl.engine.algebra.rounding import require_finite
 from polyrepl.engine.algebra.triangular import triangularise
 from polyrepl.engine.arrays import Array
 from polyrepl.errors import PolyreplError
+from polyrepl.kinds.poly.value import Poly
+from polyrepl.kinds.rational.matrices import inverse, require_square
+from polyrepl.kinds.rational.value import Rational
 from polyrepl.library.arguments import Count, Square
 from polyrepl.library.declare import builtin, extends
 from polyrepl.library.polynomials.operands import (
@@ -26,9 +29,6 @@ from polyrepl.library.polynomials.operands import (
 from polyrepl.values.base import Value
 from polyrepl.values.operators import operate, transpose
 from polyrepl.values.plain import EMPTY
-from polyrepl.values.poly import Poly
-from polyrepl.values.ratio_operators import inverse, require_square
-from polyrepl.values.rational import Rational
 
 
 @extends("det", Poly, Rational)

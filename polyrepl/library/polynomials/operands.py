@@ -9,11 +9,11 @@ from polyrepl import limits
 from polyrepl.engine import dense
 from polyrepl.engine.arrays import Array
 from polyrepl.errors import PolyreplError
-from polyrepl.library.arguments import Wanted, to_numbers
+from polyrepl.kinds.poly.value import Poly, is_variable_name
+from polyrepl.kinds.rational.value import Rational
+from polyrepl.library.arguments import Converter, to_numbers
 from polyrepl.values.base import Shape, Value
 from polyrepl.values.plain import EMPTY, from_array, object_array
-from polyrepl.values.poly import Poly, is_variable_name
-from polyrepl.values.rational import Rational
 
 # The variable of a Poly that was made from numbers, and so suits any other.
 NO_VARIABLE = ""
@@ -25,7 +25,7 @@ def to_poly(value: Value) -> Poly | None:
         return value
     if (numbers := to_numbers(value)) is not None:
         return Poly.constant(numbers, NO_VARIABLE)
-    from polyrepl.values.polynom import Polynom
+    from polyrepl.kinds.polynom.value import Polynom
 
     if isinstance(value, Polynom) and value.is_univariate and not value.is_interval:
         return value.to_poly()
@@ -53,14 +53,16 @@ def _to_name(value: Value) -> Value | None:
     return value if is_variable_name(value) else None
 
 
-Polys = Annotated[Poly, Wanted("polynomials in one variable without intervals", to_poly)]
-OnePoly = Annotated[Poly, Wanted("one polynomial in one variable without intervals", _to_one_poly)]
-PolyMatrix = Annotated[Poly, Wanted("a matrix of polynomials", _to_matrix)]
-VariableName = Annotated[str, Wanted("a name such as a variable could have", _to_name)]
+Polys = Annotated[Poly, Converter("polynomials in one variable without intervals", to_poly)]
+OnePoly = Annotated[
+    Poly, Converter("one polynomial in one variable without intervals", _to_one_poly)
+]
+PolyMatrix = Annotated[Poly, Converter("a matrix of polynomials", _to_matrix)]
+VariableName = Annotated[str, Converter("a name such as a variable could have", _to_name)]
 
 # One polynomial, or MATLAB's vector with the highest power first. It is unpacked with the
 # constant term first, and a vector keeps its zeros: see `trimmed`.
-Descending = Annotated[Array, Wanted("a vector of coefficients or a polynomial", _to_descending)]
+Descending = Annotated[Array, Converter("a vector of coefficients or a polynomial", _to_descending)]
 
 
 def variable_of(*polys: Poly) -> str:

@@ -9,14 +9,14 @@ from polyrepl.engine.algebra import ratios
 from polyrepl.engine.algebra.ratio_matrices import over_row_denominators
 from polyrepl.engine.arrays import Array
 from polyrepl.errors import PolyreplError
+from polyrepl.kinds.poly.value import Poly
+from polyrepl.kinds.rational.value import Rational, to_domain
 from polyrepl.library.arguments import Numbers, Real
 from polyrepl.library.declare import Call, builtin, extends
 from polyrepl.library.polynomials.operands import Polys, poly_value, variable_of
 from polyrepl.values.base import Value
 from polyrepl.values.grid import rearranged
 from polyrepl.values.plain import EMPTY, from_array, object_array
-from polyrepl.values.poly import Poly
-from polyrepl.values.rational import Rational, to_domain
 
 
 @builtin("r = rlist(num, den)", "r = rlist(num, den, domain)", see=["syslin", "simp"])

@@ -9,6 +9,8 @@ from polyrepl.engine.algebra import ratios
 from polyrepl.engine.algebra.fitting import least_squares_fit
 from polyrepl.engine.arrays import Array
 from polyrepl.errors import PolyreplError, warn
+from polyrepl.kinds.poly.value import Poly
+from polyrepl.kinds.rational.value import Rational
 from polyrepl.library.arguments import Count, Numbers, Vector
 from polyrepl.library.declare import Call, builtin, extends
 from polyrepl.library.polynomials.calculus import horner
@@ -23,8 +25,6 @@ from polyrepl.library.polynomials.operands import (
 from polyrepl.values.base import Value
 from polyrepl.values.operators import operate
 from polyrepl.values.plain import EMPTY, describe
-from polyrepl.values.poly import Poly
-from polyrepl.values.rational import Rational
 
 
 @builtin(

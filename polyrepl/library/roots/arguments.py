@@ -5,11 +5,11 @@ from typing import Annotated, Any
 import numpy as np
 
 from polyrepl.engine.arrays import Array
-from polyrepl.library.arguments import Wanted, to_numbers
+from polyrepl.kinds.interval.value import Intervals, Intval
+from polyrepl.kinds.poly.value import Poly
+from polyrepl.kinds.polynom.value import Polynom
+from polyrepl.library.arguments import Converter, to_numbers
 from polyrepl.values.base import Value
-from polyrepl.values.intval import Intervals, Intval
-from polyrepl.values.poly import Poly
-from polyrepl.values.polynom import Polynom
 
 
 def _to_coefficients(value: Value) -> Any:
@@ -35,11 +35,11 @@ def _to_point_coefficients(value: Value) -> Array | None:
 
 Coefficients = Annotated[
     Array | Intervals,
-    Wanted("one polynomial in one variable, or its coefficients", _to_coefficients),
+    Converter("one polynomial in one variable, or its coefficients", _to_coefficients),
 ]
 PointCoefficients = Annotated[
     Array,
-    Wanted(
+    Converter(
         "one polynomial in one variable without intervals, or its coefficients",
         _to_point_coefficients,
     ),

@@ -5,11 +5,11 @@ import cmath
 from polyrepl.engine.arrays import Array
 from polyrepl.engine.roots.measures import root_bound
 from polyrepl.errors import PolyreplError, warn
+from polyrepl.kinds.interval.value import from_intervals
 from polyrepl.library.arguments import Count, Number
 from polyrepl.library.declare import Call, builtin
 from polyrepl.library.roots.arguments import Coefficients
 from polyrepl.values.base import Value
-from polyrepl.values.intval import from_intervals
 
 
 @builtin(

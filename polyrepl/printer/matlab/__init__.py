@@ -1,11 +1,11 @@
 """MATLAB's layout of numbers, strings, cells and structs; INTLAB's of intervals and polynoms."""
 
+from polyrepl.kinds.interval.value import Intval
+from polyrepl.kinds.polynom.value import Polynom
 from polyrepl.printer.matlab import intlab, plain
 from polyrepl.printer.matlab.table import gap
 from polyrepl.settings import Settings
 from polyrepl.values.base import Value
-from polyrepl.values.intval import Intval
-from polyrepl.values.polynom import Polynom
 
 __all__ = ["disp", "show"]
 

@@ -3,12 +3,12 @@
 import numpy as np
 
 from polyrepl.engine.intervals import Disc, Interval
+from polyrepl.kinds.interval.value import Intval
+from polyrepl.kinds.polynom.value import BlankPolynom, Polynom
 from polyrepl.printer.matlab.intervals import interval_entries, point_entries
 from polyrepl.printer.matlab.numbers import matrix_lines
 from polyrepl.printer.matlab.table import gap, paged, table, titled
 from polyrepl.settings import Settings
-from polyrepl.values.intval import Intval
-from polyrepl.values.polynom import BlankPolynom, Polynom
 
 
 def named_lines(name: str, value: Intval | Polynom, settings: Settings) -> list[str]:

@@ -8,10 +8,10 @@ import pytest
 from polyrepl.engine.intervals import Interval, enclose
 from polyrepl.engine.intervals.decimal_text import enclose_text
 from polyrepl.engine.sparse.terms import Terms
+from polyrepl.kinds.interval.value import Intval
+from polyrepl.kinds.polynom.value import Polynom
 from polyrepl.printer import matlab
 from polyrepl.settings import Settings
-from polyrepl.values.intval import Intval
-from polyrepl.values.polynom import Polynom
 from tests.engine.intervals.samples import discs, ends, intervals
 
 NUMBER = re.compile(r"(-?) *([\d_]+\.[\d_]+)(?:e([-+]\d+))?")

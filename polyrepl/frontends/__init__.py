@@ -1,0 +1,1 @@
+"""What shows a session to its user."""

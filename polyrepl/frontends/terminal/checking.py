@@ -1,0 +1,103 @@
+"""Replays a transcript, and tells where it no longer holds."""
+
+import difflib
+import io
+import re
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from polyrepl.errors import Source, UnreadableFileError
+from polyrepl.frontends.terminal import painting
+from polyrepl.interpreter.console import Console
+from polyrepl.interpreter.entries import Entry, attempt
+from polyrepl.interpreter.signals import Exit
+from polyrepl.session import new_runtime
+from polyrepl.syntax.transcripts import Exchange, exchanges, prompted
+
+ANY_OUTPUT = "..."
+_OTHER_BLANKS = re.compile(r"[^\S\t ]")
+
+
+class Difference(NamedTuple):
+    name: str
+    exchange: Exchange
+    printed: list[str]
+
+    def __str__(self) -> str:
+        """The place, the statement, and a diff from the transcript's lines to the printed ones."""
+        wanted = _significant(self.exchange.output)
+        hunks = list(difflib.unified_diff(wanted, self.printed, lineterm=""))[3:]
+        heading = f"{self.name}:{self.exchange.line}: - is the transcript, + what was printed"
+        return "\n".join([heading, prompted(self.exchange.statement).rstrip(), *hunks])
+
+
+class _Replay(Console):
+    """Keeps one statement's output, and answers `input` as the transcript did."""
+
+    def __init__(self, wanted: Sequence[str]) -> None:
+        self.output = io.StringIO()
+        super().__init__(self.output.write)
+        self._unread = iter(wanted)
+
+    def read_line(self, prompt: str) -> str | None:
+        self.write(prompt)
+        question = self.output.getvalue().rpartition("\n")[2]
+        for line in self._unread:
+            if line.startswith(question.rstrip()):
+                self.write(f"{line[len(question) :]}\n")
+                return line[len(question) :]
+        return None
+
+
+def check_transcript(source: Source, dialect: str = "scilab") -> list[Difference]:
+    """Run its statements in a fresh session, 80 columns wide. No differences means it holds."""
+    return [difference for difference in _replay(source, dialect) if difference]
+
+
+def report_differences(source: Source, dialect: str, console: Console) -> bool:
+    """Print each difference and a count. True if there was any."""
+    count = failed = 0
+    for difference in _replay(source, dialect):
+        count += 1
+        if difference:
+            failed += 1
+            report = str(difference)
+            console.write(f"{painting.difference(report) if console.colour else report}\n\n")
+    console.write(f"{source.name}: {count - failed} of {count} statements hold\n")
+    return failed > 0
+
+
+def _replay(source: Source, dialect: str) -> Iterator[Difference | None]:
+    """For each statement its difference, or None if it holds."""
+    runtime = new_runtime(dialect, Console(len))
+    found = exchanges(source.text, runtime.settings.dialect)
+    if not found:
+        raise UnreadableFileError(f'cannot check {source.name}: no line starts with "--> "')
+    has_quit = False
+    for exchange in found:
+        wanted, entry = _significant(exchange.output), Entry(exchange.statement)
+        runtime.console = console = _Replay(wanted)
+        if has_quit:
+            yield Difference(source.name, exchange, ["(not run: the session has ended)"])
+            continue
+        try:
+            attempt(runtime, entry)
+        except Exit:
+            has_quit = True
+        printed = _significant(console.output.getvalue().split("\n"))
+        yield None if _matches(wanted, printed) else Difference(source.name, exchange, printed)
+
+
+def _significant(lines: Sequence[str]) -> list[str]:
+    """A word processor turns blanks into no-break spaces, so these count as blanks."""
+    return [_OTHER_BLANKS.sub(" ", line).rstrip() for line in lines if line.strip()]
+
+
+def _matches(wanted: Sequence[str], printed: Sequence[str]) -> bool:
+    reached = {0}  # how many printed lines the wanted ones so far can stand for
+    for line in wanted:
+        if line.strip() == ANY_OUTPUT and reached:
+            reached = set(range(min(reached), len(printed) + 1))
+        else:
+            reached = {k + 1 for k in reached if k < len(printed) and printed[k] == line}
+    return len(printed) in reached

@@ -1,0 +1,157 @@
+"""The line editor, on prompt_toolkit."""
+
+from collections.abc import Callable
+from functools import lru_cache
+
+from prompt_toolkit import PromptSession
+from prompt_toolkit.application import Application
+from prompt_toolkit.auto_suggest import AutoSuggestFromHistory
+from prompt_toolkit.document import Document
+from prompt_toolkit.filters import Condition, is_done, to_filter
+from prompt_toolkit.formatted_text import StyleAndTextTuples
+from prompt_toolkit.formatted_text.utils import split_lines
+from prompt_toolkit.key_binding import KeyBindings, KeyPressEvent
+from prompt_toolkit.keys import Keys
+from prompt_toolkit.layout import ConditionalContainer, HSplit, Layout, Window
+from prompt_toolkit.layout.controls import FormattedTextControl
+from prompt_toolkit.layout.processors import ConditionalProcessor
+from prompt_toolkit.layout.processors import HighlightMatchingBracketProcessor as MatchingBrackets
+from prompt_toolkit.lexers import Lexer
+from prompt_toolkit.output import ColorDepth, create_output
+from prompt_toolkit.output.vt100 import Vt100_Output
+from prompt_toolkit.styles import Style
+
+from polyrepl.frontends.terminal.completion import WorkspaceCompleter
+from polyrepl.frontends.terminal.history import StoredHistory
+from polyrepl.frontends.terminal.keys import prompt_keys
+from polyrepl.frontends.terminal.palette import COLOURS, pieces
+from polyrepl.frontends.terminal.pasting import Paste
+from polyrepl.frontends.terminal.signatures import call_forms
+from polyrepl.interpreter.runtime import Runtime
+from polyrepl.settings import Settings
+from polyrepl.syntax.transcripts import CONTINUATION, PROMPT
+
+_MENU_ROWS = 7
+_FORM_GAP = "   "
+_OWN_COLOURS = "fg:default bg:default"
+
+
+def _style(colour: bool) -> Style:
+    """Menus are set off by reverse video, which suits any background and needs no colour."""
+    rules = {
+        role: " ".join(
+            word if word in ("bold", "italic") else "ansi" + word.replace("_", "")
+            for word in style.split()
+        )
+        for role, style in COLOURS.items()
+    }
+    rules |= {
+        "hint": "ansibrightblack",
+        "auto-suggestion": "ansibrightblack" if colour else "underline",
+        "matching-bracket.cursor": f"{_OWN_COLOURS} bold underline",
+        "matching-bracket.other": f"{_OWN_COLOURS} bold underline",
+        "completion-menu": _OWN_COLOURS,
+        "completion-menu.completion": f"{_OWN_COLOURS} bold",
+        "completion-menu.completion.current": f"{_OWN_COLOURS} reverse",
+        "completion-menu.meta.completion": _OWN_COLOURS,
+        "completion-menu.meta.completion.current": f"{_OWN_COLOURS} reverse",
+        "scrollbar.background": _OWN_COLOURS,
+        "scrollbar.button": f"{_OWN_COLOURS} reverse",
+    }
+    return Style.from_dict(rules)
+
+
+class _Highlighter(Lexer):
+    def __init__(self, settings: Settings) -> None:
+        self._settings = settings
+
+    def lines(self, text: str) -> list[StyleAndTextTuples]:
+        styled = pieces(text, self._settings.dialect)
+        return list(split_lines([(role and f"class:{role}", piece) for role, piece in styled]))
+
+    def lex_document(self, document: Document) -> Callable[[int], StyleAndTextTuples]:
+        lines = self.lines(document.text)
+        return lambda number: lines[number] if number < len(lines) else []
+
+
+class Editor:
+    def __init__(self, runtime: Runtime, paste: Paste, colour: bool) -> None:
+        self._paste = paste
+        self._highlighter = _Highlighter(runtime.settings)
+        self._forms = lru_cache(1)(lambda text: call_forms(runtime, text))
+        output = create_output()
+        if isinstance(output, Vt100_Output):
+            output.enable_cpr = False  # nothing here sits at the foot of the screen
+        self._session: PromptSession[str] = PromptSession(
+            [("class:prompt", PROMPT)],
+            prompt_continuation=lambda width, line, wraps: [
+                ("class:prompt", "" if wraps else CONTINUATION)
+            ],
+            multiline=True,
+            lexer=self._highlighter,
+            completer=WorkspaceCompleter(runtime),
+            complete_while_typing=False,
+            reserve_space_for_menu=_MENU_ROWS + 1,
+            history=StoredHistory(),
+            enable_history_search=True,
+            auto_suggest=AutoSuggestFromHistory(),
+            key_bindings=prompt_keys(runtime.settings, paste),
+            input_processors=[ConditionalProcessor(MatchingBrackets("()[]{}"), ~is_done)],
+            enable_suspend=True,
+            style=_style(colour),
+            color_depth=ColorDepth.ANSI_COLORS_ONLY if colour else ColorDepth.MONOCHROME,
+            output=output,
+        )
+        self._add_forms_line()
+
+    def _add_forms_line(self) -> None:
+        layout = self._session.layout
+        assert isinstance(layout.container, HSplit)
+        layout.current_window.dont_extend_height = to_filter(True)
+        line = Window(FormattedTextControl(self._forms_text, "class:hint"), dont_extend_height=True)
+        is_shown = Condition(lambda: bool(self._forms_text())) & ~is_done
+        layout.container.children.append(ConditionalContainer(line, is_shown))
+
+    def _forms_text(self) -> str:
+        """The call forms, side by side as far as they fit."""
+        buffer = self._session.default_buffer
+        width = self._session.output.get_size().columns
+        lines: list[str] = []
+        for form in (
+            () if buffer.complete_state else self._forms(buffer.document.text_before_cursor)
+        ):
+            if lines and len(lines[-1] + _FORM_GAP + form) < width:
+                lines[-1] += _FORM_GAP + form
+            else:
+                lines.append(" " * len(PROMPT) + form)
+        return "\n".join(lines)
+
+    def read_entry(self) -> str:
+        """Raises EOFError at Ctrl-D, and KeyboardInterrupt at Ctrl-C."""
+        self._forms.cache_clear()
+        if self._paste.waiting:
+            return self._session.prompt(default=self._paste.waiting.popleft(), accept_default=True)
+        return self._session.prompt()
+
+    def read_key(self, statement: str, hint: str) -> str:
+        """Show a statement above a hint until a key is pressed, and then erase both."""
+        shown: StyleAndTextTuples = []
+        for k, line in enumerate(self._highlighter.lines(statement)):
+            shown += [("class:prompt", CONTINUATION if k else PROMPT), *line, ("", "\n")]
+        shown += [("class:hint", hint), ("[SetCursorPosition]", "")]
+        keys = KeyBindings()
+
+        @keys.add(Keys.Any)
+        def pressed(event: KeyPressEvent) -> None:
+            event.app.exit(result=event.data)
+
+        control = FormattedTextControl(shown, show_cursor=False)
+        application: Application[str] = Application(
+            Layout(Window(control, wrap_lines=True, dont_extend_height=True)),
+            style=self._session.style,
+            color_depth=self._session.color_depth,
+            output=self._session.output,
+            key_bindings=keys,
+            erase_when_done=True,
+        )
+        return application.run()

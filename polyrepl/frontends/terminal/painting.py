@@ -1,0 +1,66 @@
+"""Statements, errors, prose and diffs in colour. No text is ever read as markup."""
+
+import re
+import textwrap
+from collections.abc import Iterator, Sequence
+
+from rich.color import ColorSystem
+from rich.style import Style
+
+from polyrepl.dialect import Dialect
+from polyrepl.frontends.terminal.palette import COLOURS, pieces
+from polyrepl.syntax.transcripts import CONTINUATION, PROMPT
+
+_WIDEST_PROSE = 100
+_STANDS_ALONE = re.compile(r"\s|[-*=]|\d+[.)] |$")  # a formula, a list item or a rule
+
+
+def painted(text: str, style: str) -> str:
+    render = Style.parse(style or "none").render
+    return "\n".join(render(line, color_system=ColorSystem.STANDARD) for line in text.split("\n"))
+
+
+def statement(text: str, dialect: Dialect) -> str:
+    body = "".join(painted(piece, COLOURS.get(role, "")) for role, piece in pieces(text, dialect))
+    first, further = (painted(mark, COLOURS["prompt"]) for mark in (PROMPT, CONTINUATION))
+    return first + body.replace("\n", "\n" + further) + "\n"
+
+
+def error(lines: Sequence[str], carets: int | None) -> str:
+    """`carets` is the index of their line."""
+    shown = [
+        painted(line, "bold red" if k == carets else "cyan" if line.startswith("  hint: ") else "")
+        for k, line in enumerate(lines)
+    ]
+    label, _, rest = "\n".join(shown).partition(" ")
+    return f"{painted(label, 'bold red')} {rest}"
+
+
+def difference(report: str) -> str:
+    styles = {"-": "red", "+": "green"}
+    lines = report.split("\n")
+    return "\n".join(
+        line if line.startswith(PROMPT) else painted(line, styles.get(line[:1], ""))
+        for line in lines
+    )
+
+
+def prose(lines: Sequence[str], width: int, colour: bool) -> str:
+    """Paragraphs, filled to the width."""
+    filled = "\n".join(
+        textwrap.fill(paragraph, min(width - 1, _WIDEST_PROSE), break_on_hyphens=False)
+        for paragraph in _paragraphs(lines)
+    )
+    return painted(filled, "bold") if colour else filled
+
+
+def _paragraphs(lines: Sequence[str]) -> Iterator[str]:
+    """A line runs on into the next unless it is short, as a title is, or the next stands alone."""
+    longest = max(map(len, lines))
+    paragraph: list[str] = []
+    for line, following in zip(lines, [*lines[1:], ""], strict=True):
+        paragraph.append(line)
+        had_room = len(line) + len(following.partition(" ")[0]) < 0.8 * max(longest, 60)
+        if had_room or _STANDS_ALONE.match(following):
+            yield " ".join(paragraph)
+            paragraph = []

@@ -1,0 +1,1 @@
+"""The mathematical kinds of value, a folder each."""

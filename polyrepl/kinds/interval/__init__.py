@@ -1,0 +1,1 @@
+"""INTLAB's `intval`: matrices of real intervals or of discs."""

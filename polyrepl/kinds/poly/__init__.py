@@ -1,0 +1,1 @@
+"""Scilab's `poly`: matrices of polynomials in one variable."""

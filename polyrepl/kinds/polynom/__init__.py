@@ -1,0 +1,1 @@
+"""INTLAB's `polynom`: one polynomial in any number of variables."""

@@ -1,0 +1,1 @@
+"""Scilab's rationals: matrices of ratios of polynomials."""

@@ -1,0 +1,1 @@
+"""The names whose meanings differ between the dialects, in a package for each."""

@@ -1,0 +1,1 @@
+"""MATLAB's meanings of names that Scilab has too."""

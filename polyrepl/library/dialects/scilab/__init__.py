@@ -1,0 +1,1 @@
+"""Scilab's meanings of names that MATLAB has too."""

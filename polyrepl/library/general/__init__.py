@@ -1,0 +1,1 @@
+"""The built-ins that are not about polynomials, in a package for each topic."""

@@ -1,0 +1,130 @@
+"""Powers, logarithms, rounding and the parts of complex numbers, element by element."""
+
+import math
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from polyrepl.engine.arrays import Array
+from polyrepl.engine.floating import complex_from
+from polyrepl.library.declare import Declaration, declare
+from polyrepl.library.general.matrices.arguments import Operand, TypedOperand
+
+OnArrays = Callable[[Array], Any]
+OnFloat = Callable[[float], float]
+
+
+def elementwise(
+    name: str,
+    summary: str,
+    example: str,
+    on_arrays: OnArrays,
+    on_float: OnFloat | None = None,
+    *,
+    see: str = "",
+    keeps_integers: bool = False,
+) -> Declaration:
+    """A function of each element. `on_float` is a fast path, and raises where it does not apply."""
+
+    def applied(x: Operand) -> Any:
+        if on_float and type(x) is float:
+            try:
+                return on_float(x)
+            except (ValueError, OverflowError, ZeroDivisionError):
+                pass
+        return on_arrays(np.atleast_2d(x))
+
+    def typed(x: TypedOperand) -> Any:
+        if type(x) is not float and x.dtype.kind in "iu":
+            return np.asarray(on_arrays(x)).astype(x.dtype)
+        return applied(x)
+
+    doc = f"{summary}\n\n--> {name}({example})"
+    return declare(typed if keeps_integers else applied, f"{name}(x)", doc=doc, see=see.split())
+
+
+def widened(function: OnArrays, low: float, high: float = math.inf) -> OnArrays:
+    """`function`, which turns complex if a real element lies outside [low, high]."""
+
+    def on_arrays(x: Array) -> Any:
+        if x.dtype.kind == "c":
+            return function(x + 0.0)  # -0 must not pick the lower side of a cut
+        return function(x + 0j if ((x < low) | (x > high)).any() else x)
+
+    return on_arrays
+
+
+def by_parts(function: OnArrays) -> OnArrays:
+    """A rounding, applied to the real and the imaginary part. Integers are whole already."""
+
+    def on_arrays(x: Array) -> Any:
+        if x.dtype.kind == "c":
+            return complex_from(function(x.real), function(x.imag))
+        return function(x) if x.dtype.kind == "f" else x
+
+    return on_arrays
+
+
+def nearest_whole(x: Array) -> Array:
+    """Halves go away from zero."""
+    whole = np.trunc(x)
+    return np.asarray(whole + np.copysign(abs(x - whole) >= 0.5, x))
+
+
+def _nearest_whole_float(x: float) -> float:
+    whole = math.trunc(x)
+    return whole + math.copysign(abs(x - whole) >= 0.5, x)
+
+
+def _rounding(name: str, summary: str, on_arrays: OnArrays, whole: OnFloat) -> Declaration:
+    return elementwise(
+        name,
+        summary,
+        "[-1.5 0.4 2.5]",
+        by_parts(on_arrays),
+        lambda x: float(whole(x)),
+        see=" ".join(other for other in ("round", "floor", "ceil", "fix") if other != name),
+        keeps_integers=True,
+    )
+
+
+def _part(name: str, summary: str, on_arrays: OnArrays, on_float: OnFloat) -> Declaration:
+    return elementwise(
+        name, summary, "[3-4*%i, -2]", on_arrays, on_float, see="complex", keeps_integers=True
+    )
+
+
+square_root = widened(np.sqrt, 0)
+logarithm = widened(np.log, 0)
+
+DECLARED = (
+    elementwise("sqrt", "The square root.", "[4 -1]", square_root, math.sqrt, see="nthroot sqrtm"),
+    elementwise("exp", "The exponential.", "[0 1]", np.exp, math.exp, see="log expm"),
+    elementwise("expm1", "exp(x) - 1, accurate near 0.", "1e-12", np.expm1, math.expm1),
+    elementwise("log", "The natural logarithm.", "[%e -1]", logarithm, math.log, see="exp log10"),
+    elementwise("log10", "The logarithm to base 10.", "1000", widened(np.log10, 0), math.log10),
+    elementwise("log1p", "log(1 + x), accurate near 0.", "1e-12", widened(np.log1p, -1)),
+    _part("abs", "The absolute value, or modulus.", np.abs, abs),
+    _part("real", "The real part.", np.real, float),
+    _part("imag", "The imaginary part.", np.imag, lambda _: 0.0),
+    _part("conj", "The complex conjugate.", np.conj, float),
+    elementwise("sign", "x/abs(x), and 0 at 0.", "[-3 0 2]", np.sign, keeps_integers=True),
+    elementwise("angle", "The argument in radians, from -%pi to %pi.", "%i", np.angle, see="atan"),
+    elementwise(
+        "imult", "%i*x, also where x is infinite.", "%inf", lambda x: complex_from(-x.imag, x.real)
+    ),
+    _rounding("floor", "Round down.", np.floor, math.floor),
+    _rounding("ceil", "Round up.", np.ceil, math.ceil),
+    _rounding("fix", "Round toward zero.", np.trunc, math.trunc),
+    _rounding("int", "The whole part: round toward zero.", np.trunc, math.trunc),
+    _rounding(
+        "round",
+        "The nearest whole number; halves go away from zero.",
+        nearest_whole,
+        _nearest_whole_float,
+    ),
+    elementwise("isnan", "Which elements are NaN.", "[1 %nan]", np.isnan, math.isnan, see="isinf"),
+    elementwise("isinf", "Which elements are infinite.", "[1 %inf]", np.isinf, math.isinf),
+    elementwise("isfinite", "Which elements are not Inf or NaN.", "[1 %inf]", np.isfinite),
+)

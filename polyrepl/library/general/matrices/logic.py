@@ -1,0 +1,98 @@
+"""Booleans: all, any, where, and how many."""
+
+from typing import Any, Literal
+
+import numpy as np
+
+from polyrepl.engine.arrays import Array
+from polyrepl.errors import PolyreplError
+from polyrepl.library.arguments import Integer, Numeric, to_numeric
+from polyrepl.library.declare import Call, builtin
+from polyrepl.library.general.matrices.arguments import (
+    axis_of,
+    oriented_like,
+    require_alike,
+    to_direction,
+    with_axis,
+)
+from polyrepl.values.base import Value
+from polyrepl.values.plain import describe, extent_of
+
+
+def _reduced(call: Call, join: np.ufunc, x: Array, second: Value) -> Any:
+    if call.dialect.matlab_operators and (other := to_numeric(second)) is not None:
+        require_alike(x, other)
+        return join(x, other)
+    direction = to_direction(second)
+    if direction is None:
+        message = f'argument 2 must be "*", "r", "c" or a dimension, not {describe(second)}'
+        raise PolyreplError(message, argument=2)
+    axis = axis_of(call, x.shape, direction)
+    return join.reduce(with_axis(x != 0, axis or 0), axis, keepdims=True)
+
+
+@builtin("and(x)", "and(x, direction)", see=["or", "find"])
+def all_true(call: Call, x: Numeric, direction: Value = "*") -> Any:
+    """Whether all elements are true, or not zero. In the intlab dialect and(a, b) is a & b.
+
+    --> and([1 2; 0 4] > 0, "r")
+    """
+    return _reduced(call, np.logical_and, x, direction)
+
+
+@builtin("or(x)", "or(x, direction)", see=["and", "find"])
+def any_true(call: Call, x: Numeric, direction: Value = "*") -> Any:
+    """Whether any element is true, or not zero. In the intlab dialect or(a, b) is a | b.
+
+    --> or([1 2 3] == 2)
+    """
+    return _reduced(call, np.logical_or, x, direction)
+
+
+@builtin("xor(a, b)", see=["or", "bitxor"])
+def xor(a: Numeric, b: Numeric) -> Array:
+    """Where exactly one of a and b is true.
+
+    --> xor([%t %t %f], [%t %f %f])
+    """
+    require_alike(a, b)
+    return np.asarray(np.logical_xor(a, b))
+
+
+@builtin("bool2s(x)", see=["find", "double"])
+def bool2s(x: Numeric) -> Array:
+    """1 where x is true or not zero, and 0 elsewhere.
+
+    --> bool2s([1 2 3] > 1)
+    """
+    return np.asarray((x != 0) + 0.0)
+
+
+@builtin("nnz(x)", see=["find"])
+def nnz(x: Numeric) -> float:
+    """The number of elements that are not zero.
+
+    --> nnz([1 0 2])
+    """
+    return float(np.count_nonzero(x))
+
+
+@builtin("find(x)", 'find(x, most, "last")', "[rows, columns] = find(x)", see=["and", "vectorfind"])
+def find(
+    call: Call, x: Numeric, most: Integer = -1, end: Literal["first", "last"] = "first"
+) -> tuple[Array, ...]:
+    """The positions of the elements that are true or not zero, as a row.
+
+    In the intlab dialect it is a column, unless x is a row.
+
+    --> find([3 8 1 9] > 5)
+    """
+    if most < 1 and most != -1:
+        raise PolyreplError(f"argument 2 must be at least 1, or -1, not {most}", argument=2)
+    places = np.flatnonzero(x.ravel(order="F"))
+    if most > 0:
+        places = places[:most] if end == "first" else places[-most:]
+    count = max(call.nargout, 1)
+    view = tuple(max(extent_of(x.shape, k, count), 1) for k in range(count))
+    model = x.shape if call.dialect.reduces_by_column else (1, 1)
+    return tuple(oriented_like(i + 1.0, model) for i in np.unravel_index(places, view, order="F"))

@@ -1,0 +1,182 @@
+"""Help, made from the declarations."""
+
+import re
+import textwrap
+from collections.abc import Iterable
+
+from polyrepl.errors import PolyreplError
+from polyrepl.interpreter.functions import UserFunction
+from polyrepl.library import catalogue
+from polyrepl.library.declare import Call, Constant, Declaration, builtin
+from polyrepl.library.general.workspace.listing import in_columns, type_and_size
+from polyrepl.library.suggestions import advice
+from polyrepl.values.base import Function
+
+_WIDEST = 100
+_STATEMENTS = {
+    ("if", "then", "elseif", "else"): (
+        "Run the first branch whose condition holds.",
+        "if x > 0 then s = 1, elseif x < 0 then s = -1, else s = 0, end",
+    ),
+    ("select", "case", "switch", "otherwise"): (
+        "Run the first case that equals the value.",
+        'select n, case 1 then disp("linear"), else disp("higher"), end',
+    ),
+    ("for", "break", "continue", "do"): (
+        "Loop over a range, columns or items; break leaves, and continue starts the next round.",
+        "for k = 1:5, disp(k^2), end",
+    ),
+    ("while",): ("Loop as long as a condition holds.", "while x > 1, x = x/2; end"),
+    ("try", "catch"): (
+        "Go on in the second part if the first has an error.",
+        "try, inv(A), catch, disp(lasterror()), end",
+    ),
+    ("function", "endfunction", "return", "resume"): (
+        "Define a function. It reads its callers' variables, and writes only its own.",
+        "function [s, d] = both(a, b), s = a + b; d = a - b; endfunction",
+    ),
+    ("end", "$"): ("In a subscript, the last index. Elsewhere end closes a block.", "v($)"),
+}
+LANGUAGE_HELP = {word: page for words, page in _STATEMENTS.items() for word in words}
+_FIRST_STEPS = (
+    ('p = poly([2 -3 1], "x", "c")', "a polynomial; then roots(p), p<2>"),
+    ("help roots", "a function's call forms and examples"),
+    ("apropos interval", "search for a word"),
+    ("demo", "the lessons"),
+    ("who, whos", "your variables"),
+    ("quit", "or Ctrl-D"),
+)
+
+
+def _filled(text: str, width: int, indent: str = "  ") -> list[str]:
+    """Paragraphs to the width. One with an indented line is a table, and keeps its lines."""
+    lines: list[str] = []
+    for paragraph in text.split("\n\n"):
+        is_table = re.search(r"^[ *-] ", paragraph, re.MULTILINE)
+        for part in paragraph.split("\n") if is_table else [paragraph]:
+            lines += textwrap.wrap(
+                part, width, initial_indent=indent, subsequent_indent=indent, break_on_hyphens=False
+            )
+        lines.append("")
+    return lines
+
+
+def _table(rows: Iterable[tuple[str, str]], width: int) -> list[str]:
+    rows = list(rows)
+    column = max(len(left) for left, _ in rows) + 2
+    hanging = " " * min(column + 2, width // 2)
+    return [
+        line
+        for left, right in rows
+        for line in textwrap.wrap(f"  {left:<{column}}{right}", width, subsequent_indent=hanging)
+    ]
+
+
+def _overview(width: int) -> list[str]:
+    topics = [(name, catalogue.load_topic(name).title) for name in catalogue.TOPICS]
+    return [
+        *_table(_FIRST_STEPS, width),
+        "",
+        "help topic NAME lists the functions of:",
+        *_table(topics, width),
+        "",
+    ]
+
+
+def _topic_page(name: str, width: int) -> list[str]:
+    if name not in catalogue.TOPICS:
+        hint = f"the topics are {', '.join(catalogue.TOPICS)}"
+        raise PolyreplError(f'there is no topic "{name}"', hint=hint)
+    topic = catalogue.load_topic(name)
+    return [topic.title, "", *in_columns(sorted(topic.entries, key=str.lower), width), ""]
+
+
+def _heading(name: str, summary: str, width: int) -> list[str]:
+    return _filled(f"{name}: {summary}", width, indent="")
+
+
+def _builtin_page(entry: Declaration, width: int) -> list[str]:
+    lines = [*_heading(entry.name, entry.summary, width), *(f"  {f}" for f in entry.forms), ""]
+    if entry.details:
+        lines += _filled(entry.details, width)
+    if entry.examples:
+        lines += ["Examples", *(f"  {example}" for example in entry.examples), ""]
+    for label, names in (("Also named", entry.aliases), ("See also", entry.see)):
+        if names:
+            lines += textwrap.wrap(f"{label}: {', '.join(names)}", width, subsequent_indent="  ")
+    return [*lines, ""] if lines[-1] else lines
+
+
+def _function_page(function: UserFunction) -> list[str]:
+    """Its first line, and the comments that follow it."""
+    header, *body = function.text.split("\n")
+    comments = []
+    for line in body:
+        if not (comment := re.fullmatch(r"\s*(?://+|%+(?!\w)) ?(.*)", line)):
+            break
+        comments.append(f"  {comment[1]}".rstrip())
+    return [header, *comments, ""]
+
+
+def _page(call: Call, name: str, width: int) -> list[str]:
+    value, entry = call.runtime.scopes.get(name), catalogue.lookup(name)
+    if isinstance(value, UserFunction):
+        return _function_page(value)
+    if isinstance(entry, Constant):
+        return _heading(name, entry.summary, width)
+    if entry:
+        return _builtin_page(entry, width)
+    if name in LANGUAGE_HELP:
+        summary, example = LANGUAGE_HELP[name]
+        return [*_heading(name, summary, width), f"  {example}", ""]
+    if name in catalogue.TOPICS:
+        return _topic_page(name, width)
+    if value is not None:
+        return _heading(name, f"a variable, {type_and_size(value)}", width)
+    hint = advice(name, call.runtime.scopes.names()) or f"apropos {name} searches for the word"
+    raise PolyreplError(f'there is nothing named "{name}"', hint=hint)
+
+
+@builtin("help", "help name", "help topic name", see=["apropos", "demo"], aliases=["doc"])
+def show_help(call: Call, subject: str | Function | None = None, topic: str | None = None) -> None:
+    """Show a function's call forms and examples, or the functions of a topic.
+
+    For a function of your own it shows the first line, and the comments under it.
+
+    --> help roots
+    --> help topic intervals
+    """
+    width = min(call.settings.width, _WIDEST) - 1
+    if topic is not None and subject != "topic":
+        raise PolyreplError("takes one name", hint="apropos searches for several words")
+    if topic is not None:
+        lines = _topic_page(topic, width)
+    elif isinstance(subject, UserFunction):
+        lines = _function_page(subject)
+    elif subject is None or subject in ("topic", "topics"):
+        lines = _overview(width)
+    else:
+        lines = _page(call, subject if isinstance(subject, str) else subject.name, width)
+    call.runtime.write_lines(lines)
+
+
+@builtin("apropos word ...", see=["help"], aliases=["lookfor"])
+def apropos(call: Call, word: str, *more: str) -> None:
+    """List the functions whose help holds all the words, the closest first.
+
+    --> apropos derivative
+    """
+    words = " ".join((word, *more)).lower().split()
+    found = []
+    for entry in {entry.name: entry for entry in catalogue.all_entries().values()}.values():
+        names = " ".join((entry.name, *getattr(entry, "aliases", ())))
+        texts = (names, f"{names} {entry.summary}", f"{names} {getattr(entry, 'doc', '')}")
+        prose = (re.sub(r"--> .*", "", text).lower() for text in texts)
+        if ranks := [k for k, text in enumerate(prose) if all(w in text for w in words)]:
+            found.append((ranks[0], entry.name, entry.summary))
+    if not found:
+        hint = advice(word, ())
+        nothing = f'Nothing mentions "{" ".join((word, *more))}"'
+        return call.runtime.write_lines([f"{nothing}; {hint}" if hint else f"{nothing}."])
+    rows = [(name, summary) for _, name, summary in sorted(found)]
+    call.runtime.write_lines([*_table(rows, call.settings.width - 1), ""])

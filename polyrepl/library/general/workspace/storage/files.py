@@ -1,0 +1,110 @@
+"""Whole workspace files: a line with the version, a line for each variable, and a closing line."""
+
+import json
+import os
+import re
+import shutil
+from collections.abc import Mapping
+from contextlib import suppress
+from pathlib import Path
+
+from polyrepl import limits
+from polyrepl.errors import PolyreplError, UnreadableFileError
+from polyrepl.interpreter.runtime import Runtime
+from polyrepl.library.general.text.channels import file_errors
+from polyrepl.library.general.workspace.storage.decoding import Decoder, checked_name
+from polyrepl.library.general.workspace.storage.encoding import Record
+from polyrepl.syntax.decoding import read_source
+from polyrepl.values.base import Value
+
+VERSION = 1
+_TITLE = "polyrepl workspace "
+_FOREIGN_STARTS = {b"\x89HDF": "Scilab's binary format", b"MATLAB ": "MATLAB's binary format"}
+
+
+def write_workspace(path: Path, records: Mapping[str, Record]) -> None:
+    lines = [json.dumps({"name": name} | record) for name, record in records.items()]
+    text = "\n".join([f"{_TITLE}{VERSION}", *lines, f"end {len(lines)}", ""])
+    limits.require("characters", len(text))
+    with file_errors("write", path):
+        _replace(Path(os.path.realpath(path)), text.encode("ascii"))
+
+
+def _replace(path: Path, data: bytes) -> None:
+    """The file holds its old content or all of the new, whatever stops this."""
+    if path.exists() and not (path.is_file() and os.access(path, os.W_OK)):
+        raise PermissionError(0, "it is read-only" if path.is_file() else "not an ordinary file")
+    temporary = path.with_name(f".polyrepl-{os.urandom(6).hex()}.tmp")
+    try:
+        with temporary.open("xb") as file:
+            with suppress(FileNotFoundError):
+                shutil.copymode(path, temporary)
+            file.write(data)
+            file.flush()
+            os.fsync(file.fileno())
+        temporary.replace(path)
+    finally:
+        temporary.unlink(missing_ok=True)
+
+
+def read_workspace(runtime: Runtime, path: Path) -> dict[str, Value]:
+    try:
+        text = read_source(path).text
+    except UnreadableFileError:
+        if kind := _foreign_kind(path):
+            raise PolyreplError(f"{path} is in {kind}, not a polyrepl workspace") from None
+        raise
+    return parse_workspace(runtime, text, str(path))
+
+
+def _foreign_kind(path: Path) -> str | None:
+    start = b""
+    with suppress(OSError, ValueError):
+        if path.is_file():
+            with path.open("rb") as file:
+                start = file.read(8)
+    return next((kind for mark, kind in _FOREIGN_STARTS.items() if start.startswith(mark)), None)
+
+
+def parse_workspace(runtime: Runtime, text: str, name: str) -> dict[str, Value]:
+    variables: dict[str, Value] = {}
+    for number, line in enumerate(_variable_lines(text, name), 2):
+        try:
+            record = json.loads(line)
+            value = Decoder(runtime, f"<function on line {number} of {name}>").value(record)
+            variable = checked_name(record.get("name"))
+            if variable in variables:
+                raise ValueError(f"{variable} is there twice")
+            variables[variable] = value
+        except (ValueError, RecursionError) as error:
+            raise PolyreplError(f"{name} is damaged on line {number}: {_cause(error)}") from None
+    return variables
+
+
+def _cause(error: Exception) -> str:
+    if isinstance(error, json.JSONDecodeError):
+        return f"it is not JSON from column {error.colno}"
+    return "its values are nested too deeply" if isinstance(error, RecursionError) else str(error)
+
+
+def _variable_lines(text: str, name: str) -> list[str]:
+    first, *lines = text.rstrip().split("\n")
+    title = re.fullmatch(rf"{_TITLE}([0-9]{{1,9}}) *", first)
+    if not title and _TITLE.startswith(first) and not lines:
+        raise PolyreplError(f"{name} is cut short" if first else f"{name} is empty")
+    if not title:
+        raise PolyreplError(
+            f'{name} is not a polyrepl workspace: its first line is not "{_TITLE}{VERSION}"',
+            hint="exec runs a script, and csvRead reads a table of numbers",
+        )
+    if int(title[1]) != VERSION:
+        raise PolyreplError(
+            f"{name} has format version {title[1]}, and this polyrepl reads version {VERSION}"
+        )
+    if not lines or not lines[-1].startswith("end "):
+        raise PolyreplError(f'{name} is cut short: it has no closing "end" line')
+    if lines.pop() != f"end {len(lines)}":
+        raise PolyreplError(
+            f"{name} is cut short or damaged: its last line miscounts the {len(lines)} variables"
+        )
+    return lines
