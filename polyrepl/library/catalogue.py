@@ -24,8 +24,6 @@ TOPICS = {
     path.rpartition(".")[2]: f"{__package__}.{path}"
     for path in (
         "polynomials",
-        "roots",
-        "polynom",
         "intervals",
         "control",
         "graphics",

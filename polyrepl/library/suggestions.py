@@ -48,7 +48,6 @@ COUNTERPARTS = {
     "interval": "infsup",
     "wid": "diam",
 }
-_POLYNOMIAL_TOPICS = ("polynomials", "roots", "polynom")
 # Slips cost less than a wrong letter, which costs 1.
 _WRONG_CASE, _SWAP, _GAP = 0.2, 0.7, 0.9
 
@@ -84,7 +83,7 @@ def advice(name: str, variables: Iterable[str]) -> str | None:
 def _likelihood(name: str, variables: set[str]) -> float:
     if name in variables:
         return 0.45
-    return 0.05 * any(name in catalogue.load_topic(topic).entries for topic in _POLYNOMIAL_TOPICS)
+    return 0.05 * (name in catalogue.load_topic("polynomials").entries)
 
 
 def _distance(typed: str, known: str) -> float:

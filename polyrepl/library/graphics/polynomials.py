@@ -16,7 +16,7 @@ from polyrepl.kinds.polynom.value import Polynom
 from polyrepl.library.arguments import Real, RealVector
 from polyrepl.library.declare import Call, builtin
 from polyrepl.library.graphics.target import Target
-from polyrepl.library.polynom.arguments import Polynomial
+from polyrepl.library.polynomials.operands_polynom import Polynomial
 from polyrepl.plotting import shapes
 from polyrepl.plotting.colours import BLUE, GREEN, RED, Colour
 from polyrepl.plotting.figure import Curve, Element, Surface

@@ -1,6 +1,6 @@
-"""Values, derivatives and antiderivatives of polynomials and rationals."""
+"""Derivatives and antiderivatives of polynomials and rationals."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -12,78 +12,27 @@ from polyrepl.errors import PolyreplError
 from polyrepl.kinds.poly.value import Poly
 from polyrepl.kinds.rational.value import Rational
 from polyrepl.library.arguments import to_numbers
-from polyrepl.library.declare import builtin
-from polyrepl.library.polynomials.operands import NO_VARIABLE, Polys, poly_value
+from polyrepl.library.declare import Call, builtin, extends
+from polyrepl.library.polynomials.operands import (
+    NO_VARIABLE,
+    Descending,
+    OnePoly,
+    Polys,
+    one_poly,
+    poly_value,
+    trimmed,
+    variable_of,
+)
 from polyrepl.values import numeric
-from polyrepl.values.base import NOTHING, Compound, Value, size_text
-from polyrepl.values.grid import joined
-from polyrepl.values.layout import require_size
+from polyrepl.values.base import NOTHING, Value, size_text
 from polyrepl.values.lists import List
-from polyrepl.values.operators import operate
 from polyrepl.values.plain import (
-    EMPTY,
-    as_array,
     boxed,
     describe,
     from_array,
-    is_numeric,
     object_array,
-    shape_of,
     type_name,
 )
-
-
-@builtin("y = horner(p, x)", see=["polyval", "exactval", "freq"])
-def horner(p: Rational | Polys, x: Value) -> Value:
-    """The value of polynomials or rationals at numbers, polynomials, rationals or intervals.
-
-    Each entry of p gives a block of the size of x. The arithmetic is plain floating point.
-
-    --> horner(1 + 2*%s + 3*%s^2, [0 1 2])
-    --> horner(1/(1+%s), %i)
-    --> horner(%s^2, (1-%z)/(1+%z))
-    """
-    if type(x) is float and type(p) is Poly and p.entries.size == 1:
-        return dense.horner(p.coefficients, x)  # type: ignore[no-any-return]
-    if 0 in p.shape or 0 in shape_of(x):
-        return EMPTY
-    require_size((p.planes[0].size, *shape_of(x)))
-    evaluate = _evaluator(x)
-    if isinstance(p, Poly):
-        blocks = [evaluate(c) for c in p.entries.flat]
-    else:
-        pairs = zip(p.numerators.flat, p.denominators.flat, strict=True)
-        blocks = [operate("./", evaluate(n), evaluate(d)) for n, d in pairs]
-    for axis in reversed(range(len(p.shape))):
-        count = p.shape[axis]
-        blocks = [joined(blocks[k : k + count], axis) for k in range(0, len(blocks), count)]
-    return blocks[0]
-
-
-def _evaluator(x: Value) -> Callable[[Array], Value]:
-    """What gives a polynomial's value at x, from its coefficients."""
-    if is_numeric(x):
-        points = as_array(x)
-        if points.size == 1:
-            point = points.item() + 0.0 if points.dtype.kind != "c" else points.item()
-            return lambda c: dense.horner(c, point)
-        return lambda c: from_array(dense.horner(c, points))
-    if isinstance(x, Poly):
-        return lambda c: x.each(lambda inner: ratios.compose(c, inner))
-    if isinstance(x, Rational):
-        return lambda c: x.each(lambda *inner: ratios.compose_with_ratio(c, inner))
-    if isinstance(x, Compound) and x.rank > Rational.rank:
-        return lambda c: _by_operators(c, x)
-    wanted = "numbers, polynomials, rationals or intervals"
-    raise PolyreplError(f"argument 2 must be {wanted}, not {describe(x)}", argument=2)
-
-
-def _by_operators(c: Array, x: Value) -> Value:
-    *lower, leading = c.tolist()
-    total = leading if lower else operate("+", operate(".*", 0.0, x), leading)
-    for term in reversed(lower):
-        total = operate("+", operate(".*", total, x), term)
-    return total
 
 
 @builtin("d = derivat(p)", see=["polyint", "polyder", "pderiv"])
@@ -156,3 +105,29 @@ def _integrated(p: Poly, constants: Sequence[Value]) -> Poly:
 
 def _antiderivative(c: Array, constant: complex) -> Array:
     return np.append(constant, numeric.divide(c, np.arange(1.0, len(c) + 1)))
+
+
+@builtin(
+    "d = polyder(c)", "d = polyder(a, b)", "[num, den] = polyder(b, a)", see=["derivat", "polyint"]
+)
+def polyder(call: Call, a: Descending, b: Descending | None = None) -> tuple[Array, ...]:
+    """The derivative of a vector of coefficients, highest power first.
+
+    Two arguments give that of their product, or with two results that of their quotient.
+
+    --> polyder([1 0 -2 5])
+    --> [num, den] = polyder(1, [1 2])
+    """
+    if b is None:
+        return (dense.derivative(trimmed(a))[::-1],)
+    if call.nargout < 2:
+        return (dense.derivative(dense.multiply(trimmed(a), trimmed(b)))[::-1],)
+    numerator, denominator = ratios.derivative((trimmed(a), trimmed(b)))
+    return numerator[::-1], denominator[::-1]
+
+
+@extends("polyder", Poly)
+def polyder_of_polys(call: Call, a: OnePoly, b: OnePoly | None = None) -> tuple[Value, ...]:
+    polys = [a] if b is None else [a, b]
+    results = polyder(call, *(p.coefficients for p in polys))
+    return tuple(one_poly(c[::-1], variable_of(*polys)) for c in results)

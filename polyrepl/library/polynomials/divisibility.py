@@ -9,7 +9,6 @@ import numpy as np
 from polyrepl import limits
 from polyrepl.engine import dense
 from polyrepl.engine.algebra import divisors, integer_divisors
-from polyrepl.engine.algebra.convolution import sylvester_matrix
 from polyrepl.engine.algebra.doubles import nearest_double
 from polyrepl.engine.algebra.ratios import is_zero
 from polyrepl.engine.algebra.rounding import require_finite
@@ -39,16 +38,6 @@ def _to_encoded(value: Value) -> Array | None:
 
 
 Encoded = Annotated[Array, Converter("integers", _to_encoded)]
-
-
-@builtin("S = sylm(a, b)", see=["bezout", "sylvester", "resultant"])
-def sylm(a: OnePoly, b: OnePoly) -> Array:
-    """The Sylvester matrix: it takes the coefficients of x, then of y, to those of a*x + b*y.
-
-    --> sylm(%s, 1 + 2*%s + 3*%s^2)
-    """
-    variable_of(a, b)
-    return sylvester_matrix(a.coefficients, b.coefficients)
 
 
 def _row_of(a: Array | Poly, b: Array | Poly) -> Poly:

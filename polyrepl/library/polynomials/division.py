@@ -5,23 +5,23 @@ import numpy as np
 from polyrepl import limits
 from polyrepl.engine import dense
 from polyrepl.engine.algebra.convolution import series_quotient
-from polyrepl.engine.algebra.doubles import narrowed
 from polyrepl.engine.algebra.ratios import is_zero
 from polyrepl.engine.arrays import Array
 from polyrepl.errors import PolyreplError
 from polyrepl.kinds.poly.value import Poly
-from polyrepl.library.arguments import Count
+from polyrepl.library.arguments import Count, Numbers, Vector
 from polyrepl.library.declare import Call, builtin, extends
 from polyrepl.library.polynomials.operands import (
     NO_VARIABLE,
+    OnePoly,
     PolyMatrix,
     Polys,
+    entrywise,
     poly_values,
     variable_of,
 )
-from polyrepl.values.base import Shape, Value
-from polyrepl.values.numeric import common_shape
-from polyrepl.values.plain import EMPTY
+from polyrepl.values.base import Value
+from polyrepl.values.plain import EMPTY, describe
 
 
 @builtin("q = pdiv(p1, p2)", "[r, q] = pdiv(p1, p2)", see=["ldiv", "deconv", "modulo"])
@@ -46,7 +46,7 @@ def divided(p1: Poly, p2: Poly) -> tuple[Value, Value]:
     """Remainders and quotients."""
     if 0 in p1.shape + p2.shape:
         return EMPTY, EMPTY
-    shape, (dividends, by) = _entrywise(p1, p2)
+    shape, (dividends, by) = entrywise(p1, p2)
     if any(map(is_zero, by)):
         raise PolyreplError("division by the zero polynomial", argument=2)
 
@@ -59,14 +59,6 @@ def divided(p1: Poly, p2: Poly) -> tuple[Value, Value]:
     return value(rests), value(quotients)
 
 
-def _entrywise(*polys: Poly) -> tuple[Shape, list[list[Array]]]:
-    """Their common shape, and the entries of each, repeated to fit it."""
-    shape: Shape = (1, 1)
-    for p in polys:
-        shape = common_shape("and", shape, p.shape)
-    return shape, [list(np.broadcast_to(p.entries, shape).ravel(order="F")) for p in polys]
-
-
 @builtin("x = ldiv(n, d, k)", see=["pdiv"])
 def ldiv(n: PolyMatrix, d: PolyMatrix, k: Count) -> Array:
     """The first k coefficients of n/d in falling powers, from its leading term on.
@@ -76,7 +68,7 @@ def ldiv(n: PolyMatrix, d: PolyMatrix, k: Count) -> Array:
     --> ldiv(%z, %z - 0.5, 4)
     """
     variable_of(n, d)
-    (rows, columns), (tops, bottoms) = _entrywise(n, d)
+    (rows, columns), (tops, bottoms) = entrywise(n, d)
     if any(map(is_zero, bottoms)):
         raise PolyreplError("division by the zero polynomial", argument=2)
     limits.require("elements", k * rows * columns)
@@ -84,16 +76,25 @@ def ldiv(n: PolyMatrix, d: PolyMatrix, k: Count) -> Array:
     return np.concatenate(series).reshape(rows * k, columns, order="F")
 
 
-@builtin("v = residu(p, q1, q2)", see=["residue", "pfss"])
-def residu(p: PolyMatrix, q1: PolyMatrix, q2: PolyMatrix) -> Array:
-    """The sum of the residues of p/(q1*q2) at the roots of q1, entry by entry.
+@builtin("[q, r] = deconv(b, a)", see=["conv", "pdiv"])
+def deconv(b: Numbers, a: Vector) -> tuple[Array, Array]:
+    """Long division of vectors of coefficients, highest power first: b = conv(a, q) + r.
 
-    q1 and q2 must have no common root. The sum is computed exactly and rounded once.
+    Polynomials give polynomials.
 
-    --> residu(%s, %s + 1, %s + 2)
+    --> [q, r] = deconv([1 5 7], [1 2])
     """
-    from polyrepl.engine.algebra.exact import residue_sum
+    if b.size == 0 or b.size not in b.shape:
+        raise PolyreplError(f"argument 1 must be a vector, not {describe(b)}", argument=1)
+    if len(a) == 0 or a[0] == 0:
+        raise PolyreplError("the divisor must start with a coefficient that is not 0", argument=2)
+    quotient, rest = dense.divide(b.ravel()[::-1], a[::-1])
+    q = np.pad(quotient, (0, max(0, b.size - len(a) + 1 - len(quotient))))[::-1]
+    r = np.pad(rest, (0, b.size - len(rest)))[::-1]
+    return (q[:, None], r[:, None]) if len(b) > 1 else (q, r)
 
-    variable_of(p, q1, q2)
-    shape, entries = _entrywise(p, q1, q2)
-    return narrowed(np.reshape(list(map(residue_sum, *entries)), shape, order="F"))
+
+@extends("deconv", Poly)
+def deconv_of_polys(b: OnePoly, a: OnePoly) -> tuple[Value, Value]:
+    remainder, quotient = divided(b, a)
+    return quotient, remainder

@@ -1,7 +1,6 @@
-"""Real factors, spectral factors and partial fractions."""
+"""Real factors and spectral factors."""
 
 from functools import reduce
-from operator import itemgetter
 from typing import Literal
 
 import numpy as np
@@ -14,21 +13,17 @@ from polyrepl.errors import PolyreplError
 from polyrepl.kinds.poly.value import Poly
 from polyrepl.kinds.rational.matrices import require_square
 from polyrepl.kinds.rational.value import Rational
-from polyrepl.library.arguments import Real
 from polyrepl.library.declare import Call, builtin
 from polyrepl.library.polynomials.operands import (
-    Descending,
     OnePoly,
     PolyMatrix,
     coefficient_pages,
     from_pages,
     poly_values,
     require_real,
-    trimmed,
 )
 from polyrepl.values.base import Value
 from polyrepl.values.lists import List
-from polyrepl.values.plain import EMPTY, object_array
 
 TimeDomain = Literal["c", "d"]
 
@@ -102,88 +97,3 @@ def sfact(p: PolyMatrix) -> Value:
     pages = require_real(coefficient_pages(p))
     require_finite(pages)
     return from_pages(spectral_factor(pages), p.variable)
-
-
-@builtin(
-    "terms = pfss(r)",
-    "terms = pfss(r, order)",
-    "terms = pfss(r, rmax, order)",
-    see=["residue", "factors"],
-)
-def pfss(
-    r: Rational, rmax: TimeDomain | Real | None = None, order: TimeDomain | None = None
-) -> List:
-    """Partial fractions: a list of rationals that add up to r, then its polynomial part if any.
-
-    There is one term for each real pole and each pair of complex poles. Poles that coincide up to
-    the rounding of the coefficients are one multiple pole. The terms come in Scilab's order, or
-    sorted by their poles' magnitudes ("d") or real parts ("c"). Scilab's rmax says how hard to try
-    to separate poles; here distinct poles are always separated.
-
-    --> pfss((%s+3)/((%s+1)*(%s+2)))
-    --> pfss(%s^3/(%s+1)^2)
-    """
-    from polyrepl.engine.algebra.partial_fractions import matrix_terms
-
-    if any(map(ratios.is_zero, r.denominators.flat)):
-        raise PolyreplError("division by the zero polynomial")
-    reduced = r.each(ratios.cancel)
-    found = matrix_terms(reduced.matrix)
-    poles = np.array([pole for pole, _ in found])
-    ranks = _ranks(poles, reduced, rmax if isinstance(rmax, str) else order)
-    ordered = [term for _, term in sorted(zip(ranks, found, strict=True), key=itemgetter(0))]
-    terms: list[Value] = [Rational(*matrix, r.variable, r.domain or "c") for _, matrix in ordered]
-    quotients = (
-        dense.divide(n, d)[0]
-        for n, d in zip(*(p.ravel(order="F") for p in reduced.matrix), strict=True)
-    )
-    whole = Poly(object_array(quotients, r.shape), r.variable)
-    return List([*terms, whole] if not terms or any(map(np.any, whole.entries.flat)) else terms)
-
-
-def _ranks(poles: Array, r: Rational, order: TimeDomain | None) -> Array | list[int]:
-    if order is None and len(poles) > 1 and r.shape == (1, 1):
-        from polyrepl.engine.algebra.pole_order import pole_ranks
-
-        numerator, denominator = r.ratio
-        if not (numerator.imag.any() or denominator.imag.any()):
-            return pole_ranks(poles, numerator.real, denominator.real) or abs(poles)
-    return poles.real if order == "c" else abs(poles)
-
-
-@builtin(
-    "[r, p, k] = residue(b, a)",
-    "[r, p, k] = residue(h)",
-    "[b, a] = residue(r, p, k)",
-    see=["pfss", "residu"],
-)
-def residue(
-    b: Rational | Descending, a: Descending | None = None, k: Descending | None = None
-) -> tuple[Array, ...]:
-    """MATLAB's partial fractions: b/a = r(1)/(x - p(1)) + r(2)/(x - p(2)) + ... + k(x).
-
-    b, a and k are coefficients, highest power first; b and a may be polynomials. The poles come by
-    descending magnitude. A pole of multiplicity m is listed m times, with the residues of the
-    powers 1 to m, and poles that coincide up to the rounding of the coefficients count as one.
-    Three arguments go the other way.
-
-    --> [r, p, k] = residue([1 3], [1 3 2])
-    --> [r, p] = residue([1 0], [1 -1.4 0.49])
-    """
-    from polyrepl.engine.algebra import partial_fractions
-
-    if isinstance(b, Rational) != (a is None) or (a is None and k is not None):
-        raise PolyreplError("wants a numerator and a denominator, one rational, or r, p and k")
-    top, bottom = b.ratio if isinstance(b, Rational) else (b, a)
-    assert bottom is not None
-    if k is not None:
-        if len(top) != len(bottom):
-            raise PolyreplError(f"wants a residue for each pole, not {len(top)} for {len(bottom)}")
-        ratio = partial_fractions.recombined(top[::-1], bottom[::-1], trimmed(k))
-        return ratio[0][::-1], ratio[1][::-1]
-    top, bottom = trimmed(top), trimmed(bottom)
-    if ratios.is_zero(bottom):
-        raise PolyreplError("division by the zero polynomial")
-    residues, poles = partial_fractions.expansion(top, bottom)
-    direct = dense.divide(top, bottom)[0][::-1] if len(top) >= len(bottom) else EMPTY
-    return residues[:, None], poles[:, None], direct

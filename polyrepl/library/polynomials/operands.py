@@ -13,6 +13,7 @@ from polyrepl.kinds.poly.value import Poly, is_variable_name
 from polyrepl.kinds.rational.value import Rational
 from polyrepl.library.arguments import Converter, to_numbers
 from polyrepl.values.base import Shape, Value
+from polyrepl.values.numeric import common_shape
 from polyrepl.values.plain import EMPTY, from_array, object_array
 
 # The variable of a Poly that was made from numbers, and so suits any other.
@@ -49,6 +50,14 @@ def _to_descending(value: Value) -> Array | None:
     return None if p is None else p.coefficients
 
 
+def to_point_coefficients(value: Value) -> Array | None:
+    """Like Scilab, this reads a matrix of coefficients column by column."""
+    if (numbers := to_numbers(value)) is not None:
+        return numbers.ravel("F")[::-1]
+    p = _to_one_poly(value)
+    return None if p is None else p.coefficients
+
+
 def _to_name(value: Value) -> Value | None:
     return value if is_variable_name(value) else None
 
@@ -63,6 +72,13 @@ VariableName = Annotated[str, Converter("a name such as a variable could have", 
 # One polynomial, or MATLAB's vector with the highest power first. It is unpacked with the
 # constant term first, and a vector keeps its zeros: see `trimmed`.
 Descending = Annotated[Array, Converter("a vector of coefficients or a polynomial", _to_descending)]
+PointCoefficients = Annotated[
+    Array,
+    Converter(
+        "one polynomial in one variable without intervals, or its coefficients",
+        to_point_coefficients,
+    ),
+]
 
 
 def variable_of(*polys: Poly) -> str:
@@ -128,3 +144,11 @@ def from_pages(pages: Array, variable: str) -> Value:
     limits.require("items", pages[0].size)
     rows = np.ascontiguousarray(pages.reshape(len(pages), -1, order="F").T)
     return poly_values(rows, pages.shape[1:], variable)
+
+
+def entrywise(*polys: Poly) -> tuple[Shape, list[list[Array]]]:
+    """Their common shape, and the entries of each, repeated to fit it."""
+    shape: Shape = (1, 1)
+    for p in polys:
+        shape = common_shape("and", shape, p.shape)
+    return shape, [list(np.broadcast_to(p.entries, shape).ravel(order="F")) for p in polys]

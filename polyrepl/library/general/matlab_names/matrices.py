@@ -13,7 +13,7 @@ from polyrepl.library.arguments import AnyMatrix, Count, Square, Vector
 from polyrepl.library.declare import Call, builtin
 from polyrepl.library.general.matlab_names.handles import function_named
 from polyrepl.library.general.matrices.patterns import testmatrix
-from polyrepl.library.polynom.arguments import Polynomial
+from polyrepl.library.polynomials.operands_polynom import Polynomial
 from polyrepl.values.base import Results, Value
 from polyrepl.values.layout import require_size
 from polyrepl.values.operators import operate

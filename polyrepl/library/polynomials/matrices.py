@@ -4,6 +4,7 @@ from typing import Literal
 
 import numpy as np
 
+from polyrepl import limits
 from polyrepl.engine import dense
 from polyrepl.engine.algebra import ratio_matrices, ratios
 from polyrepl.engine.algebra.rounding import require_finite
@@ -196,3 +197,23 @@ def _at_minus(c: Array) -> Array:
 def _at_inverse(n: Array, d: Array) -> ratios.Ratio:
     top, bottom = (dense.trim(np.pad(c, (0, max(len(n), len(d)) - len(c)))[::-1]) for c in (n, d))
     return top, bottom
+
+
+@builtin("A = companion(p)", see=["roots", "poly"])
+def companion(p: Polys) -> Array:
+    """A matrix whose characteristic polynomial is p, made monic.
+
+    Several polynomials give a block diagonal matrix.
+
+    --> companion(6 + 5*%s + %s^2)
+    """
+    blocks = [c for c in p.entries.ravel(order="F") if len(c) > 1]
+    size = sum(len(c) - 1 for c in blocks)
+    limits.require("elements", size**2)
+    matrix = np.eye(size, k=-1, dtype=np.result_type(float, *{c.dtype for c in blocks}))
+    first = 0
+    for c in blocks:
+        matrix[first] = 0
+        matrix[first, first : first + len(c) - 1] = 0 - c[-2::-1] / c[-1]
+        first += len(c) - 1
+    return matrix

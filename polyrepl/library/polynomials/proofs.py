@@ -1,15 +1,32 @@
 """Proved enclosures of roots. The engine for them loads python-flint, so it comes on first use."""
 
 import cmath
+from typing import Annotated
 
 from polyrepl.engine.arrays import Array
 from polyrepl.engine.roots.measures import root_bound
 from polyrepl.errors import PolyreplError, warn
-from polyrepl.kinds.interval.value import from_intervals
-from polyrepl.library.arguments import Count, Number
+from polyrepl.kinds.interval.value import Intervals, Intval, from_intervals
+from polyrepl.kinds.polynom.value import Polynom
+from polyrepl.library.arguments import Converter, Count, Number
 from polyrepl.library.declare import Call, builtin
-from polyrepl.library.roots.arguments import Coefficients
+from polyrepl.library.polynomials.operands import to_point_coefficients
 from polyrepl.values.base import Value
+
+
+def _to_coefficients(value: Value) -> Array | Intervals | None:
+    if isinstance(value, Polynom):
+        return value.dense() if value.is_univariate else None
+    if isinstance(value, Intval):
+        return value.enclosure.rearranged(lambda plane: plane.ravel("F")[::-1])
+    return to_point_coefficients(value)
+
+
+# With the constant term first.
+Coefficients = Annotated[
+    Array | Intervals,
+    Converter("one polynomial in one variable, or its coefficients", _to_coefficients),
+]
 
 
 @builtin(

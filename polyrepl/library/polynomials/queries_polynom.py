@@ -1,4 +1,4 @@
-"""Degrees, variables and coefficients."""
+"""The degrees, variables and coefficients of a polynom."""
 
 from typing import Literal
 
@@ -13,7 +13,7 @@ from polyrepl.kinds.polynom.subscripts import from_coefficients
 from polyrepl.kinds.polynom.value import NAMELESS, Polynom
 from polyrepl.library.arguments import Integer, RealVector
 from polyrepl.library.declare import builtin, extends
-from polyrepl.library.polynom.arguments import Names, Polynomial
+from polyrepl.library.polynomials.operands_polynom import Names, Polynomial
 from polyrepl.values.base import Value
 
 

@@ -1,4 +1,4 @@
-"""The arguments that the toolbox's functions take."""
+"""Annotations for arguments that may have several variables or interval coefficients."""
 
 from typing import Annotated
 
@@ -6,7 +6,7 @@ import numpy as np
 
 from polyrepl.engine.sparse.coefficients import Coefficients
 from polyrepl.kinds.interval.value import holds_numbers
-from polyrepl.kinds.polynom.subscripts import as_coefficients
+from polyrepl.kinds.polynom.subscripts import as_coefficients, from_coefficients
 from polyrepl.kinds.polynom.value import Polynom, to_polynom, variable_names
 from polyrepl.library.arguments import Converter
 from polyrepl.values.base import Value
@@ -33,6 +33,11 @@ def named_or_numbered(names: Value | None, count: int) -> tuple[str, ...]:
     if names is None:
         return tuple(f"x{j}" for j in range(1, count + 1))
     return variable_names(names, count)
+
+
+def descending_row(c: Coefficients) -> Value:
+    """MATLAB's form of a polynomial, from its coefficients with the constant term first."""
+    return from_coefficients(c[::-1])
 
 
 def _to_names(value: Value) -> Value | None:

@@ -1,4 +1,4 @@
-"""Derivatives and changes of variable."""
+"""Derivatives by a named variable, and changes of variable, for either kind."""
 
 from collections.abc import Callable
 
@@ -12,7 +12,7 @@ from polyrepl.kinds.poly.value import Poly
 from polyrepl.kinds.polynom.value import Polynom, as_polynom
 from polyrepl.library.arguments import Count
 from polyrepl.library.declare import builtin, extends
-from polyrepl.library.polynom.arguments import Scalar, to_polynomial
+from polyrepl.library.polynomials.operands_polynom import Scalar, to_polynomial
 from polyrepl.settings import active_settings
 from polyrepl.values.base import Value
 from polyrepl.values.grid import elements, from_elements

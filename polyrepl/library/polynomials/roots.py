@@ -1,15 +1,13 @@
-"""Roots and values as plain numbers."""
+"""Roots as plain numbers."""
 
 from typing import Literal
 
 from polyrepl.engine import roots as engine
 from polyrepl.engine.arrays import Array
 from polyrepl.engine.roots.coefficients import require_nonzero
-from polyrepl.engine.roots.exact_value import exact_values
 from polyrepl.engine.roots.measures import least_separation
-from polyrepl.library.arguments import Numbers
 from polyrepl.library.declare import builtin
-from polyrepl.library.roots.arguments import PointCoefficients
+from polyrepl.library.polynomials.operands import PointCoefficients
 
 
 @builtin("roots(p)", 'roots(p, "e")', see=["verifyroots", "realroots", "poly"])
@@ -44,17 +42,3 @@ def rootsep(p: PointCoefficients, real_only: bool = False) -> float:
     require_nonzero(p)
     found = engine.roots(p)
     return least_separation(found[found.imag == 0] if real_only else found)
-
-
-@builtin("exactval(p, x)", "exactval(P, x1, x2, ...)", see=["horner", "polyval"])
-def exactval(p: PointCoefficients, x: Numbers) -> Array:
-    """The correctly rounded value of a polynomial at each element of x.
-
-    horner and polyval round at every step, and near a root can lose all their digits. In several
-    variables, give the points as for polyval.
-
-    --> p = (%s - 3)^9;
-    --> [horner(p, 3.01), exactval(p, 3.01)]
-    --> exactval((%s - %z)^9, 3.01, 3)
-    """
-    return exact_values(p, x)

@@ -13,7 +13,7 @@ from polyrepl.kinds.polynom.value import Polynom
 from polyrepl.library.arguments import Real, RealVector
 from polyrepl.library.declare import Call, builtin
 from polyrepl.library.intervals.arguments import RealEnclosed
-from polyrepl.library.polynom.arguments import Names, Polynomial, named_or_numbered
+from polyrepl.library.polynomials.operands_polynom import Names, Polynomial, named_or_numbered
 from polyrepl.values.base import Value
 from polyrepl.values.plain import describe, from_array
 

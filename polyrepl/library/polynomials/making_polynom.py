@@ -1,5 +1,6 @@
 """Making a polynom, and converting between the kinds of polynomial."""
 
+from collections.abc import Callable
 from typing import Literal
 
 import numpy as np
@@ -12,12 +13,25 @@ from polyrepl.errors import PolyreplError
 from polyrepl.kinds.interval.value import Intval, as_intervals, from_intervals
 from polyrepl.kinds.poly.value import Poly
 from polyrepl.kinds.polynom.subscripts import as_exponents, from_coefficients, storable
-from polyrepl.kinds.polynom.value import NAMELESS, BlankPolynom, Polynom, as_polynom, variable_names
+from polyrepl.kinds.polynom.value import (
+    NAMELESS,
+    BlankPolynom,
+    Polynom,
+    as_polynom,
+    variable_names,
+)
 from polyrepl.library.arguments import Numbers
-from polyrepl.library.declare import builtin, extends
-from polyrepl.library.polynom.arguments import Names, Polynomial, to_polynomial, to_vector
-from polyrepl.values.base import Value, size_text
+from polyrepl.library.declare import Call, Extension, builtin, extends
+from polyrepl.library.polynomials.operands_polynom import (
+    Names,
+    Polynomial,
+    to_polynomial,
+    to_vector,
+)
+from polyrepl.values.base import Function, Results, Value, size_text
+from polyrepl.values.operators import concatenate
 from polyrepl.values.plain import describe, from_array, is_numeric, size_of
+from polyrepl.values.subscripts import as_tuple
 
 
 @builtin(
@@ -120,3 +134,32 @@ def poly_of_intervals(
     if variable is None:
         return from_coefficients(c[::-1])
     return Polynom.from_dense(c).with_field("v", variable)
+
+
+# Scilab's functions that work on the poly that a polynom converts to, and give a polynom back.
+_BY_WAY_OF_POLY = """
+    clean gcd lcm sfact simp round floor ceil fix int imult modulo pmodulo
+    syslin freq routh_t damp
+"""
+
+
+def _by_way_of_poly(name: str) -> Callable[..., Results]:
+    def converted(call: Call, *arguments: Value) -> Results:
+        function = call.runtime.library.find(name)
+        assert isinstance(function, Function)
+        polys = [x.to_poly() if isinstance(x, Polynom) else x for x in arguments]
+        if name in ("gcd", "lcm"):  # They take a row, and polynoms make none.
+            polys = [concatenate([polys])]
+        results = function.call(polys, call.nargout)
+        return tuple(map(_as_given, as_tuple(results)))
+
+    return converted
+
+
+def _as_given(result: Value) -> Value:
+    return as_polynom(result) if isinstance(result, Poly) and result.shape == (1, 1) else result
+
+
+DECLARED = tuple(
+    Extension(name, (Polynom,), _by_way_of_poly(name)) for name in _BY_WAY_OF_POLY.split()
+)

@@ -1,4 +1,4 @@
-"""What the functions of numbers and intervals mean for a polynomial: they go by coefficient."""
+"""What the functions of intervals mean for a polynomial, and those of numbers for a polynom."""
 
 from collections.abc import Callable
 from functools import reduce
@@ -14,7 +14,7 @@ from polyrepl.kinds.poly.value import Poly
 from polyrepl.kinds.polynom.value import Polynom, aligned, as_polynom
 from polyrepl.library.declare import Extension, extends
 from polyrepl.library.intervals import measures
-from polyrepl.library.polynom.arguments import Polynomial
+from polyrepl.library.polynomials.operands_polynom import Polynomial
 from polyrepl.values.base import Compound, Value
 
 _MEASURES = ("inf", "sup", "mid", "rad", "diam", "mag", "mig")

@@ -10,12 +10,16 @@ from polyrepl import limits
 from polyrepl.engine.arrays import Array
 from polyrepl.engine.sparse.terms import constant, overwrite
 from polyrepl.errors import PolyreplError
+from polyrepl.kinds.poly.value import Poly
 from polyrepl.kinds.polynom.subscripts import as_exponents, storable
 from polyrepl.kinds.polynom.value import Polynom
 from polyrepl.library.arguments import Count, Real, Reals, RealVector
 from polyrepl.library.declare import Call, builtin
 from polyrepl.library.general.matrices.random_numbers import generator_of
-from polyrepl.library.polynom.arguments import Names, named_or_numbered
+from polyrepl.library.polynomials.operands import (
+    VariableName,
+)
+from polyrepl.library.polynomials.operands_polynom import Names, named_or_numbered
 from polyrepl.values.plain import describe, from_array
 
 _DENSITY = 0.5
@@ -192,3 +196,12 @@ def randpoly(
     exponents = generator.integers(0, n + 1, (count, k))
     terms = overwrite(constant(np.zeros(1), k), exponents, generator.uniform(-1, 1, count))
     return Polynom(terms, named_or_numbered(names, k))
+
+
+@builtin("T = chepol(n, name)", see=["chebyshev"])
+def chepol(n: Count, name: VariableName) -> Poly:
+    """The Chebyshev polynomial of the first kind of degree n.
+
+    --> chepol(4, "x")
+    """
+    return Poly.scalar(_families().chebyshev(n), name)

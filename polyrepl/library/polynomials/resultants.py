@@ -1,12 +1,18 @@
 """The matrices and numbers that tell whether polynomials share a root."""
 
 from polyrepl.engine import dense
+from polyrepl.engine.algebra.convolution import sylvester_matrix
+from polyrepl.engine.arrays import Array
 from polyrepl.engine.sparse.coefficients import Coefficients
 from polyrepl.errors import PolyreplError
 from polyrepl.kinds.polynom.subscripts import from_coefficients
 from polyrepl.kinds.polynom.value import Polynom, dense_pair
 from polyrepl.library.declare import builtin, extends
-from polyrepl.library.polynom.arguments import Polynomial
+from polyrepl.library.polynomials.operands import (
+    OnePoly,
+    variable_of,
+)
+from polyrepl.library.polynomials.operands_polynom import Polynomial
 from polyrepl.values.base import Value
 
 
@@ -64,3 +70,13 @@ def discriminant(p: Polynomial) -> Value:
     if len(c) == 1:
         raise PolyreplError("wanted a polynomial of degree 1 or more, not a constant", argument=1)
     return from_coefficients(resultants.discriminant(c))
+
+
+@builtin("S = sylm(a, b)", see=["bezout", "sylvester", "resultant"])
+def sylm(a: OnePoly, b: OnePoly) -> Array:
+    """The Sylvester matrix: it takes the coefficients of x, then of y, to those of a*x + b*y.
+
+    --> sylm(%s, 1 + 2*%s + 3*%s^2)
+    """
+    variable_of(a, b)
+    return sylvester_matrix(a.coefficients, b.coefficients)

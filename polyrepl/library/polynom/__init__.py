@@ -1,1 +1,0 @@
-"""INTLAB's polynom toolbox."""

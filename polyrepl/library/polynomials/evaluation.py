@@ -1,0 +1,101 @@
+"""The values of polynomials and rationals."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from polyrepl.engine import dense
+from polyrepl.engine.algebra import ratios
+from polyrepl.engine.arrays import Array
+from polyrepl.errors import PolyreplError
+from polyrepl.kinds.poly.value import Poly
+from polyrepl.kinds.rational.value import Rational
+from polyrepl.library.declare import builtin
+from polyrepl.library.polynomials.operands import (
+    Descending,
+    Polys,
+    trimmed,
+)
+from polyrepl.values.base import Value
+from polyrepl.values.grid import joined
+from polyrepl.values.layout import require_size
+from polyrepl.values.operators import operate
+from polyrepl.values.plain import (
+    EMPTY,
+    as_array,
+    describe,
+    from_array,
+    is_numeric,
+    shape_of,
+)
+
+
+@builtin("y = horner(p, x)", see=["polyval", "exactval", "freq"])
+def horner(p: Rational | Polys, x: Value) -> Value:
+    """The value of polynomials or rationals at numbers, polynomials, rationals or intervals.
+
+    Each entry of p gives a block of the size of x. The arithmetic is plain floating point.
+
+    --> horner(1 + 2*%s + 3*%s^2, [0 1 2])
+    --> horner(1/(1+%s), %i)
+    --> horner(%s^2, (1-%z)/(1+%z))
+    """
+    if type(x) is float and type(p) is Poly and p.entries.size == 1:
+        return dense.horner(p.coefficients, x)  # type: ignore[no-any-return]
+    if 0 in p.shape or 0 in shape_of(x):
+        return EMPTY
+    require_size((p.planes[0].size, *shape_of(x)))
+    evaluate = _evaluator(x)
+    if isinstance(p, Poly):
+        blocks = [evaluate(c) for c in p.entries.flat]
+    else:
+        pairs = zip(p.numerators.flat, p.denominators.flat, strict=True)
+        blocks = [operate("./", evaluate(n), evaluate(d)) for n, d in pairs]
+    for axis in reversed(range(len(p.shape))):
+        count = p.shape[axis]
+        blocks = [joined(blocks[k : k + count], axis) for k in range(0, len(blocks), count)]
+    return blocks[0]
+
+
+def _evaluator(x: Value) -> Callable[[Array], Value]:
+    """What gives a polynomial's value at x, from its coefficients."""
+    if is_numeric(x):
+        points = as_array(x)
+        if points.size == 1:
+            point = points.item() + 0.0 if points.dtype.kind != "c" else points.item()
+            return lambda c: dense.horner(c, point)
+        return lambda c: from_array(dense.horner(c, points))
+    if isinstance(x, Poly):
+        return lambda c: x.each(lambda inner: ratios.compose(c, inner))
+    if isinstance(x, Rational):
+        return lambda c: x.each(lambda *inner: ratios.compose_with_ratio(c, inner))
+    try:
+        zero = operate(".*", 0.0, x)  # any other kind will do, if it has the operators
+    except PolyreplError:
+        wanted = "numbers, polynomials, rationals or intervals"
+        raise PolyreplError(f"argument 2 must be {wanted}, not {describe(x)}", argument=2) from None
+    return lambda c: _by_operators(c, x) if len(c) > 1 else operate("+", zero, c.item())
+
+
+def _by_operators(c: Array, x: Value) -> Value:
+    *lower, total = c.tolist()
+    for term in reversed(lower):
+        total = operate("+", operate(".*", total, x), term)
+    return total  # type: ignore[no-any-return]
+
+
+@builtin(
+    "y = polyval(c, x)",
+    "y = polyval(p, x)",
+    "y = polyval(P, x1, x2, ...)",
+    see=["horner", "polyfit", "exactval"],
+)
+def polyval(p: Poly | Rational | Descending, x: Value) -> Value:
+    """The value of a polynomial at each entry of x, by Horner's rule in plain floating point.
+
+    A vector holds coefficients, highest power first. A polynom takes a point for each variable.
+
+    --> polyval([3 2 1], [0 1 2])
+    --> polyval(1 + %s^2, 3)
+    """
+    return horner(Poly.scalar(trimmed(p), "x") if isinstance(p, np.ndarray) else p, x)
