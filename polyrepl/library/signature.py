@@ -73,7 +73,8 @@ class Parameter(NamedTuple):
     default: Any
 
     def refusal(self, value: Value, position: int | None) -> PolyreplError:
-        message = f"argument {position or self.name} must be {self.converter.phrase}, not {describe(value)}"
+        wanted = self.converter.phrase
+        message = f"argument {position or self.name} must be {wanted}, not {describe(value)}"
         return PolyreplError(message, argument=position)
 
 
