@@ -1,31 +1,57 @@
 """Cells as a table of kinds, and lists and structs as an outline of what they hold."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from polyrepl.engine.arrays import Array
-from polyrepl.kinds.poly.value import Poly
 from polyrepl.printer.columns import side_by_side, usable_width
-from polyrepl.printer.kinds import is_rational
+from polyrepl.printer.interface import brief, display, headed, kind_name, summary
 from polyrepl.printer.matrices import paged
+from polyrepl.printer.plain import matlab_display
 from polyrepl.printer.source import brief_source
 from polyrepl.settings import Settings
 from polyrepl.values.base import NOTHING, Compound, Function, Value, size_text
 from polyrepl.values.cells import Cell, Struct
 from polyrepl.values.grid import is_matrix
+from polyrepl.values.identity import Eye
+from polyrepl.values.indices import Colon
 from polyrepl.values.lists import List
-from polyrepl.values.plain import as_array, is_empty, shape_of, type_name
+from polyrepl.values.plain import as_array, is_empty, shape_of
+from polyrepl.values.ranges import DeferredRange
 
 _DEEPEST = 3
 _INDENT = "    "
-_KIND_NAMES = {"ce": "cell", "st": "struct"}
 
 
-def _kind(value: Value) -> str:
-    name = type_name(value)
-    return _KIND_NAMES.get(name, name)
+@display.register(Cell)
+@display.register(Struct)
+def _container(value: Cell | Struct, name: str, settings: Settings) -> list[str]:
+    if settings.number_style != "scilab":
+        return matlab_display(value, name, settings)
+    lines = _cell_lines(value, settings) if isinstance(value, Cell) else _outline(value, settings)
+    return headed(name, lines)
 
 
-def cell_lines(cell: Cell, settings: Settings) -> list[str]:
+@display.register(List)
+def _list(value: List, name: str, settings: Settings) -> list[str]:
+    if value.kind == "list":
+        return headed(name, _outline(value, settings))
+    return headed(name, typed_list_lines(name, value.items, settings))
+
+
+def typed_list_lines(name: str, items: Sequence[Value], settings: Settings) -> list[str]:
+    """Each item in full, under its subscript."""
+    lines = []
+    for k, item in enumerate(items, 1):
+        place = f"{name}({k})"
+        if isinstance(item, List) and item.kind != "list":
+            content = ["", *typed_list_lines(place, item.items, settings)]
+        else:
+            content = display(item, "", settings)
+        lines += ["", f"       {place}", *content]
+    return lines[1:]
+
+
+def _cell_lines(cell: Cell, settings: Settings) -> list[str]:
     def matrix_lines(items: Array) -> list[str]:
         return side_by_side([_cell_column(column) for column in items.T], settings.width)
 
@@ -36,12 +62,12 @@ def cell_lines(cell: Cell, settings: Settings) -> list[str]:
 
 def _cell_column(items: Array) -> list[str]:
     sizes = [size_text(shape_of(item)) if is_matrix(item) else "" for item in items]
-    kinds = [_kind(item) for item in items]
+    kinds = [kind_name(item) for item in items]
     left, right = max(map(len, sizes)), max(map(len, kinds))
     return [f"  [{size:>{left}} {kind:<{right}}]" for size, kind in zip(sizes, kinds, strict=True)]
 
 
-def outline(value: List | Struct, settings: Settings) -> list[str]:
+def _outline(value: List | Struct, settings: Settings) -> list[str]:
     """A line for each item or field: its value if that is short, and otherwise its kind."""
     if isinstance(value, Struct) and not _is_record(value):
         title = f"  {size_text(value.shape)} struct with"
@@ -86,17 +112,15 @@ def _inline(item: Value, settings: Settings) -> str | None:
     if item is NOTHING:
         return "(void)"
     width, shape = usable_width(settings), shape_of(item)
-    if isinstance(item, Compound):
-        is_short = isinstance(item, Poly) and sum(map(len, item.entries.flat)) <= width
-        is_short = is_short or shape == (-1, -1) or type_name(item) == "implicitlist"
-        if not (is_short or (isinstance(item, Cell) and 0 in shape)):
-            return None
-    elif as_array(item).size > width:
-        return None
     if len(shape) > 2 or (shape[0] > 1 and not is_empty(item)):
         return None
-    text = brief_source(item, settings)
-    return text if len(text) <= width + 1 else None
+    if isinstance(item, Eye | Colon | DeferredRange) or (isinstance(item, Cell) and 0 in shape):
+        text: str | None = brief_source(item, settings)
+    elif isinstance(item, Compound):
+        text = brief(item, settings)
+    else:
+        text = brief_source(item, settings) if as_array(item).size <= width else None
+    return text if text and len(text) <= width + 1 else None
 
 
 def _summary(item: Value, depth: int) -> str:
@@ -108,8 +132,8 @@ def _summary(item: Value, depth: int) -> str:
         return "list:" if depth < _DEEPEST else f"list with {len(item.items)} elements."
     if isinstance(item, Function):
         return item.type_name
-    text = f"[{size_text(shape_of(item))} {_kind(item)}]"
+    text = summary(item)
     if isinstance(item, Struct):
         title = "struct" if _is_record(item) else text
         return f"{title} with {'fields:' if item.names else 'no field'}"
-    return f"{text} of {item.variable}" if is_rational(item) else text
+    return text

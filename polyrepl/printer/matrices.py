@@ -24,6 +24,16 @@ def array_lines(array: Array, settings: Settings) -> list[str]:
     return paged(array.shape, lambda page: _matrix_lines(array[page], settings))
 
 
+def text_lines(texts: Array, settings: Settings) -> list[str]:
+    """Numbers of any type that are already text, laid out as reals are."""
+
+    def matrix_lines(page: Page) -> list[str]:
+        cells = [[("  " if t[0] == "-" else "   ") + t for t in c] for c in texts[page].T.tolist()]
+        return side_by_side([padded(column) for column in cells], usable_width(settings) + 1)
+
+    return paged(texts.shape, matrix_lines)
+
+
 Page = tuple[slice | int, ...]
 
 

@@ -4,33 +4,36 @@ An entry is a block of lines. The blocks of one row are made equally tall, so th
 main lines, or their bars, are level.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from typing import Any
 
 from polyrepl.engine.arrays import Array
 from polyrepl.printer.columns import padded, side_by_side, usable_width
 from polyrepl.printer.matrices import paged
-from polyrepl.printer.terms import Term, notation_of, terms_of, wrapped
+from polyrepl.printer.terms import Term, notation_of, one_line, wrapped
 from polyrepl.settings import Settings
+from polyrepl.values.plain import object_array
 
 Block = list[str]
+# The terms of one entry, whatever the entry is made of.
+TermsOf = Callable[[Any], list[Term]]
 
 
-def polynomial_lines(entries: Array, variable: str, settings: Settings) -> list[str]:
-    """`entries` holds one array of coefficients for each polynomial."""
+def polynomial_lines(entries: Array, terms_of: TermsOf, settings: Settings) -> list[str]:
     width = settings.width - 1
 
     def matrix_lines(matrix: Array) -> list[str]:
-        rows = [_polynomial_row(row, variable, settings) for row in matrix]
+        rows = [_polynomial_row(row, terms_of, settings) for row in matrix]
         return side_by_side(_columns(rows), width)
 
     return paged(entries.shape, lambda page: matrix_lines(entries[page]))
 
 
-def _polynomial_row(row: Array, variable: str, settings: Settings) -> list[Block]:
+def _polynomial_row(row: Array, terms_of: TermsOf, settings: Settings) -> list[Block]:
     notation = notation_of(settings)
     blocks = []
     for coefficients in row:
-        terms = terms_of(coefficients, variable, settings)
+        terms = terms_of(coefficients)
         if notation == "twoline" and not terms[0].base.startswith("-"):
             terms[0] = Term(" " + terms[0].base, terms[0].exponent)
         blocks.append(wrapped(terms, notation, usable_width(settings) - 2))
@@ -45,12 +48,12 @@ def _levelled(blocks: list[Block], indent: str) -> list[Block]:
 
 
 def rational_lines(
-    numerators: Array, denominators: Array, variable: str, settings: Settings
+    numerators: Array, denominators: Array, terms_of: TermsOf, settings: Settings
 ) -> list[str]:
     width = usable_width(settings) - 4
 
     def block_of(coefficients: Array) -> Block:
-        terms = terms_of(coefficients, variable, settings)
+        terms = terms_of(coefficients)
         return padded(wrapped(terms, notation_of(settings), width))
 
     def matrix_lines(tops: Array, bottoms: Array) -> list[str]:
@@ -63,6 +66,18 @@ def rational_lines(
         return [line and " " + line for line in lines]
 
     return paged(numerators.shape, lambda page: matrix_lines(numerators[page], denominators[page]))
+
+
+def rational_strings(tops: Array, bottoms: Array, terms_of: TermsOf, settings: Settings) -> Array:
+    """Three rows for each ratio, as `string` gives them: numerator, bar and denominator."""
+
+    def stacked(top: Any, bottom: Any) -> Block:
+        above, below = ([[one_line(terms_of(c), settings)]] for c in (top, bottom))
+        return fractions(above, below, "─" if settings.unicode else "-")[0]
+
+    pairs = zip(tops.ravel(order="F"), bottoms.ravel(order="F"), strict=True)
+    texts = (line for pair in pairs for line in stacked(*pair))
+    return object_array(texts, (3 * len(tops), tops.shape[1]))
 
 
 def fractions(tops: Sequence[Block], bottoms: Sequence[Block], bar: str = "-") -> list[Block]:

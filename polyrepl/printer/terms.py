@@ -1,7 +1,11 @@
-"""A polynomial in one variable as a run of terms, on one line or with its exponents raised."""
+"""A sum as a run of terms, on one line or with its exponents raised.
 
-from collections.abc import Callable, Iterator
-from typing import Literal, NamedTuple
+`terms_of` makes the terms of a polynomial in doubles. For other coefficients or another basis,
+make each `Term` and pass them through `signed`.
+"""
+
+from collections.abc import Callable, Iterable, Iterator
+from typing import Any, Literal, NamedTuple
 
 from polyrepl.engine.arrays import Array
 from polyrepl.printer.numbers import complex_string, number_string
@@ -9,6 +13,7 @@ from polyrepl.settings import Settings
 
 Notation = Literal["twoline", "unicode", "ascii"]
 
+INTLAB_STYLES = ("upolysparse", "upolyvector")
 _SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
@@ -25,21 +30,34 @@ def notation_of(settings: Settings) -> Notation:
     return "ascii" if settings.polynomials == "ascii" else "twoline"
 
 
-def nonzero_terms(coefficients: Array, descending: bool) -> list[tuple[int, complex]]:
+def nonzero_terms(coefficients: Array, descending: bool) -> list[tuple[int, Any]]:
     """Each power with its coefficient, in the order of printing."""
     terms = [(power, c) for power, c in enumerate(coefficients.tolist()) if c != 0]
     return terms[::-1] if descending else terms
 
 
+def power_term(coefficient: str, variable: str, power: int) -> Term:
+    return Term(coefficient + (variable if power else ""), str(power) if power > 1 else "")
+
+
+def signed(terms: Iterable[Term], zero: str = "0") -> list[Term]:
+    """The terms to print: at least one, and all but the first with a sign."""
+    return [
+        Term("+" + term.base, term.exponent) if k and not term.base.startswith("-") else term
+        for k, term in enumerate(terms)
+    ] or [Term(zero, "")]
+
+
+def signed_sum(texts: Iterable[str]) -> str:
+    return "".join(t if t.startswith("-") else "+" + t for t in texts).removeprefix("+") or "0"
+
+
 def terms_of(coefficients: Array, variable: str, settings: Settings) -> list[Term]:
-    """The terms to print; all but the first start with a sign."""
-    terms: list[Term] = []
-    for power, c in nonzero_terms(coefficients, settings.descending):
-        base = _coefficient(c, power, not terms, settings) + (variable if power else "")
-        if terms and not base.startswith("-"):
-            base = "+" + base
-        terms.append(Term(base, str(power) if power > 1 else ""))
-    return terms or [Term(number_string(0.0, settings), "")]
+    terms = (
+        power_term(_coefficient(c, power, not k, settings), variable, power)
+        for k, (power, c) in enumerate(nonzero_terms(coefficients, settings.descending))
+    )
+    return signed(terms, number_string(0.0, settings))
 
 
 def _coefficient(c: complex, power: int, leads: bool, settings: Settings) -> str:
@@ -72,10 +90,9 @@ def inline(term: Term, notation: Notation) -> str:
     return f"{term.base}^{term.exponent}"
 
 
-def one_line(coefficients: Array, variable: str, settings: Settings) -> str:
+def one_line(terms: list[Term], settings: Settings) -> str:
     """The polynomial as `string` gives it: `1 -s +2s³`, or with `^` under format ascii."""
     is_ascii = settings.polynomials == "ascii" or not settings.unicode
-    terms = terms_of(coefficients, variable, settings)
     return " ".join(inline(term, "ascii" if is_ascii else "unicode") for term in terms)
 
 
@@ -114,5 +131,5 @@ def expression(
                 text = monomial if c == 1 else "-" + monomial
             else:
                 text = f"({text})*{monomial}" if c.real and c.imag else f"{text}*{monomial}"
-        texts.append(text if text.startswith("-") else "+" + text)
-    return "".join(texts).removeprefix("+") or "0"
+        texts.append(text)
+    return signed_sum(texts)

@@ -1,1 +1,3 @@
 """INTLAB's `intval`: matrices of real intervals or of discs."""
+
+from polyrepl.kinds.interval import display  # noqa: F401

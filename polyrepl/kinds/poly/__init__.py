@@ -1,1 +1,3 @@
 """Scilab's `poly`: matrices of polynomials in one variable."""
+
+from polyrepl.kinds.poly import display  # noqa: F401

@@ -10,6 +10,8 @@ from polyrepl.kinds.poly.value import Poly
 from polyrepl.kinds.polynom.value import Polynom
 from polyrepl.library.arguments import Integer
 from polyrepl.library.declare import Call, builtin
+from polyrepl.printer.interface import display
+from polyrepl.printer.matlab.plain import plain_display
 from polyrepl.settings import IntervalStyle
 from polyrepl.values.base import Value
 from polyrepl.values.plain import describe, from_array, is_empty
@@ -25,8 +27,6 @@ _STYLES: dict[IntervalStyle, tuple[str, str]] = {
 
 def printed_once(call: Call, value: Value, style: IntervalStyle) -> Value | None:
     """Print in a style without making it the default, or give the text if a result is wanted."""
-    from polyrepl.printer import matlab
-
     name = _name_of(value, call)
     if isinstance(value, Poly):
         value = Polynom.from_poly(value)
@@ -34,9 +34,12 @@ def printed_once(call: Call, value: Value, style: IntervalStyle) -> Value | None
         value = Intval(as_intervals(value))
     settings = copy.copy(call.settings)
     settings.intervals = style
+    if settings.polynomials != "upolyvector":
+        settings.polynomials = "upolysparse"
+    layout = plain_display if is_empty(value) else display
     if call.nargout:
-        return from_array(np.array(matlab.disp(value, settings), object).reshape(-1, 1))
-    call.runtime.write_lines(matlab.show(name, value, settings))
+        return from_array(np.array(layout(value, "", settings), object).reshape(-1, 1))
+    call.runtime.write_lines(layout(value, name, settings))
     return None
 
 

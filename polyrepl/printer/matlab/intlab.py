@@ -1,56 +1,49 @@
-"""INTLAB's display of interval matrices and of polynomials."""
+"""INTLAB's layout of interval matrices, and of polynomials as one term a line."""
+
+from collections.abc import Sequence
 
 import numpy as np
 
+from polyrepl.engine.arrays import Array
 from polyrepl.engine.intervals import Disc, Interval
-from polyrepl.kinds.interval.value import Intval
-from polyrepl.kinds.polynom.value import BlankPolynom, Polynom
+from polyrepl.engine.sparse.terms import Terms, to_grid
 from polyrepl.printer.matlab.intervals import interval_entries, point_entries
 from polyrepl.printer.matlab.numbers import matrix_lines
-from polyrepl.printer.matlab.table import gap, paged, table, titled
+from polyrepl.printer.matlab.table import Entries, gap, headed, paged, table
 from polyrepl.settings import Settings
 
 
-def named_lines(name: str, value: Intval | Polynom, settings: Settings) -> list[str]:
-    if isinstance(value, Intval):
-        if len(value.shape) > 2:
-            return _interval_lines(f"intval {name}", value.enclosure, settings)
-        return titled(f"intval {name} = ", bare_lines(value, settings), settings)
-    subject = f"{'intval ' * value.is_interval}polynom {name}[{','.join(value.variables)}]"
-    is_plain_row = _is_row(value, settings) and not value.is_interval
-    return titled(f"{subject}{' ' * is_plain_row} = ", bare_lines(value, settings), settings)
-
-
-def bare_lines(value: Intval | Polynom, settings: Settings) -> list[str]:
-    if isinstance(value, Intval):
-        return _interval_lines("", value.enclosure, settings)
-    if isinstance(value, BlankPolynom):
-        return ["     []"]
-    if not _is_row(value, settings):
-        return _term_lines(value, settings)
-    row = value.dense()[None, ::-1]
-    if isinstance(row, np.ndarray):
-        return matrix_lines(row, settings)
-    return _interval_lines("", row, settings)
-
-
-def _is_row(p: Polynom, settings: Settings) -> bool:
-    return p.is_univariate and settings.polynomials == "upolyvector"
-
-
-def _interval_lines(name: str, x: Interval | Disc, settings: Settings) -> list[str]:
+def interval_lines(name: str, x: Interval | Disc, settings: Settings) -> list[str]:
+    """`name` heads each page of an array of more than two dimensions."""
     if x.ndim > 2:
-        return paged(name, x, lambda page: _interval_lines(name, page, settings), settings)
+        return paged(name, x, lambda page: interval_lines(name, page, settings), settings)
     return table(interval_entries(x, settings), x.shape[1], settings)
 
 
-def _term_lines(p: Polynom, settings: Settings) -> list[str]:
-    """A line for each term: its coefficient, then a column for each variable."""
-    if isinstance(p.coefficients, np.ndarray):
-        entries = point_entries(p.coefficients, settings)
+def terms_display(
+    terms: Terms, variables: Sequence[str], name: str, settings: Settings
+) -> list[str]:
+    """A polynomial whose coefficients are doubles or intervals."""
+    exponents, c = terms
+    title = f"{'' if isinstance(c, np.ndarray) else 'intval '}polynom {name}[{','.join(variables)}]"
+    if len(variables) > 1 or settings.polynomials != "upolyvector":
+        if isinstance(c, np.ndarray):
+            entries = point_entries(c, settings)
+        else:
+            entries = interval_entries(c, settings)
+        body = term_lines(entries, exponents, variables, settings)
+    elif isinstance(row := to_grid(terms)[None, ::-1], np.ndarray):
+        title, body = title + " ", matrix_lines(row, settings)
     else:
-        entries = interval_entries(p.coefficients, settings)
-    columns = [_powers(name, p.exponents[:, k].tolist()) for k, name in enumerate(p.variables)]
+        body = interval_lines("", row, settings)
+    return headed(name, f"{title} = ", body, settings)
+
+
+def term_lines(
+    entries: Entries, exponents: Array, variables: Sequence[str], settings: Settings
+) -> list[str]:
+    """A line for each term: its coefficient, which is text, then a column for each variable."""
+    columns = [_powers(name, exponents[:, k].tolist()) for k, name in enumerate(variables)]
     width = max(map(len, entries.texts))
     lines = [
         f"{text:>{width}}  {''.join(powers)}".rstrip()

@@ -1,4 +1,4 @@
-"""MATLAB's display of everything but intervals and polynomials."""
+"""MATLAB's display of numbers, strings, cells and structs."""
 
 from functools import partial
 
@@ -13,14 +13,20 @@ from polyrepl.printer.matlab.containers import (
     string_lines,
 )
 from polyrepl.printer.matlab.numbers import matrix_lines
-from polyrepl.printer.matlab.table import gap, paged, size_text, titled
+from polyrepl.printer.matlab.table import gap, paged, size_text, spaced, titled
 from polyrepl.settings import Settings
 from polyrepl.values.base import Value
 from polyrepl.values.cells import Cell, Struct
 from polyrepl.values.plain import as_array, is_text, shape_of
 
 
-def named_lines(name: str, value: Value, settings: Settings) -> list[str]:
+def plain_display(value: Value, name: str, settings: Settings) -> list[str]:
+    if not name:
+        return _bare_lines(value, settings)
+    return spaced(_named_lines(name, value, settings), settings)
+
+
+def _named_lines(name: str, value: Value, settings: Settings) -> list[str]:
     """The name, the class unless it is double, and the content."""
     heading = _heading(value, settings)
     is_paged = len(shape_of(value)) > 2 and not isinstance(value, Struct)
@@ -32,7 +38,7 @@ def named_lines(name: str, value: Value, settings: Settings) -> list[str]:
     return titled(f"{name} =", content or ["     []"], settings)
 
 
-def bare_lines(value: Value, settings: Settings) -> list[str]:
+def _bare_lines(value: Value, settings: Settings) -> list[str]:
     """The content alone, with strings unquoted."""
     if isinstance(value, str):
         return [value] if value else []

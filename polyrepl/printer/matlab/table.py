@@ -30,6 +30,15 @@ def titled(title: str, body: list[str], settings: Settings) -> list[str]:
     return [title, *gap(settings), *body]
 
 
+def spaced(lines: list[str], settings: Settings) -> list[str]:
+    return [*gap(settings), *lines, *gap(settings)]
+
+
+def headed(name: str, title: str, body: list[str], settings: Settings) -> list[str]:
+    """A display under its title, or the body alone if the value has no name."""
+    return spaced(titled(title, body, settings), settings) if name else body
+
+
 def table(entries: Entries, columns: int, settings: Settings) -> list[str]:
     """Rows of right-aligned entries, in groups of columns if they are too wide."""
     lines = [*entries.factor, *gap(settings)] if entries.factor else []

@@ -10,7 +10,7 @@ from polyrepl.engine.intervals.decimal_text import enclose_text
 from polyrepl.engine.sparse.terms import Terms
 from polyrepl.kinds.interval.value import Intval
 from polyrepl.kinds.polynom.value import Polynom
-from polyrepl.printer import matlab
+from polyrepl.printer import disp, show
 from polyrepl.settings import Settings
 from tests.engine.intervals.samples import discs, ends, intervals
 
@@ -26,7 +26,7 @@ def formatted(style="infsup", numbers="short", exponential=False) -> Settings:
 
 def read_back(x, settings) -> tuple[str, list[Fraction], list[Fraction]]:
     """The first character, each printed number, and one unit in its last shown place."""
-    *factor, line = matlab.disp(Intval(x), settings)
+    *factor, line = disp(Intval(x), settings)
     scale = Fraction(factor[0].strip(" *")) if factor else 1
     numbers, units = [], []
     for sign, digits, exponent in NUMBER.findall(line):
@@ -82,18 +82,18 @@ def test_printed_discs_enclose_the_stored_ones(style, number_format):
     ],
 )
 def test_interval_styles(style, numbers, x, line):
-    lines = matlab.show("X", Intval(enclose_text(x)), formatted(style, numbers))
+    lines = show("X", Intval(enclose_text(x)), formatted(style, numbers))
     assert lines == ["intval X = ", line]
 
 
 def test_a_scalar_takes_a_common_factor_too():
-    lines = matlab.disp(Intval(Interval(1e4, 2e4)), formatted())
+    lines = disp(Intval(Interval(1e4, 2e4)), formatted())
     assert lines == ["  1.0e+004 *", "[    1.0000,    2.0000] "]
 
 
 def test_terms_print_in_a_column_for_each_variable():
     p = Polynom(Terms(np.array([[10, 0], [9, 3], [1, 1], [0, 2]]), np.arange(1.0, 5)), ["a", "bc"])
-    assert matlab.show("P", p, formatted()) == [
+    assert show("P", p, formatted()) == [
         "polynom P[a,bc] = ",
         "    1.0000  a^10",
         "    2.0000  a^ 9  bc^3",
@@ -113,18 +113,18 @@ def test_terms_print_in_a_column_for_each_variable():
     ],
 )
 def test_coefficients_of_each_kind(coefficients, lines):
-    assert matlab.disp(Polynom.from_dense(coefficients), formatted()) == lines
+    assert disp(Polynom.from_dense(coefficients), formatted()) == lines
 
 
 def test_vector_mode_prints_the_row_of_coefficients():
     settings = formatted()
     settings.polynomials = "upolyvector"
     c = np.array([4.0, 0, 1])
-    assert matlab.show("p", Polynom.from_dense(c), settings) == [
+    assert show("p", Polynom.from_dense(c), settings) == [
         "polynom p[x]  = ",
         "     1     0     4",
     ]
-    assert matlab.show("p", Polynom.from_dense(enclose(c[1:])), settings) == [
+    assert show("p", Polynom.from_dense(enclose(c[1:])), settings) == [
         "intval polynom p[x] = ",
         "[    1.0000,    1.0000] [    0.0000,    0.0000] ",
     ]

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from polyrepl.printer import matlab
+from polyrepl.printer.matlab.plain import plain_display
 from polyrepl.settings import Settings
 
 
@@ -73,5 +73,5 @@ def test_disp_leaves_out_the_name_the_class_and_the_quotes(run):
 def test_integer_types_are_named_and_the_size_can_be_ascii():
     settings = Settings()
     settings.unicode = False
-    lines = matlab.show("x", np.array([[1, -20]], np.int8), settings)
+    lines = plain_display(np.array([[1, -20]], np.int8), "x", settings)
     assert lines == ["x =", "  1x2 int8 row vector", "     1   -20"]

@@ -8,10 +8,12 @@ import numpy as np
 from polyrepl.engine.arrays import Array
 from polyrepl.errors import PolyreplError
 from polyrepl.kinds.poly.value import Poly
+from polyrepl.kinds.polynom.value import Polynom
+from polyrepl.kinds.rational.value import Rational
 from polyrepl.library.arguments import to_number
 from polyrepl.library.declare import Call, builtin
 from polyrepl.library.general.text.elementwise import strings_of
-from polyrepl.printer.kinds import is_polynom, is_rational
+from polyrepl.printer.latex import latex, latex_entries
 from polyrepl.printer.numbers import number_string
 from polyrepl.printer.polynomials import fractions
 from polyrepl.printer.terms import Notation, Term, inline, notation_of, terms_of
@@ -42,8 +44,6 @@ def prettyprint(
 
     --> prettyprint((1 + %s) / (2 + %s^2))
     """
-    from polyrepl.printer.latex import latex, latex_entries
-
     dollar = "$" * wrapped
     if by_element:
         formulas = latex_entries(x, call.settings)
@@ -63,13 +63,13 @@ def factored(call: Call, x: Value) -> Value | None:
     """
     settings = copy.copy(call.settings)
     settings.descending = True
-    if is_polynom(x):
+    if isinstance(x, Polynom):
         x = x.to_poly()
     elif (number := to_number(x)) is not None:
         x = Poly.scalar(np.array([number]), "s")
     if isinstance(x, Poly):
         pairs = [(c, np.ones(1)) for c in x.entries.ravel(order="F")]
-    elif is_rational(x):
+    elif isinstance(x, Rational):
         pairs = list(zip(*(plane.ravel(order="F") for plane in x.planes), strict=True))
     else:
         raise PolyreplError(f"wanted a polynomial or a rational, not {describe(x)}", argument=1)

@@ -4,7 +4,6 @@ import re
 
 import numpy as np
 
-from polyrepl import printer
 from polyrepl.engine.arrays import Array
 from polyrepl.errors import PolyreplError
 from polyrepl.interpreter.functions import UserFunction
@@ -12,15 +11,13 @@ from polyrepl.kinds.poly.value import Poly
 from polyrepl.library.arguments import Count
 from polyrepl.library.declare import Call, builtin
 from polyrepl.library.general.text.elementwise import column_of, strings_of
-from polyrepl.printer.kinds import is_intval, is_polynom, is_rational
+from polyrepl.printer.interface import strings
 from polyrepl.printer.numbers import complex_string, number_string
-from polyrepl.printer.polynomials import fractions
 from polyrepl.printer.source import exact_source
-from polyrepl.printer.terms import expression, one_line
+from polyrepl.printer.terms import expression
 from polyrepl.settings import Settings
 from polyrepl.values.base import Compound, Value
-from polyrepl.values.grid import elements
-from polyrepl.values.plain import as_array, describe, from_array, object_array
+from polyrepl.values.plain import as_array, describe, from_array
 
 
 @builtin("string(x)", "[outputs, inputs, body] = string(f)", see=["msprintf", "sci2exp", "pol2str"])
@@ -37,20 +34,10 @@ def string(call: Call, x: Value) -> Value | tuple[Value, ...]:
         return number_string(x, settings)
     if not isinstance(x, Compound):
         return _plain_strings(as_array(x), settings)
-    if is_polynom(x) and x.is_univariate and not x.is_interval:
-        x = x.to_poly()
-    if isinstance(x, Poly):
-        variable = x.variable
-        return strings_of(x.entries, lambda c: one_line(c, variable, settings))
-    if is_rational(x) and len(x.shape) == 2:
-        return _rational_strings(x.numerators, x.denominators, x.variable, settings)
-    if is_intval(x):
-        texts = ("".join("".join(printer.disp(item, settings)).split()) for item in elements(x))
-        return object_array(texts, x.shape)
     if isinstance(x, UserFunction):
         names = (np.array(row, object) for row in (x.node.outputs, x.node.parameters))
         return *names, column_of([" ", *map(str.strip, x.text.split("\n")[1:-1]), " "])
-    return column_of([line.strip() for line in printer.disp(x, settings) if line])
+    return strings(x, settings)
 
 
 def _plain_strings(array: Array, settings: Settings) -> Array:
@@ -60,23 +47,15 @@ def _plain_strings(array: Array, settings: Settings) -> Array:
     return strings_of(array, "FT".__getitem__ if kind == "b" else str)
 
 
-def _rational_strings(tops: Array, bottoms: Array, variable: str, settings: Settings) -> Array:
-    def stacked(top: Array, bottom: Array) -> list[str]:
-        above, below = ([[one_line(c, variable, settings)]] for c in (top, bottom))
-        return fractions(above, below, "─" if settings.unicode else "-")[0]
-
-    pairs = zip(tops.ravel(order="F"), bottoms.ravel(order="F"), strict=True)
-    texts = (line for pair in pairs for line in stacked(*pair))
-    return object_array(texts, (3 * len(tops), tops.shape[1]))
-
-
 @builtin("pol2str(p)", see=["string", "sci2exp"])
 def pol2str(call: Call, p: Value) -> Value:
     """Each polynomial as it would be typed, with the digits that `format` sets.
 
     --> pol2str(poly([1 -1 0 2], "x", "coeff"))
     """
-    if is_polynom(p):
+    from polyrepl.kinds.polynom.value import Polynom  # slow to import, and `string` needs none
+
+    if isinstance(p, Polynom):
         p = p.to_poly()
     if not isinstance(p, Poly):
         raise PolyreplError(f"argument 1 must be a polynomial, not {describe(p)}", argument=1)
