@@ -1,1 +1,11 @@
-"""The mathematical kinds of value, a folder each."""
+"""The mathematical kinds of value, a folder each. Importing a folder registers all of its kind."""
+
+from importlib import import_module
+
+
+def load_all() -> None:
+    """Import every kind, for a value that comes from outside: from a file, or from Python."""
+    from pkgutil import iter_modules
+
+    for folder in iter_modules(__path__):
+        import_module(f"{__name__}.{folder.name}")

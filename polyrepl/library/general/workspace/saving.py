@@ -1,4 +1,4 @@
-"""Keeping variables in a file. The format's code knows every kind of value, and loads when used."""
+"""Keeping variables in a file. The format's code loads when used."""
 
 import os
 from fnmatch import fnmatchcase
@@ -9,6 +9,7 @@ from polyrepl.library.arguments import Strings, words_of
 from polyrepl.library.declare import Call, builtin
 from polyrepl.values.base import Value
 from polyrepl.values.cells import Struct
+from polyrepl.values.records import Encoder, UnsavableError
 
 
 def _path(file: str) -> Path:
@@ -40,7 +41,6 @@ def save(call: Call, file: str, *names: Strings) -> None:
     --> p = poly([1 2], "x"); save("work.txt", "p")
     --> clear; load("work.txt"); p
     """
-    from polyrepl.library.general.workspace.storage.encoding import Encoder, UnsavableError
     from polyrepl.library.general.workspace.storage.files import read_workspace, write_workspace
 
     path, scopes, words = _path(file), call.runtime.scopes, words_of(names)
@@ -58,7 +58,7 @@ def save(call: Call, file: str, *names: Strings) -> None:
             if name in patterns:
                 raise PolyreplError(f"{name}: {error}") from None
             warn(f"WARNING: save leaves out {name}: {error}")
-    write_workspace(path, records)
+    write_workspace(path, records, encoder.version)
 
 
 @builtin("load(file)", 'load(file, "a", "b", ...)', "record = load(file)", see=["save", "exec"])

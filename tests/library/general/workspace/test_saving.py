@@ -11,11 +11,11 @@ from hypothesis import strategies as st
 
 from polyrepl import PolyreplError, Session
 from polyrepl.interpreter.console import Console
-from polyrepl.library.general.workspace.storage.encoding import Encoder
 from polyrepl.library.general.workspace.storage.files import parse_workspace
-from polyrepl.library.general.workspace.storage.numbers import from_words, to_words
 from polyrepl.printer import show
 from polyrepl.session import new_runtime
+from polyrepl.values.records import Encoder
+from polyrepl.values.words import from_words, to_words
 
 VERSION_1 = Path(__file__).with_name("version-1.txt")
 TEXT = VERSION_1.read_text()
@@ -181,7 +181,7 @@ def test_bad_record_is_refused_and_changes_nothing(record, cause, session, run, 
         (b"", "is empty"),
         (b"a = 1\n", "not a polyrepl workspace"),
         (b"\x89HDF\r\n\x1a\n\0\0", "Scilab's binary format"),
-        (b"polyrepl workspace 2\nend 0\n", "version 2"),
+        (b"polyrepl workspace 3\nend 0\n", "version 3"),
         (b"polyrepl workspace 1\n" + b"[" * 100_000 + b"\nend 1\n", "nested too deeply"),
     ],
     ids=["empty", "script", "scilab", "later", "deep"],

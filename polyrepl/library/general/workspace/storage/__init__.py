@@ -2,3 +2,5 @@
 
 Every later release must read what any release has written, so add to the format and change nothing.
 """
+
+from polyrepl.library.general.workspace.storage import functions, values  # noqa: F401

@@ -8,23 +8,22 @@ from collections.abc import Mapping
 from contextlib import suppress
 from pathlib import Path
 
-from polyrepl import limits
+from polyrepl import kinds, limits
 from polyrepl.errors import PolyreplError, UnreadableFileError
 from polyrepl.interpreter.runtime import Runtime
 from polyrepl.library.general.text.channels import file_errors
-from polyrepl.library.general.workspace.storage.decoding import Decoder, checked_name
-from polyrepl.library.general.workspace.storage.encoding import Record
+from polyrepl.library.general.workspace.storage.functions import SessionDecoder, checked_name
 from polyrepl.syntax.decoding import read_source
 from polyrepl.values.base import Value
+from polyrepl.values.records import LATEST_VERSION, Record
 
-VERSION = 1
 _TITLE = "polyrepl workspace "
 _FOREIGN_STARTS = {b"\x89HDF": "Scilab's binary format", b"MATLAB ": "MATLAB's binary format"}
 
 
-def write_workspace(path: Path, records: Mapping[str, Record]) -> None:
+def write_workspace(path: Path, records: Mapping[str, Record], version: int) -> None:
     lines = [json.dumps({"name": name} | record) for name, record in records.items()]
-    text = "\n".join([f"{_TITLE}{VERSION}", *lines, f"end {len(lines)}", ""])
+    text = "\n".join([f"{_TITLE}{version}", *lines, f"end {len(lines)}", ""])
     limits.require("characters", len(text))
     with file_errors("write", path):
         _replace(Path(os.path.realpath(path)), text.encode("ascii"))
@@ -67,11 +66,12 @@ def _foreign_kind(path: Path) -> str | None:
 
 
 def parse_workspace(runtime: Runtime, text: str, name: str) -> dict[str, Value]:
+    kinds.load_all()
     variables: dict[str, Value] = {}
     for number, line in enumerate(_variable_lines(text, name), 2):
         try:
             record = json.loads(line)
-            value = Decoder(runtime, f"<function on line {number} of {name}>").value(record)
+            value = SessionDecoder(runtime, f"<function on line {number} of {name}>").value(record)
             variable = checked_name(record.get("name"))
             if variable in variables:
                 raise ValueError(f"{variable} is there twice")
@@ -94,12 +94,13 @@ def _variable_lines(text: str, name: str) -> list[str]:
         raise PolyreplError(f"{name} is cut short" if first else f"{name} is empty")
     if not title:
         raise PolyreplError(
-            f'{name} is not a polyrepl workspace: its first line is not "{_TITLE}{VERSION}"',
+            f'{name} is not a polyrepl workspace: its first line is not "{_TITLE}1"',
             hint="exec runs a script, and csvRead reads a table of numbers",
         )
-    if int(title[1]) != VERSION:
+    if not 1 <= int(title[1]) <= LATEST_VERSION:
         raise PolyreplError(
-            f"{name} has format version {title[1]}, and this polyrepl reads version {VERSION}"
+            f"{name} has format version {title[1]}, "
+            f"and this polyrepl reads versions 1 to {LATEST_VERSION}"
         )
     if not lines or not lines[-1].startswith("end "):
         raise PolyreplError(f'{name} is cut short: it has no closing "end" line')
