@@ -18,7 +18,9 @@ from polyrepl.library.builtins import Builtins
 from polyrepl.settings import Settings
 from polyrepl.syntax.decoding import unify_line_ends
 from polyrepl.syntax.scanner import is_name
-from polyrepl.values.exchange import from_python, to_python
+from polyrepl.values.base import Compound
+from polyrepl.values.exchange import from_python
+from polyrepl.values.plain import as_array
 
 
 def new_runtime(dialect: str, console: Console) -> Runtime:
@@ -86,7 +88,9 @@ class Session:
         value = self._runtime.scopes.get(name)
         if value is None:
             raise KeyError(name)
-        return to_python(value)
+        if isinstance(value, Compound):
+            raise TypeError(f"{value.describe()} has no array form")
+        return as_array(value).copy()
 
     def __setitem__(self, name: str, value: Any) -> None:
         """Set a variable to a copy of a number, boolean, string, or array of these."""
