@@ -1,5 +1,7 @@
 """The linear algebra behind the operators `\\`, `/` and `^`."""
 
+import importlib
+
 import numpy as np
 
 from polyrepl import limits
@@ -7,12 +9,18 @@ from polyrepl.engine.arrays import Array
 from polyrepl.engine.floating import EPSILON
 from polyrepl.errors import PolyreplError, warn
 
+# What numpy.linalg calls after checks that take longer than a small matrix does. Failure gives NaN.
+lapack = importlib.import_module("numpy.linalg._umath_linalg")
+
 _SINGULAR_BELOW = 5 * EPSILON  # a reciprocal condition number
-PLAIN_ELIMINATION_ROWS = 40  # up to here a loop in Python is quick enough
+_PLAIN_ELIMINATION_ROWS = 40  # up to here a loop in Python is quick enough
+_SMALL_ROWS = 16
 
 
 def solve(a: Array, b: Array) -> Array:
     """x with a x = b. Without a unique solution, the least squares one with most zeros."""
+    if len(a) == a.shape[1] and b.shape[1] <= _SMALL_ROWS and _safe_inverse(a) is not None:
+        return np.asarray(lapack.solve(a, b))
     limits.require("work", a.size * (min(a.shape) + b.shape[1]))
     limits.require("elements", a.shape[1] * b.shape[1])
     if not np.isfinite(a).all():
@@ -20,6 +28,16 @@ def solve(a: Array, b: Array) -> Array:
     if a.shape[0] == a.shape[1] and abs(np.linalg.cond(a, 1)) * _SINGULAR_BELOW < 1:
         return np.linalg.solve(a, b)
     return _basic_solution(a, b)
+
+
+@np.errstate(all="ignore")
+def _safe_inverse(a: Array) -> Array | None:
+    """The inverse of a small matrix, if Frobenius norms show it to be far from singular."""
+    if len(a) > _SMALL_ROWS:
+        return None
+    inverted: Array = lapack.inv(a)
+    squared_condition = abs(np.vdot(a, a) * np.vdot(inverted, inverted))
+    return inverted if squared_condition < (2 * _SMALL_ROWS * _SINGULAR_BELOW) ** -2 else None
 
 
 def _basic_solution(a: Array, b: Array) -> Array:
@@ -37,15 +55,16 @@ def _basic_solution(a: Array, b: Array) -> Array:
 
 def inverse(a: Array) -> Array:
     """The inverse of a square matrix, with a warning if it is nearly singular."""
+    if (inverted := _safe_inverse(a)) is not None:
+        return inverted
     limits.require("work", len(a) ** 3)
-    inverted: Array | None
     try:
         inverted = np.linalg.inv(a)
         if not _reciprocal_condition(a, inverted) <= _SINGULAR_BELOW:
             return inverted
     except np.linalg.LinAlgError:
         inverted = None
-    if len(a) <= PLAIN_ELIMINATION_ROWS:
+    if len(a) <= _PLAIN_ELIMINATION_ROWS:
         inverted = _plain_inverse(a)
     if inverted is None:
         raise PolyreplError("the matrix is singular")
@@ -60,7 +79,7 @@ def _reciprocal_condition(a: Array, inverted: Array) -> float:
 
 def _plain_inverse(a: Array) -> Array | None:
     """None if a pivot is 0. That is down to rounding, which here is Scilab's on any processor."""
-    triangle, inverted = np.hsplit(eliminated(np.hstack([a, np.eye(len(a))]))[0], 2)
+    triangle, inverted = np.hsplit(np.array(_eliminated(np.hstack([a, np.eye(len(a))]))[0]), 2)
     if not np.diag(triangle).all():
         return None
     for k in reversed(range(len(a))):
@@ -68,19 +87,43 @@ def _plain_inverse(a: Array) -> Array | None:
     return inverted.copy()
 
 
-def eliminated(a: Array) -> tuple[Array, Array]:
-    """Gaussian elimination with row exchanges, and -1 or 1 for each step as it made one or not.
+def signed_pivots(a: Array) -> list[complex]:
+    """Numbers whose product is the determinant.
+
+    numpy's det goes through logarithms and so spoils whole results; small matrices are
+    eliminated here, which spares loading scipy.
+    """
+    if len(a) <= _PLAIN_ELIMINATION_ROWS:
+        return _eliminated(a)[1]
+    limits.require("work", len(a) ** 3)
+    from scipy.linalg import get_lapack_funcs
+
+    factors, swaps, _ = get_lapack_funcs("getrf", (a,))(a)
+    return list((np.diag(factors) * np.where(swaps == np.arange(len(a)), 1, -1)).tolist())
+
+
+def _eliminated(a: Array) -> tuple[list[list[complex]], list[complex]]:
+    """The rows after Gaussian elimination, and the pivots, negated where rows were exchanged.
 
     What is left below the diagonal means nothing.
     """
-    a, signs = a.copy(), np.ones(len(a))
-    for k in range(len(a) - 1):
-        best = k + int((abs(a[k:, k].real) + abs(a[k:, k].imag)).argmax())
-        if best != k:
-            a[[k, best]], signs[k] = a[[best, k]], -1
-        if a[k, k]:
-            a[k + 1 :, k + 1 :] -= np.outer(a[k + 1 :, k] * (1 / a[k, k]), a[k, k + 1 :])
-    return a, signs
+    rows, pivots = a.tolist(), []
+    size = (lambda z: abs(z.real) + abs(z.imag)) if a.dtype.kind == "c" else abs
+    for k, top in enumerate(rows):
+        best, largest = k, size(top[k])
+        for i in range(k + 1, len(rows)):
+            if not size(rows[i][k]) <= largest and largest == largest:  # a NaN wins, and spreads
+                best, largest = i, size(rows[i][k])
+        rows[k], rows[best] = rows[best], top
+        top = rows[k]
+        pivots.append(top[k] if best == k else -top[k])
+        if top[k]:
+            reciprocal, columns = 1 / top[k], range(k + 1, len(top))
+            for row in rows[k + 1 :]:
+                factor = row[k] * reciprocal
+                for j in columns:
+                    row[j] -= factor * top[j]
+    return rows, pivots
 
 
 def matrix_power(a: Array, exponent: complex) -> Array:

@@ -7,25 +7,57 @@ point in Leja's order, which takes next the root farthest from those already use
 partial products small.
 """
 
+from typing import Any
+
 import numpy as np
 
 from polyrepl import limits
-from polyrepl.engine.algebra.doubles import integer_bits
+from polyrepl.engine.algebra.doubles import integer_bits, nearest_double
 from polyrepl.engine.arrays import Array
 
 _EXACT_BITS = 20_000_000
+_FEW_ROOTS = 40
 
 
 def from_roots(roots: Array) -> Array:
     """Constant term first; real if the roots are real or come in conjugate pairs."""
     count = len(roots)
+    if count <= _FEW_ROOTS:
+        return np.array(from_few_roots(roots.tolist()))
     limits.require("degree", count)
     limits.require("work", 20 * count**2)
-    if count > 2 or (count == 2 and roots.imag.any()):
-        exact = _exact_product(roots)
-        if exact is not None:
-            return exact
-    return floating_product(roots)
+    exact = _exact_product(roots)
+    return floating_product(roots) if exact is None else exact
+
+
+def from_few_roots(roots: list[complex]) -> list[Any]:
+    """The same on lists, in Python's integers, which are quicker than FLINT's for so few."""
+    try:
+        ratios = [root.real.as_integer_ratio() for root in roots]
+        if complex in map(type, roots):
+            ratios += [root.imag.as_integer_ratio() for root in roots]
+    except (OverflowError, ValueError):  # Inf or NaN
+        return list(floating_product(np.array(roots)).tolist())
+    scale = max([denominator for _, denominator in ratios], default=1)
+    parts = [numerator * (scale // denominator) for numerator, denominator in ratios]
+    # Highest power first. Term k is scale^k times too large.
+    real, imag = [1] + [0] * len(roots), [0] * (len(roots) + 1)
+    if len(parts) == len(roots):
+        for used, x in enumerate(parts):
+            for k in range(used, -1, -1):
+                real[k + 1] -= x * real[k]
+    else:
+        for used, (x, y) in enumerate(zip(parts, parts[len(roots) :], strict=False)):
+            for k in range(used, -1, -1):
+                real[k + 1] -= x * real[k] - y * imag[k]
+                imag[k + 1] -= x * imag[k] + y * real[k]
+    c: list[Any] = _unscaled(real, scale)
+    return list(map(complex, c, _unscaled(imag, scale))) if any(imag) else c
+
+
+def _unscaled(descending: list[int], scale: int) -> list[float]:
+    bits = scale.bit_length() - 1
+    return [nearest_double(a, 1 << bits * k) for k, a in enumerate(descending)][::-1]
 
 
 def floating_product(roots: Array) -> Array:

@@ -4,6 +4,7 @@ import numpy as np
 
 from polyrepl import limits
 from polyrepl.engine.arrays import Array
+from polyrepl.engine.linear import lapack
 from polyrepl.engine.roots.coefficients import checked
 from polyrepl.errors import PolyreplError
 
@@ -27,16 +28,21 @@ def companion_roots(c: Array) -> Array:
 
 def eigenvalues(c: Array) -> Array | None:
     """The same for checked coefficients of degree 1 or more; None if the matrix overflows."""
-    degree = len(c) - 1
-    matrix = np.zeros((degree, degree), c.dtype)
-    matrix.flat[1 :: degree + 1] = 1
     with np.errstate(all="ignore"):
-        matrix[:, 0] = c[-2::-1] / -c[-1]
-    # Scilab hands a Hermitian matrix to another LAPACK routine, which sorts its results.
-    hermitian = degree == 2 and matrix[1, 0] == 1 and matrix[0, 0].imag == 0
-    try:
-        if hermitian and np.isfinite(matrix[0, 0]):
-            return np.linalg.eigvalsh(matrix)
-        return np.linalg.eigvals(matrix)
-    except np.linalg.LinAlgError:
+        column = c[-2::-1] / -c[-1]
+    if not np.isfinite(column).all():
         return None
+    values = eigenvalues_of_column(column.tolist())
+    return None if np.isnan(values).any() else values
+
+
+def eigenvalues_of_column(column: list[complex]) -> Array:
+    """The same from the matrix's first column, which is finite. NaN if LAPACK fails."""
+    degree = len(column)
+    matrix = np.zeros((degree, degree), type(column[0]))
+    matrix.ravel()[1 :: degree + 1] = 1.0
+    matrix[:, 0] = column
+    # Scilab hands a Hermitian matrix to another LAPACK routine, which sorts its results.
+    hermitian = degree == 2 and column[1] == 1 and column[0].imag == 0
+    values: Array = lapack.eigvalsh_lo(matrix) if hermitian else lapack.eigvals(matrix)
+    return values

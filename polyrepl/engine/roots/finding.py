@@ -8,21 +8,26 @@ from polyrepl.engine.arrays import Array
 from polyrepl.engine.roots import ordering
 from polyrepl.engine.roots.coefficients import IntegerPolynomial, checked, zero_root_count
 from polyrepl.engine.roots.companion import eigenvalues
-from polyrepl.engine.roots.isolation import APART, locate
-from polyrepl.engine.roots.newton import Step, newton_step
+from polyrepl.engine.roots.isolation import locate
+from polyrepl.engine.roots.low_degree import simple_roots
+from polyrepl.engine.roots.newton import APART, Step, newton_step
 
 SCILAB_ORDER_DEGREE = 20
 _NEWTON_STEPS = 4
 
 
-def roots(c: Array) -> Array:
+def roots(c: Array | list[complex]) -> Array:
     """All roots of `c` (constant term first), as float64 if all are real; none for a constant.
 
     Each part is within 0.54 units in its last place, or is 0 if under 2^-56 of the modulus. A root
     whose parts are doubles is exact, and a multiple root is repeated. With real coefficients real
     roots are real, and the others come as adjacent exact conjugates.
     """
-    c = checked(c)
+    if 1 < len(c) <= SCILAB_ORDER_DEGREE + 1:
+        simple = simple_roots(c if isinstance(c, list) else c.tolist())
+        if simple is not None:
+            return np.array(simple)
+    c = checked(np.asarray(c))
     if len(c) < 2:
         return np.empty(0)
     if len(c) == 2 and c.dtype.kind != "c":

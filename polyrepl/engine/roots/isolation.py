@@ -12,14 +12,12 @@ from polyrepl.engine.arrays import Array
 from polyrepl.engine.roots.aberth import guess_roots
 from polyrepl.engine.roots.coefficients import IntegerPolynomial, scaled_high, zero_root_count
 from polyrepl.engine.roots.located import Located, touching_pairs
-from polyrepl.engine.roots.newton import Step, newton_steps
+from polyrepl.engine.roots.newton import APART, Step, newton_steps
 
 _OPERATIONS_A_PAIR = 50
 _NEWTON_STEPS = 3
 # A step is tried again if its radius, relative to the guess, was below this.
 _PROMISING = 2.0**-10
-# Roots further apart than this, relatively, have disjoint discs.
-APART = 2.0**-44
 
 
 def locate(c: Array) -> Located:

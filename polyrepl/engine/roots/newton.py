@@ -20,6 +20,8 @@ from polyrepl.engine.roots.compensated import Numbers, compensated_horner, two_s
 
 # Each part of a root is known to this relative error, 1/32 of a rounding, before it is rounded.
 TOLERANCE = 2.0**-58
+# Roots further apart than this, relatively, have disjoint discs.
+APART = 2.0**-44
 # Outside this range of moduli the radii could underflow.
 _LEAST_MODULUS, _GREATEST_MODULUS = 2.0**-800, 2.0**800
 
@@ -57,7 +59,12 @@ def newton_steps(c: Array, z: Array) -> Step:
 def _relative_step(descending: list[Numbers], z: Numbers) -> tuple[Numbers, Numbers]:
     """Shift t and radius r such that a root lies within r |z| of z (1 + t)."""
     value, correction, slope, weight = compensated_horner(descending, z)
-    shift = -(value + correction) / slope
+    return shift_and_radius(value + correction, slope, weight)
+
+
+def shift_and_radius(value: Numbers, slope: Numbers, weight: Numbers) -> tuple[Numbers, Numbers]:
+    """The same from v, s and W."""
+    shift = -value / slope
     reach = abs(shift) + 3 * UNIT_ROUNDOFF
     return shift, 2 * (weight / abs(slope)) * reach * reach + 16 * UNIT_ROUNDOFF * reach
 

@@ -157,3 +157,18 @@ def test_a_companion_matrix_that_overflows_is_refused():
 def test_an_excessive_degree_is_refused(solve):
     with pytest.raises(PolyreplError, match="over the limit"):
         solve(np.ones(500_000))
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_low_degrees_are_right_at_any_scale(seed):
+    random = np.random.default_rng(seed)
+    for _ in range(60):
+        size, spread = random.integers(2, 10), random.choice([0, 3, 40])
+        c = random.normal(size=size) * 10.0 ** random.integers(-spread, spread + 1, size)
+        assert_right(c * 10.0 ** random.choice([0, 0, -25, -45, 200]))
+        assert roots(c.tolist()).tolist() == roots(c).tolist()
+
+
+def test_a_gain_sweep_is_right_through_its_double_root_and_its_crossing():
+    for gain in np.arange(0, 60, 0.25):
+        assert_right(np.array([gain, 9, 6, 1]))

@@ -25,29 +25,13 @@ def det(call: Call, a: Square) -> Any:
 
     --> det([1 2; 3 4])
     """
-    limits.require("work", len(a) ** 3)
-    pivots = _signed_pivots(a)
+    pivots = linear.signed_pivots(a)
     if call.nargout < 2:
-        return pivots.prod() + 0.0
-    if not pivots.all():
+        return math.prod(pivots) + 0.0
+    if not all(pivots):
         return 0.0, 0.0
-    digits = np.log10(abs(pivots)).sum()
+    digits = np.log10(np.abs(pivots)).sum()
     return np.floor(digits), np.sign(pivots).prod() * 10 ** (digits % 1)
-
-
-def _signed_pivots(a: Array) -> Array:
-    """Numbers whose product is the determinant.
-
-    numpy's det goes through logarithms and so spoils whole results; small matrices are
-    eliminated here, which spares loading scipy.
-    """
-    if len(a) > linear.PLAIN_ELIMINATION_ROWS:
-        from scipy.linalg import get_lapack_funcs
-
-        factors, swaps, _ = get_lapack_funcs("getrf", (a,))(a)
-        return np.asarray(np.diag(factors) * np.where(swaps == np.arange(len(a)), 1, -1))
-    triangle, signs = linear.eliminated(a)
-    return np.asarray(np.diag(triangle) * signs)
 
 
 @builtin("inv(A)", see=["det", "pinv", "linsolve"])
