@@ -110,7 +110,7 @@ def _run(runtime: Runtime, options: argparse.Namespace) -> None:
     for job in options.jobs:
         with _opened(runtime, job) as source:
             if options.echo or options.step:
-                from polyrepl.interpreter.lessons import echo, step
+                from polyrepl.playback.stepping import echo, step
 
                 (echo if options.echo else step)(runtime, source)
             else:

@@ -9,8 +9,8 @@ from typing import NamedTuple
 from polyrepl.errors import Source, UnreadableFileError
 from polyrepl.frontends.terminal import painting
 from polyrepl.interpreter.console import Console
-from polyrepl.interpreter.entries import Entry, attempt
 from polyrepl.interpreter.signals import Exit
+from polyrepl.playback.entries import Entry, attempt
 from polyrepl.session import new_runtime
 from polyrepl.syntax.transcripts import Exchange, exchanges, prompted
 

@@ -1,11 +1,12 @@
 """The line editor, on prompt_toolkit."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import lru_cache
 
 from prompt_toolkit import PromptSession
 from prompt_toolkit.application import Application
 from prompt_toolkit.auto_suggest import AutoSuggestFromHistory
+from prompt_toolkit.completion import CompleteEvent, Completer, Completion
 from prompt_toolkit.document import Document
 from prompt_toolkit.filters import Condition, is_done, to_filter
 from prompt_toolkit.formatted_text import StyleAndTextTuples
@@ -21,12 +22,13 @@ from prompt_toolkit.output import ColorDepth, create_output
 from prompt_toolkit.output.vt100 import Vt100_Output
 from prompt_toolkit.styles import Style
 
-from polyrepl.frontends.terminal.completion import WorkspaceCompleter
+from polyrepl.frontends.completion import Completions
+from polyrepl.frontends.highlighting import pieces
+from polyrepl.frontends.signatures import call_forms
 from polyrepl.frontends.terminal.history import StoredHistory
 from polyrepl.frontends.terminal.keys import prompt_keys
-from polyrepl.frontends.terminal.palette import COLOURS, pieces
+from polyrepl.frontends.terminal.painting import COLOURS
 from polyrepl.frontends.terminal.pasting import Paste
-from polyrepl.frontends.terminal.signatures import call_forms
 from polyrepl.interpreter.runtime import Runtime
 from polyrepl.settings import Settings
 from polyrepl.syntax.transcripts import CONTINUATION, PROMPT
@@ -72,6 +74,17 @@ class _Highlighter(Lexer):
     def lex_document(self, document: Document) -> Callable[[int], StyleAndTextTuples]:
         lines = self.lines(document.text)
         return lambda number: lines[number] if number < len(lines) else []
+
+
+class WorkspaceCompleter(Completer):
+    def __init__(self, runtime: Runtime) -> None:
+        self._completions = Completions(runtime)
+
+    def get_completions(
+        self, document: Document, complete_event: CompleteEvent
+    ) -> Iterator[Completion]:
+        start, choices = self._completions.at_end(document.text_before_cursor)
+        return (Completion(word, -len(start), display_meta=note) for word, note in choices.items())
 
 
 class Editor:

@@ -2,8 +2,8 @@
 
 from polyrepl import __version__
 from polyrepl.frontends.terminal.streams import StreamConsole
-from polyrepl.interpreter.entries import Entry, attempt
 from polyrepl.interpreter.runtime import Runtime
+from polyrepl.playback.entries import Entry, attempt
 
 GREETING = f"polyrepl {__version__}. Try help or demo; Tab completes, Ctrl-D leaves.\n\n"
 

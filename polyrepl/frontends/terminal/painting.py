@@ -8,9 +8,20 @@ from rich.color import ColorSystem
 from rich.style import Style
 
 from polyrepl.dialect import Dialect
-from polyrepl.frontends.terminal.palette import COLOURS, pieces
+from polyrepl.frontends.highlighting import pieces
 from polyrepl.syntax.transcripts import CONTINUATION, PROMPT
 
+# The terminal's own colours, as rich names them, since its theme has fitted them to its background;
+# and of those not yellow, white or black, each of which some background swallows.
+COLOURS = {
+    "prompt": "bold green",
+    "keyword": "bold magenta",
+    "number": "cyan",
+    "constant": "cyan",
+    "string": "green",
+    "comment": "italic bright_black",
+    "mistake": "red",
+}
 _WIDEST_PROSE = 100
 _STANDS_ALONE = re.compile(r"\s|[-*=]|\d+[.)] |$")  # a formula, a list item or a rule
 

@@ -5,10 +5,10 @@ from prompt_toolkit.completion import CompleteEvent
 from prompt_toolkit.document import Document
 
 from polyrepl.dialect import SCILAB
-from polyrepl.frontends.terminal.completion import WorkspaceCompleter
+from polyrepl.frontends.highlighting import pieces
+from polyrepl.frontends.signatures import call_forms
+from polyrepl.frontends.terminal.editor import WorkspaceCompleter
 from polyrepl.frontends.terminal.keys import indentation
-from polyrepl.frontends.terminal.palette import pieces
-from polyrepl.frontends.terminal.signatures import call_forms
 from polyrepl.interpreter.console import Console
 from polyrepl.session import new_runtime, run_text
 

@@ -40,7 +40,7 @@ def demo(call: Call, name: str | None = None) -> None:
     if len(matches) != 1:
         hint = f"the lessons are {', '.join(matches or lessons)}"
         raise PolyreplError(f'there is no lesson "{name}"', hint=hint, argument=1)
-    from polyrepl.interpreter.lessons import step
+    from polyrepl.playback.stepping import step
 
     settings = vars(call.settings)
     own = {key: value for key, value in settings.items() if key not in ("width", "unicode")}

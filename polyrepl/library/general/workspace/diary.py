@@ -12,11 +12,11 @@ import numpy as np
 
 from polyrepl.dialect import SCILAB
 from polyrepl.errors import PolyreplError, warn
-from polyrepl.interpreter.entries import Typed
 from polyrepl.interpreter.runtime import Runtime
 from polyrepl.library.arguments import RealVector, Strings
 from polyrepl.library.declare import Call, builtin
 from polyrepl.library.general.text.channels import Channel
+from polyrepl.playback.entries import Typed
 
 Action = Literal["new", "append", "close", "pause", "off", "resume", "on", "exists", "list"]
 _STAMPS: dict[str, Callable[[], str]] = {

@@ -6,7 +6,7 @@ import pytest
 
 from polyrepl.frontends.terminal.checking import check_transcript
 from polyrepl.interpreter.console import Console
-from polyrepl.interpreter.entries import Entry, attempt
+from polyrepl.playback.entries import Entry, attempt
 from polyrepl.session import new_runtime
 from polyrepl.syntax.decoding import read_source
 

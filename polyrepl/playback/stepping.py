@@ -7,7 +7,9 @@ from itertools import groupby
 
 from polyrepl.dialect import SCILAB, Dialect
 from polyrepl.errors import Source
-from polyrepl.interpreter.entries import (
+from polyrepl.interpreter.runtime import Runtime
+from polyrepl.interpreter.scripts import display_mode
+from polyrepl.playback.entries import (
     Entry,
     attempt,
     follow_dialect_note,
@@ -15,8 +17,6 @@ from polyrepl.interpreter.entries import (
     script_entries,
     transcript_entries,
 )
-from polyrepl.interpreter.runtime import Runtime
-from polyrepl.interpreter.scripts import display_mode
 from polyrepl.syntax.scanner import scan
 from polyrepl.syntax.transcripts import dialect_note, has_prompt, noted_dialect, starts_with_prompt
 

@@ -1,8 +1,4 @@
-"""The colour of each kind of token.
-
-Only the terminal's own colours are used, since its theme has fitted them to its background; and of
-those not yellow, white or black, each of which some background swallows.
-"""
+"""The role of each piece of a text, by which a front end colours it."""
 
 from collections.abc import Iterator
 
@@ -10,16 +6,6 @@ from polyrepl.dialect import Dialect
 from polyrepl.syntax.scanner import scan
 from polyrepl.syntax.tokens import Token
 
-# As rich names them.
-COLOURS = {
-    "prompt": "bold green",
-    "keyword": "bold magenta",
-    "number": "cyan",
-    "constant": "cyan",
-    "string": "green",
-    "comment": "italic bright_black",
-    "mistake": "red",
-}
 _ROLES = {
     "NUMBER": "number",
     "STRING": "string",

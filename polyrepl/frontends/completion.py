@@ -2,14 +2,11 @@
 
 import os
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from contextlib import suppress
 
-from prompt_toolkit.completion import CompleteEvent, Completer, Completion
-from prompt_toolkit.document import Document
-
 from polyrepl.errors import PolyreplError
-from polyrepl.frontends.terminal.signatures import open_calls
+from polyrepl.frontends.signatures import open_calls
 from polyrepl.interpreter.runtime import Runtime
 from polyrepl.library import catalogue
 from polyrepl.library.general.text.formats import FORMAT_WORDS
@@ -29,20 +26,16 @@ _FILE_COMMANDS = ("exec", "run", "load", "save", "diary", "cd", "chdir", "getd")
 _PARTIAL_NAME = re.compile(r"%?[\w#?!$]*$")
 
 
-class WorkspaceCompleter(Completer):
+class Completions:
     def __init__(self, runtime: Runtime) -> None:
         self._runtime = runtime
 
-    def get_completions(
-        self, document: Document, complete_event: CompleteEvent
-    ) -> Iterator[Completion]:
-        start, choices = self._choices(document.text_before_cursor)
-        for word, note in choices.items():
-            if word.startswith(start):
-                yield Completion(word, -len(start), display_meta=note)
+    def at_end(self, text: str) -> tuple[str, Choices]:
+        """The part of a word that has been typed, and the words that it may become."""
+        start, choices = self._choices(text)
+        return start, {word: note for word, note in choices.items() if word.startswith(start)}
 
     def _choices(self, text: str) -> tuple[str, Choices]:
-        """The part of a word that has been typed, and the words that may stand there."""
         tokens = scan(text, self._runtime.settings.dialect)
         last = tokens[-1] if tokens else Token("NEWLINE", "\n", 0, 0)
         typed, is_touched = text[last.start :], last.end == len(text)

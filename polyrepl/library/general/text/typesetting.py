@@ -1,4 +1,4 @@
-"""Polynomials as a teacher writes them: in LaTeX, and as products of factors."""
+"""Polynomials in LaTeX, and as products of factors."""
 
 import copy
 from typing import Literal
