@@ -5,8 +5,8 @@ import math
 import numpy as np
 
 from polyrepl import limits
-from polyrepl.engine import dense
 from polyrepl.engine.arrays import Array
+from polyrepl.engine.chords import bounding_values
 from polyrepl.engine.intervals import Interval, enclose
 from polyrepl.engine.roots.measures import root_bound
 from polyrepl.engine.sparse.coefficients import Coefficients
@@ -72,7 +72,7 @@ def plotpoly(
         results = _draw_surface(Target.current(call), p, *grids)
         return (None, results[2:], results, results)[min(call.nargout, 3)]
     x = grids[0]
-    y = _values(p, x) if counts[0] > 0 else _bounding_values(p, x)
+    y = _values(p, x) if counts[0] > 0 else bounding_values(enclose(p.dense()), x)
     _draw_curve(Target.current(call), x, y)
     return (from_array(x.copy()), from_coefficients(y.copy()[None])) if call.nargout else None
 
@@ -128,20 +128,6 @@ def _spaced(low: float, high: float, count: int) -> Array:
 def _values(p: Polynom, *points: Array) -> Coefficients:
     """By the scheme that `polyval` uses, so that the plot shows its rounding."""
     return as_coefficients(p.braces([from_array(x.reshape(-1, 1)) for x in points])).ravel()
-
-
-def _bounding_values(p: Polynom, x: Array) -> Interval:
-    """Enclosures at the points, so wide that the straight lines between them enclose p too.
-
-    Over a step h, a function is within h^2/8 max|p''| of its chord.
-    """
-    c: Coefficients = enclose(p.dense())
-    steps = Interval(np.minimum(x[:-1], x[1:]), np.maximum(x[:-1], x[1:]))
-    bend = dense.horner(dense.derivative(dense.derivative(c)), steps)
-    sag = (enclose(steps.diam) ** 2 * bend / 8).mag
-    sag = np.maximum(np.r_[sag, 0], np.r_[0, sag])
-    widened: Interval = dense.horner(c, enclose(x)) + Interval(-sag, sag)
-    return widened
 
 
 def _bounds(values: Coefficients) -> list[Array]:

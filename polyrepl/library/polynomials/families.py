@@ -8,6 +8,7 @@ import numpy as np
 
 from polyrepl import limits
 from polyrepl.engine.arrays import Array
+from polyrepl.engine.numerics.special import associated_legendre
 from polyrepl.engine.sparse.terms import constant, overwrite
 from polyrepl.errors import PolyreplError
 from polyrepl.kinds.poly.value import Poly
@@ -98,16 +99,7 @@ def legendre(
     if (np.abs(x) > 1).any():
         raise PolyreplError("the points must lie in [-1, 1]", argument=3)
     orders = storable(as_exponents(from_array(second)).ravel())
-    return _associated_legendre(degrees[:, None], orders[:, None], x.ravel("F"), flag is not None)
-
-
-def _associated_legendre(n: Array, m: Array, x: Array, is_normalised: bool) -> Array:
-    from scipy.special import gammaln, lpmv
-
-    limits.require("elements", len(n) * len(m) * len(x))
-    limits.require("work", 100 * int(n.sum()) * len(m) * len(x))
-    scale = np.exp((gammaln(n - m + 1) - gammaln(n + m + 1)) / 2) * np.sqrt(n + 0.5) * (-1.0) ** m
-    return np.where(m > n, 0.0, lpmv(m, n, x) * (scale if is_normalised else 1.0)) + 0.0
+    return associated_legendre(degrees[:, None], orders[:, None], x.ravel("F"), flag is not None)
 
 
 @builtin("laguerre(n)", "laguerre(n, a)", "laguerre(n, ..., variable)", see=["hermite"])

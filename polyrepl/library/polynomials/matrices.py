@@ -5,8 +5,8 @@ from typing import Literal
 import numpy as np
 
 from polyrepl import limits
-from polyrepl.engine import dense
-from polyrepl.engine.algebra import ratio_matrices, ratios
+from polyrepl.engine.algebra import ratio_matrices
+from polyrepl.engine.algebra.reflection import at_inverse, at_minus
 from polyrepl.engine.algebra.rounding import require_finite
 from polyrepl.engine.algebra.triangular import triangularise
 from polyrepl.engine.arrays import Array
@@ -24,6 +24,7 @@ from polyrepl.library.polynomials.operands import (
     as_rational,
     coefficient_pages,
     from_pages,
+    listed,
     one_poly,
     poly_value,
 )
@@ -181,22 +182,13 @@ def gtild(g: Rational | PolyMatrix, domain: Literal["c", "d"] | None = None) -> 
         raise PolyreplError('wants the time domain, "c" or "d", as argument 2')
     if isinstance(g, Rational):
         mirrored: Value = g.each(
-            lambda n, d: (_at_minus(n), _at_minus(d)) if domain == "c" else _at_inverse(n, d)
+            lambda n, d: (at_minus(n), at_minus(d)) if domain == "c" else at_inverse(n, d)
         )
     elif domain == "c":
-        mirrored = poly_value(g.each(_at_minus).entries, g.variable)
+        mirrored = poly_value(g.each(at_minus).entries, g.variable)
     else:
         mirrored = from_pages(coefficient_pages(g)[::-1], g.variable)
     return transpose(mirrored, conjugate=True)
-
-
-def _at_minus(c: Array) -> Array:
-    return np.where(np.arange(len(c)) % 2, 0 - c, c)
-
-
-def _at_inverse(n: Array, d: Array) -> ratios.Ratio:
-    top, bottom = (dense.trim(np.pad(c, (0, max(len(n), len(d)) - len(c)))[::-1]) for c in (n, d))
-    return top, bottom
 
 
 @builtin("A = companion(p)", see=["roots", "poly"])
@@ -207,7 +199,7 @@ def companion(p: Polys) -> Array:
 
     --> companion(6 + 5*%s + %s^2)
     """
-    blocks = [c for c in p.entries.ravel(order="F") if len(c) > 1]
+    blocks = [c for c in listed(p) if len(c) > 1]
     size = sum(len(c) - 1 for c in blocks)
     limits.require("elements", size**2)
     matrix = np.eye(size, k=-1, dtype=np.result_type(float, *{c.dtype for c in blocks}))

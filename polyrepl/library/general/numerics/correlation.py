@@ -4,8 +4,8 @@ from typing import Any, Literal
 
 import numpy as np
 
-from polyrepl import limits
 from polyrepl.engine.arrays import Array
+from polyrepl.engine.numerics.signals import lagged_products, levinson
 from polyrepl.errors import PolyreplError
 from polyrepl.library.arguments import Count, Numbers, to_count
 from polyrepl.library.declare import Declaration, builtin, declare
@@ -13,14 +13,6 @@ from polyrepl.library.general.numerics.arguments import Samples, require_same_le
 from polyrepl.values.plain import describe
 
 _Scaling = Literal["none", "biased", "unbiased", "coeff"]
-
-
-def _lagged_products(x: Array, y: Array, most: int) -> Array:
-    """The sums of x(n + lag) conj(y(n)), for lags from -most to most."""
-    limits.require("elements", 2 * most + 1)
-    limits.require("work", len(x) * len(y))
-    sums = np.pad(np.correlate(x, y, "full"), most)
-    return sums[len(y) - 1 : len(y) + 2 * most]
 
 
 def _signal(x: Array, is_centred: bool) -> Array:
@@ -39,7 +31,7 @@ def _correlation(name: str, summary: str, is_centred: bool) -> Declaration:
         most = to_count(arrays.pop()) if arrays else count - 1
         if most is None or arrays:
             raise PolyreplError("wants one or two signals, and then a whole number of lags")
-        sums, lags = _lagged_products(first, second, most), np.arange(-most, most + 1.0)
+        sums, lags = lagged_products(first, second, most), np.arange(-most, most + 1.0)
         divisors = {
             "biased": count,
             "unbiased": np.maximum(count - abs(lags), 1),
@@ -76,7 +68,7 @@ def corr(x: Samples, second: Samples, count: Count | None = None) -> tuple[Array
     require_same_length(x, y)
     if count is None or count > x.size:
         raise PolyreplError(f"the count of lags must be a whole number up to {x.size}")
-    sums = _lagged_products(_signal(y, True), _signal(x, True), count)
+    sums = lagged_products(_signal(y, True), _signal(x, True), count)
     return sums[count:-1] / x.size, np.array(means)
 
 
@@ -86,10 +78,5 @@ def lev(r: Samples) -> tuple[Array, Any, Array]:
 
     --> [a, error] = lev([3 2 1])
     """
-    lags = r.ravel()
-    limits.require("work", 4 * len(lags) ** 2)
-    a, error, reflections = np.ones(1), lags[0], []
-    for order in range(1, len(lags)):
-        reflections.append(k := -(a @ lags[order:0:-1]) / error)
-        a, error = np.append(a, 0) + k * np.append(0, a[::-1]), error * (1 - k * k)
-    return a[1:, None], error, np.array(reflections)[:, None]
+    a, error, reflections = levinson(r.ravel())
+    return a[1:, None], error, reflections[:, None]

@@ -5,32 +5,13 @@ from typing import Any, Literal
 import numpy as np
 
 from polyrepl.engine.arrays import Array
-from polyrepl.engine.floating import EPSILON
+from polyrepl.engine.numerics.subspaces import count_above, singular_factors
 from polyrepl.errors import PolyreplError
 from polyrepl.library.arguments import Number, Real, Vector
 from polyrepl.library.declare import Call, builtin
 from polyrepl.library.general.numerics.arguments import Dense, DenseSquare
 from polyrepl.values.layout import require_size
 from polyrepl.values.plain import EMPTY
-
-
-def singular_factors(a: Array, is_full: bool = True) -> tuple[Array, Array, Array]:
-    """(U, singular values, V), from the LAPACK routine whose signs Scilab shows."""
-    from scipy import linalg
-
-    if is_full:
-        require_size((max(a.shape),) * 2)
-    if a.size == 0:
-        return a, np.empty(0), a
-    u, values, vh = linalg.svd(a, is_full, lapack_driver="gesvd")
-    return u, values, vh.conj().T
-
-
-def count_above(values: Array, a: Array, tolerance: float | None) -> int:
-    """How many of a's singular values stand out from rounding errors, or from the tolerance."""
-    if tolerance is None:
-        tolerance = max(a.shape) * EPSILON * values.max(initial=0)
-    return int((values > tolerance).sum())
 
 
 @builtin("s = svd(A)", "[U, S, V, r] = svd(A)", 'svd(A, "e")', see=["spec", "rank", "pinv"])

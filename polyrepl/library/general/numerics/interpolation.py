@@ -6,6 +6,12 @@ import numpy as np
 
 from polyrepl import limits
 from polyrepl.engine.arrays import Array
+from polyrepl.engine.numerics.interpolation import (
+    hermite_spline,
+    moved_inside,
+    piecewise,
+    require_finite_chords,
+)
 from polyrepl.errors import PolyreplError
 from polyrepl.library.arguments import Number, Numbers, Real, Reals
 from polyrepl.library.declare import builtin
@@ -25,41 +31,10 @@ def _nodes(x: Array) -> Array:
     return nodes
 
 
-def _require_finite_chords(x: Array, y: Array) -> None:
-    """With room for the sums of products that a spline forms from them."""
-    chords = np.diff(y.T) / np.diff(x)
-    if not max(abs(chords).max(), np.ptp(x)) < 1e100 or np.isnan(chords).any():
-        raise PolyreplError("a spline wants finite values, and widths and slopes below 1e100")
-
-
 def _sorted(x: Array, y: Array) -> tuple[Array, Array]:
     require_finite(x)
     order = x.argsort()
     return _nodes(x[order]), y[order]
-
-
-def _pieces(nodes: Array, points: Array) -> Array:
-    return np.asarray(np.searchsorted(nodes, points).clip(1, len(nodes) - 1) - 1)
-
-
-def _piecewise(method: str, x: Array, y: Array, points: Array) -> Array:
-    """For each point a row; y has one for each node. The end pieces reach on for ever."""
-    if method == "spline":
-        from scipy.interpolate import CubicSpline
-
-        _require_finite_chords(x, y)
-        return np.asarray(CubicSpline(x, y)(points))
-    k = _pieces(x, points)
-    share = ((points - x[k]) / (x[k + 1] - x[k]))[:, None]
-    if method == "nearest":
-        return np.where(share < 0.5, y[k], y[k + 1])
-    return np.asarray(np.where(share == 1, y[k + 1], y[k] + share * (y[k + 1] - y[k])))
-
-
-def _moved_inside(outside: object, x: Array, points: Array) -> Array:
-    if outside == "periodic":
-        return np.asarray(x[0] + (points - x[0]) % (x[-1] - x[0]))
-    return points.clip(x[0], x[-1])
 
 
 @builtin(
@@ -89,12 +64,12 @@ def interp1(
     require_same_length(x, table[:, 0])
     require_size((points.size, table.shape[1]))
     (x, table), flat = _sorted(x.real.ravel(), table), points.ravel()
-    values = _piecewise(method, x, table, flat)
+    values = piecewise(method, x, table, flat)
     outside = outside if outside is not None else "extrap" if method == "spline" else np.nan
     if outside in ("edgevalue", "periodic"):
-        beyond: Any = _piecewise(method, x, table, _moved_inside(outside, x, flat))
+        beyond: Any = piecewise(method, x, table, moved_inside(outside, x, flat))
     elif isinstance(outside, str):
-        beyond = values if outside == "extrap" else _piecewise("linear", x, table, flat)
+        beyond = values if outside == "extrap" else piecewise("linear", x, table, flat)
     else:
         beyond = outside
     values = np.where(((flat >= x[0]) & (flat <= x[-1]))[:, None], values, beyond)
@@ -114,7 +89,7 @@ def interpln(xy: Reals, points: Reals) -> Array:
 
     --> interpln([1 2 4; 1 4 9], [3 5])
     """
-    return _piecewise("linear", *_two_rows(xy), points.ravel(order="F")).T
+    return piecewise("linear", *_two_rows(xy), points.ravel(order="F")).T
 
 
 @builtin("smooth([x; y])", "smooth([x; y], step)", see=["splin", "interp1"])
@@ -130,7 +105,7 @@ def smooth(xy: FiniteReals, step: Real | None = None) -> Array:
     steps = (x[-1] - x[0]) / step * (1 + 1e-15)
     limits.require("elements", 2 * steps)
     points = np.append(x[0] + step * np.arange(int(steps) + 1), x[-1])
-    return np.vstack([points, _piecewise("spline", x, y, points).T])
+    return np.vstack([points, piecewise("spline", x, y, points).T])
 
 
 @builtin("d = splin(x, y)", "splin(x, y, kind)", 'splin(x, y, "clamped", slopes)', see=["interp"])
@@ -153,7 +128,7 @@ def splin(
 
     require_same_length(x, y)
     nodes, values = _nodes(x), y.ravel()
-    _require_finite_chords(nodes, values)
+    require_finite_chords(nodes, values)
     if kind == "periodic" and values[0] != values[-1]:
         raise PolyreplError("a periodic spline must end with the y that it starts with", argument=2)
     if kind == "fast":
@@ -183,23 +158,7 @@ def interp(
     --> x = 0:3; y = x.^2; interp(1.5, x, y, splin(x, y))
     """
     require_same_length(x, y, d)
-    x, y, d = _nodes(x), y.ravel(), d.ravel()
-    is_outside = (points < x[0]) | (points > x[-1])
-    at = np.where(is_outside & (outside != "natural"), _moved_inside(outside, x, points), points)
-    k = _pieces(x, at)
-    t, width = at - x[k], x[k + 1] - x[k]
-    chord = (y[k + 1] - y[k]) / width
-    a, b = (3 * chord - 2 * d[k] - d[k + 1]) / width, (d[k] + d[k + 1] - 2 * chord) / width**2
-    value, slope = y[k] + t * (d[k] + t * (a + t * b)), d[k] + t * (2 * a + 3 * t * b)
-    inner = (value, slope, 2 * a + 6 * t * b, 6 * b)
-    continuations: dict[str, tuple[Any, ...]] = {
-        "C0": (value, 0, 0, 0),
-        "linear": (value + slope * (points - at), slope, 0, 0),
-        "by_zero": (0,) * 4,
-        "by_nan": (np.nan,) * 4,
-    }
-    pairs = zip(continuations.get(outside, inner), inner, strict=True)
-    return tuple(np.where(is_outside, outer, within) for outer, within in pairs)
+    return hermite_spline(_nodes(x), y.ravel(), d.ravel(), points, outside)
 
 
 @builtin("linear_interpn(p1, ..., pn, x1, ..., xn, values)", see=["interp1", "ndgrid"])

@@ -7,10 +7,11 @@ import numpy as np
 
 from polyrepl.engine.arrays import Array
 from polyrepl.engine.floating import EPSILON
+from polyrepl.engine.numerics.subspaces import singular_factors
+from polyrepl.engine.numerics.sylvester import solve_sylvester
 from polyrepl.errors import PolyreplError
 from polyrepl.library.declare import Declaration, builtin, declare
 from polyrepl.library.general.numerics.arguments import Dense, DenseSquare, real_if_possible
-from polyrepl.library.general.numerics.factorisations import singular_factors
 
 _Time = Literal["c", "cont", "d", "disc"]
 
@@ -63,36 +64,13 @@ def polar(a: DenseSquare) -> tuple[Array, Array]:
     return u * values @ u.conj().T, real_if_possible(theta, 100 * EPSILON)
 
 
-def _sylvester(a: Array, b: Array, c: Array, is_discrete: bool) -> Array:
-    """A X + X B = C, or A X B + X = C. With B triangular, X comes column by column."""
-    from scipy.linalg import schur, solve_triangular
-
-    if c.shape != (len(a), len(b)):
-        raise PolyreplError(f"the right side must be {len(a)}x{len(b)}")
-    if c.size == 0:
-        return c
-    (s, u), (t, v) = schur(a, "complex"), schur(b, "complex")
-    y, identity = u.conj().T @ c @ v, np.eye(len(a))
-    for k in range(len(b)):
-        known = y[:, :k] @ t[:k, k]
-        left, right = (t[k, k] * s, identity) if is_discrete else (s, t[k, k] * identity)
-        if abs(np.diag(left + right)).min() <= 10 * EPSILON * max(
-            abs(left).max(), abs(right).max()
-        ):
-            raise PolyreplError("the equation has no unique solution")
-        rest = y[:, k] - (s @ known if is_discrete else known)
-        y[:, k] = solve_triangular(left + right, rest, check_finite=False)
-    x = np.asarray(u @ y @ v.conj().T)
-    return x if any(map(np.iscomplexobj, (a, b, c))) else x.real
-
-
 @builtin('sylv(A, B, C, "c")', 'sylv(A, B, C, "d")', see=["lyap"])
 def sylv(a: DenseSquare, b: DenseSquare, c: Dense, time: _Time = "c") -> Array:
     """Solve A*X + X*B = C, or with "d", A*X*B + X = C.
 
     --> sylv([1 2; 0 3], [4 0; 1 5], eye(2, 2), "c")
     """
-    return _sylvester(a, b, c, time[0] == "d")
+    return solve_sylvester(a, b, c, time[0] == "d")
 
 
 @builtin('lyap(A, C, "c")', 'lyap(A, C, "d")', see=["sylv"])
@@ -102,4 +80,4 @@ def lyap(a: DenseSquare, c: DenseSquare, time: _Time = "c") -> Any:
     --> lyap([-1 2; 0 -3], -eye(2, 2), "c")
     """
     sign = -1 if time[0] == "d" else 1
-    return _sylvester(sign * a.conj().T, a, sign * c, time[0] == "d")
+    return solve_sylvester(sign * a.conj().T, a, sign * c, time[0] == "d")

@@ -2,23 +2,18 @@
 
 import math
 from collections.abc import Callable
-from importlib import import_module
 from typing import Any
 
 import numpy as np
 
 from polyrepl.engine.arrays import Array
+from polyrepl.engine.numerics.special import special
 from polyrepl.errors import PolyreplError
 from polyrepl.library.arguments import Count, Numbers, Real, Reals
 from polyrepl.library.declare import Declaration, builtin, declare
 from polyrepl.library.general.matrices.arguments import require_alike
 from polyrepl.library.general.matrices.elementary import elementwise
 from polyrepl.values.layout import require_size
-
-
-def special(name: str) -> Callable[..., Any]:
-    """A function of scipy.special, which is loaded when it is first called."""
-    return lambda *arguments: getattr(import_module("scipy.special"), name)(*arguments)
 
 
 def _of_reals(name: str) -> Callable[[Array], Any]:

@@ -7,12 +7,12 @@ import numpy as np
 
 from polyrepl.engine.arrays import Array
 from polyrepl.engine.floating import EPSILON
+from polyrepl.engine.numerics.subspaces import count_above, singular_factors
 from polyrepl.errors import PolyreplError, warn
 from polyrepl.library.arguments import Real
 from polyrepl.library.declare import builtin
 from polyrepl.library.general.matrices.linear import norm
 from polyrepl.library.general.numerics.arguments import Dense, DenseSquare
-from polyrepl.library.general.numerics.factorisations import count_above, singular_factors
 from polyrepl.values.layout import require_size
 from polyrepl.values.plain import EMPTY
 

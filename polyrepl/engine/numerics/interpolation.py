@@ -1,0 +1,59 @@
+"""Interpolation by lines and by cubic splines, on nodes that increase."""
+
+from typing import Any
+
+import numpy as np
+
+from polyrepl.engine.arrays import Array
+from polyrepl.errors import PolyreplError
+
+
+def require_finite_chords(x: Array, y: Array) -> None:
+    """With room for the sums of products that a spline forms from them."""
+    chords = np.diff(y.T) / np.diff(x)
+    if not max(abs(chords).max(), np.ptp(x)) < 1e100 or np.isnan(chords).any():
+        raise PolyreplError("a spline wants finite values, and widths and slopes below 1e100")
+
+
+def _pieces(nodes: Array, points: Array) -> Array:
+    return np.asarray(np.searchsorted(nodes, points).clip(1, len(nodes) - 1) - 1)
+
+
+def piecewise(method: str, x: Array, y: Array, points: Array) -> Array:
+    """For each point a row; y has one for each node. The end pieces reach on for ever."""
+    if method == "spline":
+        from scipy.interpolate import CubicSpline
+
+        require_finite_chords(x, y)
+        return np.asarray(CubicSpline(x, y)(points))
+    k = _pieces(x, points)
+    share = ((points - x[k]) / (x[k + 1] - x[k]))[:, None]
+    if method == "nearest":
+        return np.where(share < 0.5, y[k], y[k + 1])
+    return np.asarray(np.where(share == 1, y[k + 1], y[k] + share * (y[k + 1] - y[k])))
+
+
+def moved_inside(outside: object, x: Array, points: Array) -> Array:
+    if outside == "periodic":
+        return np.asarray(x[0] + (points - x[0]) % (x[-1] - x[0]))
+    return points.clip(x[0], x[-1])
+
+
+def hermite_spline(x: Array, y: Array, d: Array, points: Array, outside: str) -> tuple[Array, ...]:
+    """The cubic pieces with values y and slopes d at the nodes x, and three derivatives."""
+    is_outside = (points < x[0]) | (points > x[-1])
+    at = np.where(is_outside & (outside != "natural"), moved_inside(outside, x, points), points)
+    k = _pieces(x, at)
+    t, width = at - x[k], x[k + 1] - x[k]
+    chord = (y[k + 1] - y[k]) / width
+    a, b = (3 * chord - 2 * d[k] - d[k + 1]) / width, (d[k] + d[k + 1] - 2 * chord) / width**2
+    value, slope = y[k] + t * (d[k] + t * (a + t * b)), d[k] + t * (2 * a + 3 * t * b)
+    inner = (value, slope, 2 * a + 6 * t * b, 6 * b)
+    continuations: dict[str, tuple[Any, ...]] = {
+        "C0": (value, 0, 0, 0),
+        "linear": (value + slope * (points - at), slope, 0, 0),
+        "by_zero": (0,) * 4,
+        "by_nan": (np.nan,) * 4,
+    }
+    pairs = zip(continuations.get(outside, inner), inner, strict=True)
+    return tuple(np.where(is_outside, outer, within) for outer, within in pairs)
