@@ -31,7 +31,6 @@ TOPICS = {
         "general.text",
         "general.matrices",
         "general.numerics",
-        "general.matlab_names",
         "general.workspace",
         "dialects.scilab",
         "dialects.matlab",
@@ -105,11 +104,9 @@ def all_entries(dialect: Dialect = SCILAB) -> Mapping[str, Entry]:
 @cache
 def extension_for(name: str, kind: type, dialect: Dialect) -> Implementation | None:
     """What the built-in means for a kind. One in an overlay holds for that dialect alone."""
-    for ancestor in kind.__mro__:
-        for distance, entry in _found(Extension.key(name, ancestor), dialect):
-            if isinstance(entry, Extension) and distance < 2:
-                return entry.implementation
-    return None
+    found = (pair for base in kind.__mro__ for pair in _found(Extension.key(name, base), dialect))
+    distance, entry = min(found, key=lambda pair: pair[0], default=(2, None))
+    return entry.implementation if isinstance(entry, Extension) and distance < 2 else None
 
 
 def shortcuts_for(declaration: Declaration, dialect: Dialect) -> Iterator[Shortcut]:

@@ -1,6 +1,8 @@
 """What holds for every built-in. A new one is covered as soon as it is declared."""
 
+import re
 from collections import Counter
+from pathlib import Path
 
 import pytest
 
@@ -68,3 +70,9 @@ def test_help_has_a_summary_and_examples_that_run(function, tmp_path, monkeypatc
 def test_the_reference_has_not_drifted():
     written = {path.name: path.read_text("utf-8") for path in write_reference.FOLDER.iterdir()}
     assert written == write_reference.pages(), "run make docs"
+
+
+def test_no_built_in_asks_which_dialect_is_on():
+    files = Path(catalogue.__file__).parent.rglob("*.py")
+    asking = re.compile(r"(call|settings)\.dialect(\.(?!plots)| is | [!=]= )")
+    assert [path.name for path in files if asking.search(path.read_text("utf-8"))] == []

@@ -2,7 +2,7 @@
 
 from polyrepl.engine.arrays import Array
 from polyrepl.library.declare import Call
-from polyrepl.library.graphics.target import Target, follows_matlab
+from polyrepl.library.graphics.target import Target, plot_policy
 from polyrepl.plotting.colours import GREY, Colour
 from polyrepl.plotting.figure import Axes, Curve, Dash
 
@@ -16,7 +16,7 @@ def start(call: Call, chart: str) -> Target:
     is_unsuited = axes.chart != chart and (axes.chart or axes.x.log != (chart in _OVER_FREQUENCY))
     if is_unsuited and not axes.blank:
         target.desk.clear_axes(target.figure, axes)
-    target.begin(follows_matlab(call)).chart = chart
+    target.begin(plot_policy(call).replaces).chart = chart
     return target
 
 

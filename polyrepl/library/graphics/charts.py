@@ -14,7 +14,7 @@ from polyrepl.library.graphics.conversions import real, reals
 from polyrepl.library.graphics.handles import aimed, answer
 from polyrepl.library.graphics.plot2d import Options
 from polyrepl.library.graphics.series import Data, data_of, paired, to_texts
-from polyrepl.library.graphics.target import Target, follows_matlab, require_drawable
+from polyrepl.library.graphics.target import Target, plot_policy, require_drawable
 from polyrepl.plotting import shapes
 from polyrepl.plotting.colours import cycled
 from polyrepl.plotting.figure import Curve, Element, Text
@@ -63,7 +63,7 @@ def _bars(call: Call, arguments: Sequence[Value], lying: bool) -> Value | None:
         curves.append(
             Curve(y if lying else x, x if lying else y, filled=True, fill=fill, thickness=0.5)
         )
-    target.begin(follows_matlab(call))
+    target.begin(plot_policy(call).replaces)
     target.add_plot(curves)
     return answer(call, target, *curves)
 

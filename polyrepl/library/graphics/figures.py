@@ -11,7 +11,7 @@ from polyrepl.library.declare import Call, builtin
 from polyrepl.library.graphics.conversions import refusal
 from polyrepl.library.graphics.handles import Handle, handle_of, set_properties, set_property
 from polyrepl.library.graphics.nodes import Node
-from polyrepl.library.graphics.target import Target, current_figure, follows_matlab
+from polyrepl.library.graphics.target import Target, current_figure, plot_policy
 from polyrepl.plotting.figure import Axes, Figure
 from polyrepl.values.base import Value
 from polyrepl.values.plain import EMPTY
@@ -24,7 +24,7 @@ def _handle(call: Call, figure: Figure, part: object) -> Value:
 def _selected(call: Call, which: Handle | int | None) -> Figure:
     desk = call.runtime.desk
     if which is None:
-        return desk.select(max(desk.figures, default=follows_matlab(call) - 1) + 1)
+        return desk.select(max(desk.figures, default=plot_policy(call).first_figure - 1) + 1)
     return desk.select(which.only("Figure").figure.number if isinstance(which, Handle) else which)
 
 

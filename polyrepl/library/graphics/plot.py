@@ -14,7 +14,7 @@ from polyrepl.library.graphics.axes_properties import set_logarithmic
 from polyrepl.library.graphics.handles import aimed, answer, set_properties
 from polyrepl.library.graphics.nodes import Node
 from polyrepl.library.graphics.series import data_of, flat, paired, values_at
-from polyrepl.library.graphics.target import Target, follows_matlab
+from polyrepl.library.graphics.target import Target, plot_policy
 from polyrepl.plotting.colours import cycled
 from polyrepl.plotting.figure import Curve
 from polyrepl.plotting.shapes import Points
@@ -117,7 +117,7 @@ def _plot(
         log = str(rest.pop(0))
     series, properties = _split(rest)
     # Scilab starts each call at the first colour, and MATLAB goes on from the curves it holds.
-    held = len(target.curves()) if follows_matlab(call) and target.axes.hold else 0
+    held = len(target.curves()) if plot_policy(call).continues_colours and target.axes.hold else 0
     curves: list[Curve] = []
     for data, specified in series:
         for x, y in _points(call, data):
@@ -136,7 +136,7 @@ def _show(call: Call, target: Target, curves: list[Curve], properties: list[Valu
     changed = target.figure.changed
     set_properties([Node(target.desk, target.figure, curve) for curve in curves], properties)
     target.figure.changed = changed  # the plot that is about to be replaced has not changed
-    target.begin(follows_matlab(call))
+    target.begin(plot_policy(call).replaces)
     target.add_plot(curves)
     return answer(call, target, *curves)
 
@@ -168,6 +168,6 @@ def _points(call: Call, data: list[Value]) -> list[Points]:
         x = data_of(data[0])
         return paired(x, values_at(data[1], x))
     y, numbers = data_of(data[0]), to_numbers(data[0])
-    if follows_matlab(call) and numbers is not None and np.iscomplexobj(numbers):
+    if plot_policy(call).has_complex_plane and numbers is not None and np.iscomplexobj(numbers):
         return paired(y, numbers.imag.copy())
     return paired(None, y)

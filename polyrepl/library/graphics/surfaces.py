@@ -14,7 +14,7 @@ from polyrepl.library.graphics.handles import aimed, answer, set_properties
 from polyrepl.library.graphics.nodes import Node
 from polyrepl.library.graphics.plot2d import Options
 from polyrepl.library.graphics.series import Data, data_of, flat, number_from
-from polyrepl.library.graphics.target import Target, follows_matlab, require_drawable
+from polyrepl.library.graphics.target import Target, plot_policy, require_drawable
 from polyrepl.plotting import shapes
 from polyrepl.plotting.colours import cycled
 from polyrepl.plotting.figure import Element, Surface
@@ -134,7 +134,7 @@ def _surface(call: Call, arguments: Sequence[Value], wireframe: bool) -> Value |
     count = next((k for k, value in enumerate(rest) if isinstance(value, str)), len(rest))
     surface = _matlab_mesh([data_of(value) for value in rest[:count]])
     surface.wireframe = wireframe
-    target.begin(follows_matlab(call))
+    target.begin(plot_policy(call).replaces)
     set_properties([Node(target.desk, target.figure, surface)], rest[count:])
     target.add(surface)
     return answer(call, target, surface)
@@ -161,15 +161,13 @@ def contour(
 ) -> None:
     """Draw level curves, with their levels in the legend, and the options of `plot2d`.
 
-    levels is a count or the heights themselves. z is as for `plot3d`, or in the intlab dialect
-    as for `surf`.
+    levels is a count or the heights themselves. z is as for `plot3d`.
 
     --> t = -2:0.1:2; contour(t, t, sin(t)' * cos(t), 4)
     """
     from contourpy import contour_generator
 
-    is_matlab = follows_matlab(call) and not isinstance(z, Function)
-    surface = _mesh(x, y, np.asarray(z)) if is_matlab else _scilab_mesh(x, y, z)
+    surface = _scilab_mesh(x, y, z)
     unknown = ~np.isfinite(surface.x + surface.y + surface.z)
     heights = _heights(surface.z[~unknown], np.array([_LEVELS]) if levels is None else levels)
     tracer = contour_generator(surface.x, surface.y, np.ma.array(surface.z, mask=unknown))

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from polyrepl import limits
+from polyrepl.dialect import PlotPolicy
 from polyrepl.engine.arrays import Array
 from polyrepl.library.declare import Call
 from polyrepl.plotting import Desk
@@ -14,9 +15,8 @@ _PEN = ("colour", "dash", "thickness", "marker", "marker_size")
 _WORK_PER_ELEMENT = 10_000_000  # what a renderer spends on one, however small
 
 
-def follows_matlab(call: Call) -> bool:
-    """Whether a plot replaces the one before, and figures count from 1."""
-    return call.dialect.matlab_plots
+def plot_policy(call: Call) -> PlotPolicy:
+    return call.dialect.plots
 
 
 def require_drawable(count: float) -> None:
@@ -25,7 +25,7 @@ def require_drawable(count: float) -> None:
 
 def current_figure(call: Call) -> Figure:
     desk = call.runtime.desk
-    return desk.current() if desk.figures else desk.select(int(follows_matlab(call)))
+    return desk.current() if desk.figures else desk.select(plot_policy(call).first_figure)
 
 
 class Target(NamedTuple):

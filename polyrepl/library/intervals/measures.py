@@ -7,8 +7,7 @@ import numpy as np
 from polyrepl.engine.arrays import Array
 from polyrepl.engine.intervals import sets
 from polyrepl.kinds.interval.value import as_intervals
-from polyrepl.library.arguments import to_count
-from polyrepl.library.declare import Call, Declaration, builtin, declare
+from polyrepl.library.declare import Declaration, builtin, declare
 from polyrepl.library.general.matrices.arguments import requested_shape
 from polyrepl.library.intervals.arguments import Enclosed, fitted
 from polyrepl.values.base import Value
@@ -33,19 +32,18 @@ DECLARED = (
 
 
 @builtin("inf(X)", "inf", "inf(rows, columns)", see=["sup", "%inf"])
-def inf(call: Call, x: Value | None = None, *sizes: Value) -> Array | float:
+def inf(x: Value | None = None, *sizes: Value) -> Array | float:
     """Lower bound of an interval; with no argument, infinity.
 
-    For a disc it is the lower left corner. Sizes give a matrix of infinities, and so does inf(n) in
-    the INTLAB dialect.
+    For a disc it is the lower left corner. Sizes give a matrix of infinities.
 
     --> inf(infsup([-3 2], 5))
     --> infsup(0, inf)
     """
     if x is None:
         return math.inf
-    if sizes or (call.dialect.square_from_one_size and to_count(x) is not None):
-        return np.full(requested_shape(call, [x, *sizes]), math.inf)
+    if sizes:
+        return np.full(requested_shape([x, *sizes]), math.inf)
     return np.asarray(as_intervals(x).inf + 0.0)
 
 

@@ -10,7 +10,7 @@ from polyrepl.engine.intervals import Interval
 from polyrepl.errors import PolyreplError
 from polyrepl.kinds.interval.value import Intervals, Intval, from_intervals
 from polyrepl.library.declare import Call, Extension
-from polyrepl.library.general.matlab_names.handles import function_named
+from polyrepl.library.general.language.handles import function_named
 from polyrepl.library.general.matrices.arguments import Direction, axis_of, to_direction
 from polyrepl.library.intervals.arguments import Enclosed, RealEnclosed, fitted
 from polyrepl.values.base import Value
@@ -19,9 +19,9 @@ from polyrepl.values.plain import from_array
 _Reducer = Callable[[Any, int], Any]
 
 
-def _along(call: Call, x: Intervals, direction: int | str | None, reducer: _Reducer) -> Value:
+def _along(x: Intervals, direction: int | str | None, reducer: _Reducer) -> Value:
     """Apply `reducer`, which keeps the axis, along a direction or through all entries."""
-    axis = axis_of(call, x.shape, direction)
+    axis = axis_of(x.shape, direction)
     if axis is not None:
         return Intval(reducer(x, axis) if axis < x.ndim else x)
     result = reducer(x.ravel("F"), 0)
@@ -29,8 +29,8 @@ def _along(call: Call, x: Intervals, direction: int | str | None, reducer: _Redu
 
 
 def _reduction(name: str, reducer: _Reducer) -> Extension:
-    def reduced(call: Call, x: Enclosed, direction: Direction | None = None) -> Value:
-        return _along(call, x, direction, reducer)
+    def reduced(x: Enclosed, direction: Direction | None = None) -> Value:
+        return _along(x, direction, reducer)
 
     return Extension(name, (Intval,), reduced)
 
@@ -47,20 +47,20 @@ def _extreme(name: str, pick: np.ufunc, outer: str) -> Extension:
     def of_axis(x: Interval, axis: int) -> Interval:
         return x.rearranged(lambda plane: pick.reduce(plane, axis, keepdims=True))
 
-    def enclosure(call: Call, x: Interval, rest: Sequence[Interval | str]) -> Value:
+    def enclosure(x: Interval, rest: Sequence[Interval | str]) -> Value:
         others = [other for other in rest if isinstance(other, Interval)]
         has_dimension = len(others) == 2 and others[0].size == 0  # MATLAB's max(X, [], 2)
         if others and len(others) == len(rest) and not has_dimension:
             return from_intervals(reduce(of_two, fitted(x, *others)))
         if not rest:
-            return _along(call, x, None, of_axis)
+            return _along(x, None, of_axis)
         direction = to_direction(rest[-1] if isinstance(rest[-1], str) else rest[-1].lo)
         if direction is None or len(rest) > 1 + has_dimension:
             raise PolyreplError('wants further numbers, or one direction: "r", "c" or "m"')
-        return _along(call, x, direction, of_axis)
+        return _along(x, direction, of_axis)
 
     def extreme(call: Call, x: RealEnclosed, *rest: RealEnclosed | str) -> tuple[Value, ...]:
-        best = enclosure(call, x, rest)
+        best = enclosure(x, rest)
         if call.nargout < 2:
             return (best,)
         bounds = [y if isinstance(y, str) else from_array(getattr(y, outer)) for y in (x, *rest)]

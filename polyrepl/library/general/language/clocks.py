@@ -1,10 +1,12 @@
 """Stopwatches and the date."""
 
+import datetime
 import time
 from typing import Literal
 
+from polyrepl.engine.arrays import Array
 from polyrepl.errors import PolyreplError
-from polyrepl.library.arguments import Real
+from polyrepl.library.arguments import Real, RealVector
 from polyrepl.library.declare import Call, builtin
 
 _MONTHS = "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec".split()
@@ -26,7 +28,7 @@ def tic(call: Call) -> float | None:
 
 
 @builtin("toc()", "toc(start)", see=["tic"])
-def toc(call: Call, start: Real | None = None) -> float | None:
+def toc(call: Call, start: Real | None = None) -> float:
     """The seconds since `tic`.
 
     --> tic; t = toc();
@@ -34,11 +36,7 @@ def toc(call: Call, start: Real | None = None) -> float | None:
     started = start or call.runtime.state(_Clocks).started
     if started is None:
         raise PolyreplError("call tic first")
-    seconds = time.perf_counter() - started
-    if call.dialect.matlab_display and not call.nargout:
-        call.runtime.write_lines([f"Elapsed time is {seconds:.6f} seconds."])
-        return None
-    return seconds
+    return time.perf_counter() - started
 
 
 @builtin("timer()", see=["tic"])
@@ -88,3 +86,30 @@ def getdate(unit: Literal["s"] | None = None) -> int | list[float]:
     t = time.localtime(seconds)
     days = (int(time.strftime("%V", t)), t.tm_yday, (t.tm_wday + 1) % 7 + 1, t.tm_mday)
     return [*map(float, (*t[:2], *days, *t[3:6], int(seconds % 1 * 1000)))]
+
+
+@builtin("cputime()", see=["timer", "tic"])
+def cputime() -> float:
+    """The seconds of processor time that this process has used.
+
+    --> cputime() > 0
+    """
+    return time.process_time()
+
+
+def _day(reading: Array) -> int:
+    try:
+        year, month, day, _, _, _ = reading
+        return datetime.date(int(year), int(month), int(day)).toordinal()
+    except (ValueError, OverflowError):
+        raise PolyreplError("a time must be [year month day hour minute second]") from None
+
+
+@builtin("etime(later, earlier)", see=["clock", "tic"])
+def etime(later: RealVector, earlier: RealVector) -> float:
+    """The seconds between two times that clock gave.
+
+    --> etime([2024 3 1 0 0 5], [2024 2 29 0 0 0])
+    """
+    days = _day(later) - _day(earlier)
+    return 86400.0 * days + float((later[3:] - earlier[3:]) @ [3600, 60, 1])

@@ -12,7 +12,14 @@ from polyrepl.values.base import NOTHING, Compound, Results, Shape, Value
 from polyrepl.values.cells import Cell, Struct
 from polyrepl.values.layout import filled, require_size
 from polyrepl.values.lists import List
-from polyrepl.values.plain import EMPTY, boxed, describe, from_array, object_array, proper_shape
+from polyrepl.values.plain import (
+    EMPTY,
+    boxed,
+    describe,
+    from_array,
+    object_array,
+    proper_shape,
+)
 
 
 @builtin("list(items...)", see=["tlist", "null", "lstcat"])
@@ -160,3 +167,15 @@ def deal(call: Call, first: Value, *rest: Value) -> tuple[Value, ...]:
     --> [a, b] = deal(1, 2)
     """
     return (first, *rest) if rest else (first,) * max(call.nargout, 1)
+
+
+@builtin("rmfield(s, names)", see=["isfield", "struct"])
+def rmfield(s: Struct, names: Strings) -> Value:
+    """A struct without some of its fields.
+
+    --> rmfield(struct("a", 1, "b", 2), "a")
+    """
+    for name in names.flat:
+        if name not in s.names:
+            raise PolyreplError(f"the struct has no field {describe(name)}", argument=2)
+    return Struct({name: x for name, x in s.fields.items() if name not in names}, s.shape)

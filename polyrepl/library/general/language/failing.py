@@ -6,11 +6,12 @@ from typing import Any
 import numpy as np
 
 from polyrepl.errors import PolyreplError, warn
-from polyrepl.library.arguments import Integer, Strings, to_strings
+from polyrepl.library.arguments import Count, Integer, Real, Strings, to_strings
 from polyrepl.library.declare import Call, builtin
 from polyrepl.values import subscripts
 from polyrepl.values.base import Function, Value
-from polyrepl.values.plain import EMPTY, describe
+from polyrepl.values.cells import Struct
+from polyrepl.values.plain import EMPTY, describe, is_true
 
 
 def script_error(message: str, number: int = 10000) -> PolyreplError:
@@ -84,13 +85,16 @@ def warning(call: Call, first: Strings, *rest: Value) -> str | None:
 
     --> warning("the step is large")
     """
+    return warned(call, "WARNING", first, rest)
+
+
+def warned(call: Call, heading: str, first: Strings, rest: tuple[Value, ...]) -> str | None:
     word = first.item() if first.size == 1 else None
     if word == "query":
         return "on" if call.runtime.warnings_shown else "off"
     if word in ("on", "off"):
         call.runtime.warnings_shown = word == "on"
         return None
-    heading = "Warning" if call.dialect.matlab_display else "WARNING"
     for line in formatted(call, (word or first, *rest)).split("\n"):
         warn(f"{heading}: {line}")
     return None
@@ -121,3 +125,37 @@ def ieee(mode: Integer | None = None) -> int | None:
     if mode != 2:
         warn(f"WARNING: ieee({mode}) is not supported: a division by zero gives Inf or NaN")
     return None
+
+
+@builtin("assert(condition)", "assert(condition, format, values...)", see=["assert_checktrue"])
+def assert_that(call: Call, condition: Value, *message: Value) -> None:
+    """Stop with an error unless a condition holds.
+
+    --> assert(1 < 2, "%d is not below %d", 1, 2)
+    """
+    if not is_true(condition):
+        raise script_error(formatted(call, message) if message else "assertion failed")
+
+
+@builtin("rethrow(exception)", see=["error"])
+def rethrow(call: Call, exception: Struct) -> None:
+    """Raise again the error that `catch exception` took.
+
+    --> try, rethrow(struct("message", "again")), catch, disp(lasterror()), end
+    """
+    raise script_error(formatted(call, (exception.field("message"),)))
+
+
+@builtin("narginchk(least, most)", see=["nargin"])
+def narginchk(call: Call, least: Count, most: Real) -> None:
+    """Stop with an error unless the running function got an allowed number of arguments.
+
+    --> function f(a, b), narginchk(1, 2), endfunction
+    --> f(1)
+    """
+    scopes = call.runtime.scopes
+    if scopes.at_top:
+        raise PolyreplError("it can only be called in a function")
+    if not least <= scopes.frame.nargin <= most:
+        wanted = f"{least} to {describe(most)} arguments"
+        raise script_error(f"the function takes {wanted}, not {scopes.frame.nargin}")

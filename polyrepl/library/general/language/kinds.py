@@ -1,10 +1,14 @@
 """What kind a value is."""
 
-from polyrepl.library.declare import Call, builtin
-from polyrepl.values.base import Value
+import numpy as np
+
+from polyrepl.engine.arrays import Array
+from polyrepl.errors import PolyreplError
+from polyrepl.library.arguments import Reals
+from polyrepl.library.declare import Declaration, builtin, declare
+from polyrepl.values.base import Function, Value
 from polyrepl.values.cells import Cell, Struct
-from polyrepl.values.operators import operate
-from polyrepl.values.plain import is_equal, is_true, shape_of, type_code, type_name
+from polyrepl.values.plain import is_equal, type_code, type_name
 
 
 @builtin("typeof(x)", see=["type"])
@@ -44,16 +48,72 @@ def isstruct(x: Value) -> bool:
 
 
 @builtin("isequal(a, b, ...)")
-def isequal(call: Call, first: Value, second: Value, *others: Value) -> bool:
+def isequal(first: Value, second: Value, *others: Value) -> bool:
     """Whether values have the same type, size and content.
-
-    In the intlab dialect the types may differ.
 
     --> isequal([1 2], [1 2])
     """
-    same = _has_equal_values if call.dialect.matlab_operators else is_equal
-    return all(same(first, other) for other in (second, *others))
+    return all(is_equal(first, other) for other in (second, *others))
 
 
-def _has_equal_values(a: Value, b: Value) -> bool:
-    return is_equal(a, b) or (shape_of(a) == shape_of(b) and is_true(operate("==", a, b)))
+_CLASSES = {
+    "constant": "double",
+    "boolean": "logical",
+    "string": "char",
+    "ce": "cell",
+    "st": "struct",
+    "polynomintval": "polynom",
+}
+
+
+_INTEGERS = {f"{sign}int{bits}" for sign in ("", "u") for bits in (8, 16, 32, 64)}
+
+
+_CATEGORIES = {"float": {"double"}, "integer": _INTEGERS, "numeric": {"double", *_INTEGERS}}
+
+
+@builtin("class(x)", see=["isa", "typeof"])
+def class_of(x: Value) -> str:
+    """MATLAB's name for a value's type, such as "double", "char", "intval" or "polynom".
+
+    --> class(intval(1))
+    """
+    name = type_name(x)
+    return "function_handle" if isinstance(x, Function) else _CLASSES.get(name, name)
+
+
+@builtin("isa(x, name)", see=["class"])
+def isa(x: Value, name: str) -> bool:
+    """Whether a value is of a class, or of the category "numeric", "float" or "integer".
+
+    --> isa(polynom([1 2]), "polynom")
+    """
+    return class_of(x) in _CATEGORIES.get(name, {name})
+
+
+def _class_test(name: str, kind: str, meaning: str) -> Declaration:
+    def test(x: Value) -> bool:
+        return isa(x, kind)
+
+    doc = f"Whether a value {meaning}.\n\n--> {name}(2)"
+    return declare(test, f"{name}(x)", doc=doc, see=["class", "isa"])
+
+
+DECLARED = (
+    _class_test("ischar", "char", "is text"),
+    _class_test("islogical", "logical", "holds booleans"),
+    _class_test("isnumeric", "numeric", "holds plain numbers"),
+    _class_test("isfloat", "float", "holds doubles"),
+    _class_test("isinteger", "integer", "is of an integer type"),
+)
+
+
+@builtin("logical(x)", see=["islogical"])
+def logical(x: Reals) -> Array:
+    """True where a number is not 0.
+
+    --> logical([2 0 -1])
+    """
+    if np.isnan(x).any():
+        raise PolyreplError("NaN is neither true nor false", argument=1)
+    return np.asarray(x != 0)

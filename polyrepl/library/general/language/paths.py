@@ -17,7 +17,7 @@ def pwd() -> str:
 
 
 @builtin("current = cd(folder)", see=["pwd", "chdir"])
-def cd(call: Call, folder: str) -> str | None:
+def cd(folder: str) -> str:
     """Change the current folder, which is the whole program's.
 
     --> cd(".");
@@ -26,17 +26,17 @@ def cd(call: Call, folder: str) -> str | None:
         os.chdir(os.path.expanduser(folder))
     except OSError as error:
         raise PolyreplError(f"cannot go to {folder}: {str(error.strerror).lower()}") from None
-    return None if call.dialect.matlab_display and not call.nargout else os.getcwd()
+    return os.getcwd()
 
 
 @builtin("changed = chdir(folder)", see=["cd"])
-def chdir(call: Call, folder: str) -> bool:
+def chdir(folder: str) -> bool:
     """Change the current folder. Where cd stops with an error, this warns and gives %f.
 
     --> chdir(".")
     """
     try:
-        cd(call, folder)
+        cd(folder)
     except PolyreplError as error:
         warn(f"chdir: {error.message}")
         return False

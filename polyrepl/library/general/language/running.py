@@ -136,14 +136,11 @@ def evstr(call: Call, strings: Value) -> Value | tuple[Value, int]:
 
 
 @builtin("eval(text)", see=["evstr", "execstr"])
-def evaluate(call: Call, text: Value) -> Value | None:
-    """The value of an expression in text; in the intlab dialect, statements too.
+def evaluate(call: Call, text: Value) -> Value:
+    """The value of an expression in text.
 
     --> eval("2 + 3")
     """
-    if call.nargout == 0 and call.dialect.matlab_functions and isinstance(text, str):
-        call.runtime.run_text(unify_line_ends(text), "<eval>")
-        return None
     result = evstr(call._replace(nargout=1), text)
     assert not isinstance(result, tuple)
     return result
@@ -225,3 +222,12 @@ def adjust_limits(call: Call, name: str | None = None, n: Count | None = None) -
     runtime.limits = runtime.limits._replace(**{name: n})
     limits.ACTIVE_LIMITS.set(runtime.limits)
     return None
+
+
+@builtin("echo on", "echo off", see=["mode", "exec"])
+def echo(call: Call, state: Literal["on", "off"]) -> None:
+    """Print each line of the running script before it runs, or stop that.
+
+    --> echo off
+    """
+    call.runtime.scopes.frame.mode = 3 if state == "on" else 2

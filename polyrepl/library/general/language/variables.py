@@ -1,6 +1,8 @@
 """Variables, scopes and the arguments of a call."""
 
+import os
 from fnmatch import fnmatchcase
+from pathlib import Path
 from typing import Literal
 
 import numpy as np
@@ -13,7 +15,6 @@ from polyrepl.library import catalogue
 from polyrepl.library.arguments import Count, Strings, words_of
 from polyrepl.library.declare import Call, builtin
 from polyrepl.syntax.scanner import is_name
-from polyrepl.values.base import Function
 
 Where = Literal["all", "a", "local", "l", "nolocal", "n"]
 # A Scilab script may ask whether it has set these itself.
@@ -55,25 +56,14 @@ def exists(call: Call, names: Strings, where: Where = "all") -> Array:
 def clear(call: Call, *names: Strings) -> None:
     """Remove variables of the current scope: those named, or all.
 
-    A name may hold the wildcard *. In the intlab dialect `clear all` removes all.
+    A name may hold the wildcard *.
 
     --> a = 1; b = 2; clear a
     """
-    scopes, words = call.runtime.scopes, words_of(names)
-    if not names or (call.dialect.matlab_functions and words in (["all"], ["variables"])):
-        # MATLAB keeps a script's functions.
-        words = [
-            name
-            for name in scopes.names()
-            if not (call.dialect.matlab_functions and _is_named_function(scopes.get(name), name))
-        ]
-    for word in words:
+    scopes = call.runtime.scopes
+    for word in words_of(names) if names else ["*"]:
         for name in [n for n in scopes.names() if fnmatchcase(n, word)] if "*" in word else [word]:
             scopes.clear(name)
-
-
-def _is_named_function(value: object, name: str) -> bool:
-    return isinstance(value, Function) and value.name == name
 
 
 @builtin("global a b", 'global("a", "b")', see=["clearglobal", "isglobal"])
@@ -157,3 +147,25 @@ def funcprot(call: Call, level: Count | None = None) -> int:
         raise PolyreplError(f"argument 1 must be 0, 1 or 2, not {level}", argument=1)
     call.runtime.function_protection = level
     return previous
+
+
+@builtin("exist(name)", "exist(name, kind)", see=["isdef"])
+def exist(
+    call: Call, name: str, kind: Literal["var", "file", "builtin", "dir"] | None = None
+) -> int:
+    """1 for a variable, 2 for a file, 5 for a built-in function, 7 for a folder, and else 0.
+
+    --> exist("polynom")
+    """
+    scopes = call.runtime.scopes
+    folders = [Path(), *(script.parent for script in call.runtime.scripts)]
+    places = [folder / name for folder in folders] if name else []
+    is_folder = any(map(os.path.isdir, places))
+    codes = {
+        "var": int(scopes.is_local(key_of(name))),
+        "builtin": 5 * (catalogue.lookup(name) is not None),
+        "dir": 7 * is_folder,
+        "file": 2 if any(os.path.isfile(f"{p}{end}") for p in places for end in ("", ".m")) else 0,
+    }
+    codes["file"] = codes["file"] or codes["dir"]
+    return codes[kind] if kind else next(filter(None, codes.values()), 0)

@@ -6,13 +6,24 @@ from typing import Annotated, Any, Literal
 
 import numpy as np
 
+from polyrepl import limits
 from polyrepl.engine.arrays import Array
 from polyrepl.errors import PolyreplError
-from polyrepl.library.arguments import Converter, to_axis, to_numbers, to_numeric, to_real, to_reals
-from polyrepl.library.declare import Call
+from polyrepl.library.arguments import (
+    Converter,
+    to_axis,
+    to_numbers,
+    to_numeric,
+    to_real,
+    to_reals,
+)
 from polyrepl.values.base import Shape, Value, size_text
 from polyrepl.values.layout import require_size
-from polyrepl.values.plain import describe, proper_shape, shape_of
+from polyrepl.values.plain import (
+    describe,
+    proper_shape,
+    shape_of,
+)
 
 
 def to_operand(value: Value) -> float | Array | None:
@@ -67,9 +78,9 @@ def first_long_axis(shape: Shape) -> int:
     return next((axis for axis, length in enumerate(shape) if length > 1), 0)
 
 
-def axis_of(call: Call, shape: Shape, direction: int | str | None) -> int | None:
+def axis_of(shape: Shape, direction: int | str | None) -> int | None:
     """The axis that a reduction works along, or None for all elements."""
-    if direction == "m" or (direction is None and call.dialect.reduces_by_column):
+    if direction == "m":
         return None if 0 in shape else first_long_axis(shape)
     return direction if isinstance(direction, int) else None
 
@@ -112,11 +123,28 @@ def lengths_of(sizes: Sequence[Value], dtype: Any = float) -> Shape:
     return proper_shape(tuple(map(int, lengths)))
 
 
-def requested_shape(call: Call, sizes: Sequence[Value]) -> Shape:
+def requested_shape(sizes: Sequence[Value]) -> Shape:
     """The shape that `zeros(...)` and its like mean: lengths, or one model to take it from."""
     if len(sizes) != 1:
         return lengths_of(sizes)
-    lengths = to_reals(sizes[0])
-    if call.dialect.square_from_one_size and lengths is not None and len(lengths) == 1:
-        return lengths_of(lengths.ravel().tolist() * (2 if lengths.size == 1 else 1))
     return lengths_of([float(length) for length in shape_of(sizes[0])])
+
+
+def along(array: Array, axis: int | None) -> tuple[Array, int]:
+    """The array with that dimension present, and the dimension: by default the first above 1."""
+    if axis is None:
+        axis = first_long_axis(array.shape)
+    return with_axis(array, axis), axis
+
+
+def square_unless_given(sizes: Sequence[Array]) -> Shape:
+    """MATLAB's way of giving a size: none is 1x1, n is n x n, and a negative length is 0."""
+    lengths = [n for size in sizes for n in size.tolist()] if sizes else [1.0]
+    for n in lengths:
+        if not n.is_integer():
+            raise PolyreplError(f"a size must be a whole number, not {describe(n)}")
+        limits.require("elements", n)
+    shape = tuple(max(0, int(n)) for n in lengths or [0.0])
+    if 0 in shape:
+        return (0, 0)
+    return shape * 2 if len(shape) == 1 else shape

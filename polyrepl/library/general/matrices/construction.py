@@ -20,27 +20,25 @@ from polyrepl.values.plain import EMPTY
 
 
 @builtin("zeros(rows, columns, ...)", "zeros(A)", see=["ones", "eye"])
-def zeros(call: Call, *sizes: Value) -> Array:
-    """A matrix of zeros, with these sizes or with the size of A.
-
-    So zeros(3) is 1x1, except in the intlab dialect, where it is 3x3.
+def zeros(*sizes: Value) -> Array:
+    """A matrix of zeros, with these sizes or with the size of A: zeros(3) is 1x1.
 
     --> zeros(2, 3)
     """
-    return np.zeros(requested_shape(call, sizes))
+    return np.zeros(requested_shape(sizes))
 
 
 @builtin("ones(rows, columns, ...)", "ones(A)", see=["zeros", "eye"])
-def ones(call: Call, *sizes: Value) -> Array:
+def ones(*sizes: Value) -> Array:
     """A matrix of ones, with these sizes or with the size of A.
 
     --> ones(2, 3)
     """
-    return np.ones(requested_shape(call, sizes))
+    return np.ones(requested_shape(sizes))
 
 
 @builtin("eye(rows, columns)", "eye(A)", "eye()", see=["diag", "ones"])
-def eye(call: Call, *sizes: Value) -> Value:
+def eye(*sizes: Value) -> Value:
     """The identity matrix. eye() takes its size from what it is added to.
 
     --> eye(2, 3)
@@ -48,7 +46,7 @@ def eye(call: Call, *sizes: Value) -> Value:
     """
     if not sizes:
         return Eye()
-    identity = np.zeros(requested_shape(call, sizes))
+    identity = np.zeros(requested_shape(sizes))
     identity[(np.arange(min(identity.shape)),) * identity.ndim] = 1
     return identity
 

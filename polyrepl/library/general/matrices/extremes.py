@@ -64,7 +64,7 @@ def _extreme(call: Call, pick: np.ufunc, x: Value, rest: Sequence[Value]) -> tup
     array = _reals(x, 1)
     if array.size == 0:
         return EMPTY, EMPTY
-    axis = axis_of(call, array.shape, direction)
+    axis = axis_of(array.shape, direction)
     if axis is None:
         return _of_all(pick, array, with_places)
     return _along(pick, array, axis, with_places)

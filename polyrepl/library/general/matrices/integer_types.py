@@ -5,7 +5,7 @@ import numpy as np
 from polyrepl.engine.arrays import Array
 from polyrepl.errors import PolyreplError
 from polyrepl.library.arguments import Count, Numbers, Numeric
-from polyrepl.library.declare import Call, Declaration, builtin, declare
+from polyrepl.library.declare import Declaration, builtin, declare
 from polyrepl.values.numeric import to_integers
 
 # Scilab's codes: the bytes, plus 10 if unsigned.
@@ -32,16 +32,14 @@ DECLARED = tuple(map(_conversion, _TYPES.values()))
 
 
 @builtin("double(x)", see=["int32", "bool2s"])
-def double(call: Call, x: Numbers | str) -> Array:
-    """Convert integers or booleans to ordinary numbers; in the intlab dialect, characters too.
+def double(x: Numbers | str) -> Array:
+    """Convert integers or booleans to ordinary numbers.
 
     --> double(int8(100)) * 2
     """
-    if not isinstance(x, str):
-        return x
-    if not call.dialect.character_strings:
+    if isinstance(x, str):
         raise PolyreplError("wants numbers, not a string", hint="see strtod and ascii", argument=1)
-    return np.array([ord(character) for character in x], float)
+    return x
 
 
 @builtin("iconvert(x, code)", see=["inttype"])

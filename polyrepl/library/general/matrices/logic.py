@@ -1,16 +1,17 @@
 """Booleans: all, any, where, and how many."""
 
+from collections.abc import Callable
 from typing import Any, Literal
 
 import numpy as np
 
 from polyrepl.engine.arrays import Array
 from polyrepl.errors import PolyreplError
-from polyrepl.library.arguments import Integer, Numeric, to_numeric
+from polyrepl.library.arguments import Axis, Integer, Numeric
 from polyrepl.library.declare import Call, builtin
 from polyrepl.library.general.matrices.arguments import (
+    along,
     axis_of,
-    oriented_like,
     require_alike,
     to_direction,
     with_axis,
@@ -19,34 +20,31 @@ from polyrepl.values.base import Value
 from polyrepl.values.plain import describe, extent_of
 
 
-def _reduced(call: Call, join: np.ufunc, x: Array, second: Value) -> Any:
-    if call.dialect.matlab_operators and (other := to_numeric(second)) is not None:
-        require_alike(x, other)
-        return join(x, other)
+def reduced(join: np.ufunc, x: Array, second: Value) -> Any:
     direction = to_direction(second)
     if direction is None:
         message = f'argument 2 must be "*", "r", "c" or a dimension, not {describe(second)}'
         raise PolyreplError(message, argument=2)
-    axis = axis_of(call, x.shape, direction)
+    axis = axis_of(x.shape, direction)
     return join.reduce(with_axis(x != 0, axis or 0), axis, keepdims=True)
 
 
 @builtin("and(x)", "and(x, direction)", see=["or", "find"])
-def all_true(call: Call, x: Numeric, direction: Value = "*") -> Any:
-    """Whether all elements are true, or not zero. In the intlab dialect and(a, b) is a & b.
+def all_true(x: Numeric, direction: Value = "*") -> Any:
+    """Whether all elements are true, or not zero.
 
     --> and([1 2; 0 4] > 0, "r")
     """
-    return _reduced(call, np.logical_and, x, direction)
+    return reduced(np.logical_and, x, direction)
 
 
 @builtin("or(x)", "or(x, direction)", see=["and", "find"])
-def any_true(call: Call, x: Numeric, direction: Value = "*") -> Any:
-    """Whether any element is true, or not zero. In the intlab dialect or(a, b) is a | b.
+def any_true(x: Numeric, direction: Value = "*") -> Any:
+    """Whether any element is true, or not zero.
 
     --> or([1 2 3] == 2)
     """
-    return _reduced(call, np.logical_or, x, direction)
+    return reduced(np.logical_or, x, direction)
 
 
 @builtin("xor(a, b)", see=["or", "bitxor"])
@@ -83,8 +81,6 @@ def find(
 ) -> tuple[Array, ...]:
     """The positions of the elements that are true or not zero, as a row.
 
-    In the intlab dialect it is a column, unless x is a row.
-
     --> find([3 8 1 9] > 5)
     """
     if most < 1 and most != -1:
@@ -94,5 +90,28 @@ def find(
         places = places[:most] if end == "first" else places[-most:]
     count = max(call.nargout, 1)
     view = tuple(max(extent_of(x.shape, k, count), 1) for k in range(count))
-    model = x.shape if call.dialect.reduces_by_column else (1, 1)
-    return tuple(oriented_like(i + 1.0, model) for i in np.unravel_index(places, view, order="F"))
+    return tuple(i[None] + 1.0 for i in np.unravel_index(places, view, order="F"))
+
+
+def _truth(reduce: Callable[..., Array], x: Array, axis: int | str | None) -> Array:
+    if isinstance(axis, str) or not x.size:
+        return np.asarray(reduce(x))
+    return reduce(*along(x, axis), keepdims=True)
+
+
+@builtin("any(A)", "any(A, dimension)", 'any(A, "all")', see=["all", "or"])
+def any_of(x: Numeric, axis: Axis | Literal["all"] | None = None) -> Array:
+    """Whether some element of a vector, or of each column, is true.
+
+    --> any([0 1; 0 0])
+    """
+    return _truth(np.any, x, axis)
+
+
+@builtin("all(A)", "all(A, dimension)", 'all(A, "all")', see=["any", "and"])
+def all_of(x: Numeric, axis: Axis | Literal["all"] | None = None) -> Array:
+    """Whether every element of a vector, or of each column, is true.
+
+    --> all([1 1; 0 1])
+    """
+    return _truth(np.all, x, axis)

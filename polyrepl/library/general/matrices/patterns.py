@@ -6,9 +6,10 @@ from typing import Any, Literal
 import numpy as np
 
 from polyrepl import limits
+from polyrepl.engine.algebra.doubles import nearest_double
 from polyrepl.engine.arrays import Array
 from polyrepl.errors import PolyreplError
-from polyrepl.library.arguments import AnyMatrix, Count
+from polyrepl.library.arguments import AnyMatrix, Count, Vector
 from polyrepl.library.declare import builtin
 from polyrepl.library.general.matrices.arguments import Counts, lengths_of
 from polyrepl.library.general.matrices.reductions import as_column
@@ -110,14 +111,6 @@ def _magic(n: int) -> Any:
     return np.where(swapped, np.roll(square, half, axis=0), square)
 
 
-def _inverse_hilbert(n: int) -> Array:
-    limits.require("items", n * n)
-    exact = (k * math.comb(n + k - 1, k) * math.comb(n - 1, k - 1) for k in range(1, n + 1))
-    factors = np.array([float(f) if f.bit_length() < 1024 else math.inf for f in exact])
-    factors[1::2] *= -1
-    return np.asarray(np.outer(factors, factors) / (np.indices((n, n)).sum(axis=0) + 1))
-
-
 def _frank(n: int) -> Any:
     return np.triu(n - np.indices((n, n)).max(axis=0), -1)
 
@@ -129,5 +122,67 @@ def testmatrix(name: Literal["magi", "magic", "hilb", "frk"], n: Count) -> Array
     --> testmatrix("magi", 3)
     """
     require_size((4, n, n))
-    make = {"hilb": _inverse_hilbert, "frk": _frank}.get(name, _magic)
+    make = {"hilb": invhilb, "frk": _frank}.get(name, _magic)
     return np.asarray(make(n), float)
+
+
+@builtin("vander(x)", see=["polyfit"])
+def vander(x: Vector) -> Array:
+    """The square Vandermonde matrix, with the highest power of x in its first column.
+
+    --> vander([1 2 3])
+    """
+    require_size((len(x), len(x)))
+    return np.vander(x)
+
+
+@builtin("compan(c)", see=["companion", "roots"])
+def compan(c: Vector) -> Array:
+    """The companion matrix of coefficients with the highest power first.
+
+    --> compan([1 -3 2])
+    """
+    size = max(0, len(c) - 1)
+    require_size((size, size))
+    matrix = np.eye(size, k=-1, dtype=c.dtype)
+    matrix[:1] = 0.0 - c[1:] / c[:1]
+    return matrix
+
+
+@builtin("pascal(n)", see=["invhilb", "nchoosek"])
+def pascal(n: Count) -> Array:
+    """The symmetric matrix of binomial coefficients.
+
+    --> pascal(3)
+    """
+    require_size((n, n))
+    matrix = np.ones((n, n))
+    for row in range(1, n):
+        matrix[row] = matrix[row - 1].cumsum()
+    return matrix
+
+
+@builtin("magic(n)", see=["testmatrix", "pascal"])
+def magic(n: Count) -> Array:
+    """A square of the numbers 1 to n^2 whose rows, columns and diagonals have one sum, if n > 2.
+
+    --> magic(3)
+    """
+    return testmatrix("magi", n)
+
+
+@builtin("invhilb(n)", see=["inv"])
+def invhilb(n: Count) -> Array:
+    """The inverse of the Hilbert matrix, whose entries are whole and here correctly rounded.
+
+    --> invhilb(3)
+    """
+    require_size((n, n), object)
+    limits.require("bits", 5 * n**3)
+    roots = [(-1) ** k * (k + 1) * math.comb(n + k, k) * math.comb(n, k + 1) for k in range(n)]
+    return np.array(
+        [
+            [nearest_double(a * b, i + j + 1) for j, b in enumerate(roots)]
+            for i, a in enumerate(roots)
+        ]
+    )

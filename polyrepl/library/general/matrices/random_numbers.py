@@ -1,20 +1,22 @@
 """rand and randn, and the generators that a session draws from."""
 
 import math
+import os
 from collections.abc import Sequence
 from functools import cached_property
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 
 from polyrepl.engine.arrays import Array
 from polyrepl.engine.urand import Urand
 from polyrepl.errors import PolyreplError
-from polyrepl.library.arguments import to_real
+from polyrepl.library.arguments import Count, RealVector, to_real
 from polyrepl.library.declare import Call, builtin
-from polyrepl.library.general.matrices.arguments import requested_shape
+from polyrepl.library.general.matrices.arguments import requested_shape, square_unless_given
 from polyrepl.values.base import Value
-from polyrepl.values.plain import describe
+from polyrepl.values.layout import require_size
+from polyrepl.values.plain import describe, from_array
 
 _LAWS = {"u": "uniform", "n": "normal", "g": "normal"}
 _SEED_WORDS = ("seed", "state", "twister")  # the last two are MATLAB's
@@ -92,7 +94,7 @@ def rand(call: Call, *arguments: Value) -> Any:
         return _command(state, arguments[0], arguments[1:])
     if arguments and isinstance(arguments[-1], str):
         law, arguments = _law(arguments[-1]), arguments[:-1]
-    shape = requested_shape(call, arguments)
+    shape = requested_shape(arguments)
     draw = state.urand.uniform if law == "uniform" else state.urand.normal
     numbers = draw(math.prod(shape))
     if len(arguments) == 1 and np.iscomplexobj(arguments[0]):  # type: ignore[arg-type]
@@ -109,4 +111,40 @@ def randn(call: Call, *sizes: Value) -> Array | None:
     if len(sizes) == 2 and isinstance(sizes[0], str) and sizes[0] in _SEED_WORDS:
         call.runtime.state(Randomness).reseed(seed_of(sizes[1]))
         return None
-    return generator_of(call).standard_normal(requested_shape(call, sizes))
+    return generator_of(call).standard_normal(requested_shape(sizes))
+
+
+@builtin("rng(seed)", 'rng("default")', 'rng("shuffle")', see=["rand", "randpoly"])
+def rng(call: Call, seed: Count | Literal["default", "shuffle"]) -> None:
+    """Restart the random numbers: from a seed, as a session starts, or unpredictably.
+
+    --> rng(7)
+    """
+    if isinstance(seed, str):
+        seed = int.from_bytes(os.urandom(4)) if seed == "shuffle" else 0
+    call.runtime.state(Randomness).reseed(seed)
+
+
+@builtin("randi(most)", "randi([least most], rows, columns)", see=["rand", "randperm"])
+def randi(call: Call, bounds: RealVector, *sizes: RealVector) -> Array:
+    """Whole numbers drawn uniformly from 1, or from `least`, up to `most`.
+
+    --> size(randi([-9 9], 2, 3))
+    """
+    least, most = [1.0, *bounds.tolist()][-2:] if len(bounds) in (1, 2) else (1.0, 0.0)
+    if not (least.is_integer() and most.is_integer() and -(2**53) <= least <= most <= 2**53):
+        came = describe(from_array(bounds))
+        raise PolyreplError(f"wanted whole bounds in ascending order, not {came}", argument=1)
+    shape = square_unless_given(sizes)
+    require_size(shape)
+    return generator_of(call).integers(int(least), int(most) + 1, shape).astype(float)
+
+
+@builtin("randperm(n)", see=["randi"])
+def randperm(call: Call, n: Count) -> Array:
+    """The numbers 1 to n in a random order.
+
+    --> sort(randperm(4))
+    """
+    require_size((n,))
+    return generator_of(call).permutation(n) + 1.0

@@ -12,11 +12,11 @@ from polyrepl.engine.arrays import Array
 from polyrepl.engine.summation import total
 from polyrepl.errors import PolyreplError
 from polyrepl.library.arguments import AnyMatrix, Count, Omitted
-from polyrepl.library.declare import Call, Declaration, builtin, declare
+from polyrepl.library.declare import Declaration, builtin, declare
 from polyrepl.library.general.matrices.arguments import Direction, axis_of, with_axis
 from polyrepl.values.base import Compound, Value
-from polyrepl.values.grid import joined, mapped
-from polyrepl.values.operators import operate
+from polyrepl.values.grid import is_matrix, joined, mapped
+from polyrepl.values.operators import operate, transpose
 from polyrepl.values.plain import (
     EMPTY,
     as_array,
@@ -87,24 +87,22 @@ def _in_arithmetic(x: Value, arithmetic: str | None) -> Value:
 
 def _fold(name: str, operator: str, running: bool, summary: str, see: str) -> Declaration:
     def fold(
-        call: Call,
         x: AnyMatrix,
         direction: Direction | _Arithmetic | None = None,
         arithmetic: _Arithmetic | None = None,
     ) -> Value:
-        is_usual = direction is None and not call.dialect.reduces_by_column and not running
+        is_usual = direction is None and not running
         if is_usual and isinstance(x, np.ndarray) and x.dtype.kind == "f":
             return float(_REDUCTIONS[operator](x.ravel(order="F"), 0))
         if direction == "native" or direction == "double":
             direction, arithmetic = None, direction
-        axis = axis_of(call, shape_of(x), direction)
+        axis = axis_of(shape_of(x), direction)
         return folded(operator, _in_arithmetic(x, arithmetic), axis, running)
 
     doc = f"""{summary}
 
     "r" or 1 works down the columns, "c" or 2 along the rows, and "m" along the first dimension
-    longer than 1, which is the default in the intlab dialect. Integer types wrap around, unless
-    the last argument is "double".
+    longer than 1. Integer types wrap around, unless the last argument is "double".
 
     --> {name}([1 2; 3 4])
     --> {name}([1 2; 3 4], "r")
@@ -122,9 +120,7 @@ DECLARED = (
 
 
 @builtin("diff(x)", "diff(x, order)", "diff(x, order, direction)", see=["cumsum", "derivat"])
-def diff(
-    call: Call, x: AnyMatrix, order: Count | Omitted = 1, direction: Direction | None = None
-) -> Value:
+def diff(x: AnyMatrix, order: Count | Omitted = 1, direction: Direction | None = None) -> Value:
     """The differences of neighbouring elements, taken `order` times.
 
     Without a direction a matrix counts as one row of its elements.
@@ -133,7 +129,7 @@ def diff(
     --> diff([1 4 9 16], 2)
     """
     x, shape = _in_arithmetic(x, None), shape_of(x)
-    axis = axis_of(call, shape, direction)
+    axis = axis_of(shape, direction)
     if axis is None:
         axis = int(shape[1:] != (1,))
         x = mapped(x, lambda plane: plane.reshape((1, -1) if axis else (-1, 1), order="F"))
@@ -144,3 +140,21 @@ def diff(
     for _ in range(times):
         x = operate("-", _sliced(x, axis, 1, None), _sliced(x, axis, 0, -1))
     return x
+
+
+@builtin("dot(a, b)", see=["sum"])
+def dot(a: Value, b: Value) -> Value:
+    """The inner product of two vectors, or of the matching columns of two matrices.
+
+    --> dot([1 2 3], [4; 5; 6])
+    """
+    shapes = shape_of(a), shape_of(b)
+    are_vectors = all(size_of(a) == max(shape) == np.prod(shape) for shape in shapes)
+    if not (is_matrix(a) and is_matrix(b) and (are_vectors or shapes[0] == shapes[1])):
+        raise PolyreplError(f"wanted two of one size, not {describe(a)} and {describe(b)}")
+    if not size_of(a):
+        return 0.0
+    if are_vectors:
+        a, b = (mapped(x, lambda plane: plane.reshape(-1, 1)) for x in (a, b))
+    conjugates = transpose(transpose(a, conjugate=True), conjugate=False)
+    return operate("*", np.ones((1, shape_of(a)[0])), operate(".*", conjugates, b))

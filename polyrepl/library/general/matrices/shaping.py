@@ -1,21 +1,34 @@
 """Moving elements about, in matrices of any kind."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from polyrepl import limits
 from polyrepl.engine.arrays import Array
 from polyrepl.errors import PolyreplError
-from polyrepl.library.arguments import AnyMatrix, Axis, Count, Integer
-from polyrepl.library.declare import Call, builtin
-from polyrepl.library.general.matrices.arguments import Counts, Wholes, first_long_axis, with_axis
+from polyrepl.library.arguments import (
+    AnyMatrix,
+    Axis,
+    Count,
+    Integer,
+    RealVector,
+)
+from polyrepl.library.declare import builtin
+from polyrepl.library.general.matrices.arguments import (
+    Counts,
+    Wholes,
+    along,
+    first_long_axis,
+    square_unless_given,
+    with_axis,
+)
 from polyrepl.values.base import Value, size_text
 from polyrepl.values.grid import joined, mapped, planes_of, rearranged
 from polyrepl.values.layout import require_size
 from polyrepl.values.operators import operate
 from polyrepl.values.plain import EMPTY, describe, shape_of, size_of
+from polyrepl.values.subscripts import characters, from_characters, is_character_string
 
 
 def _listed(arrays: Sequence[Array]) -> list[int]:
@@ -99,7 +112,7 @@ def cat(axis: Axis, *parts: AnyMatrix) -> Value:
 
 
 @builtin("repmat(A, rows, columns, ...)", "repmat(A, counts)", see=["kron", "cat"])
-def repmat(call: Call, x: AnyMatrix, count: Counts, *counts: Counts) -> Value:
+def repmat(x: AnyMatrix, count: Counts, *counts: Counts) -> Value:
     """Copies of A, so many along each dimension. One count holds for rows and columns.
 
     --> repmat([1 2], 2, 2)
@@ -108,9 +121,6 @@ def repmat(call: Call, x: AnyMatrix, count: Counts, *counts: Counts) -> Value:
     times *= 2 if len(times) == 1 else 1
     if not times or 0 in times or size_of(x) == 0:
         return EMPTY
-    if isinstance(x, str) and call.dialect.character_strings and len(times) > 1:
-        limits.require("characters", len(x) * math.prod(map(float, times)))
-        x, times[1] = x * times[1], 1
     times += [1] * (len(shape_of(x)) - len(times))
     require_room(x, (size_of(x), math.prod(map(float, times))))
     return mapped(x, lambda plane: np.tile(with_axis(plane, len(times) - 1), times))
@@ -203,3 +213,64 @@ def resize_matrix(x: AnyMatrix, size: Wholes, *sizes: Wholes) -> Value:
         return result
 
     return rearranged(x, resized)
+
+
+def _moved(x: Value, move: Callable[[Array], Array]) -> Value:
+    if is_character_string(x):
+        return from_characters(mapped(characters(str(x)), move))
+    return mapped(x, move)
+
+
+@builtin("reshape(A, rows, columns, ...)", "reshape(A, sizes)", see=["matrix"])
+def reshape(x: AnyMatrix, first: RealVector, *others: RealVector) -> Value:
+    """The same elements, column by column, in another shape. One size may be [].
+
+    --> reshape(1:6, 2, [])
+    """
+    sizes = [first, *others]
+    known = square_unless_given([size if len(size) else np.ones(1) for size in sizes])
+    free = [k for k, size in enumerate(sizes) if not len(size)]
+    if len(free) > 1 or (len(first) < 2 if not others else len(known) > len(sizes)):
+        raise PolyreplError("wanted two or more sizes, of which one at most is []")
+    rest = size_of(x) // max(1, math.prod(known))
+    shape = tuple(rest if k in free else length for k, length in enumerate(known))
+    require_size(shape)
+    if math.prod(shape) != size_of(x):
+        raise PolyreplError(f"{describe(x)} does not have the elements of a {size_text(shape)}")
+    return mapped(x, lambda plane: plane.reshape(shape, order="F"))
+
+
+@builtin("flip(A)", "flip(A, dimension)", see=["fliplr", "flipud", "flipdim"])
+def flip(x: AnyMatrix, axis: Axis | None = None) -> Value:
+    """The elements in reverse order along a dimension, by default the first longer than 1.
+
+    --> flip([1 2 3])
+    """
+    return _moved(x, lambda plane: np.flip(*along(plane, axis)))
+
+
+@builtin("fliplr(A)", see=["flipud", "flip"])
+def fliplr(x: AnyMatrix) -> Value:
+    """The columns in reverse order.
+
+    --> fliplr([1 2; 3 4])
+    """
+    return flip(x, 1)
+
+
+@builtin("flipud(A)", see=["fliplr", "flip"])
+def flipud(x: AnyMatrix) -> Value:
+    """The rows in reverse order.
+
+    --> flipud([1 2; 3 4])
+    """
+    return flip(x, 0)
+
+
+@builtin("rot90(A)", "rot90(A, turns)", see=["flip"])
+def rot90(x: AnyMatrix, turns: Integer = 1) -> Value:
+    """A matrix turned counterclockwise by quarter turns.
+
+    --> rot90([1 2; 3 4])
+    """
+    return mapped(x, lambda plane: np.rot90(plane, turns % 4))

@@ -5,18 +5,14 @@ from typing import Any, Literal
 
 import numpy as np
 
+from polyrepl.engine.arrays import Array
 from polyrepl.library.arguments import Axis
 from polyrepl.library.declare import Call, builtin
 from polyrepl.values.base import Value
 from polyrepl.values.cells import Cell, Struct
 from polyrepl.values.lists import List
-from polyrepl.values.plain import as_array, extent_of, is_text, shape_of, size_of
-
-
-def _shape(call: Call, x: Value) -> tuple[int, ...]:
-    if type(x) is str and call.dialect.character_strings:
-        return (int(bool(x)), len(x))
-    return shape_of(x)
+from polyrepl.values.plain import as_array, is_text, shape_of, size_of
+from polyrepl.values.subscripts import is_character_string
 
 
 @builtin("size(x)", "size(x, dimension)", "[rows, columns] = size(x)", see=["length", "ndims"])
@@ -30,23 +26,22 @@ def size(call: Call, x: Value, dimension: Axis | Literal["*"] | None = None) -> 
     """
     if isinstance(x, List):
         return float(len(x.items))
-    shape = _shape(call, x)
+    if call.nargout > 1 and dimension is None:
+        return shape_of(x) + (1,) * call.nargout
+    return measured(shape_of(x), dimension)
+
+
+def measured(shape: tuple[int, ...], dimension: int | Literal["*"] | None) -> Array | float:
     if dimension == "*":
         return float(math.prod(shape))
     if dimension is not None:
         return float(shape[dimension]) if dimension < len(shape) else 1.0
-    if call.nargout > 1 and call.dialect.length_is_longest_side:
-        return tuple(extent_of(shape, k, call.nargout) for k in range(call.nargout))
-    if call.nargout > 1:
-        return shape + (1,) * call.nargout
     return np.array([shape], float)
 
 
 @builtin("length(x)", see=["size"])
-def length(call: Call, x: Value) -> Any:
+def length(x: Value) -> Any:
     """The number of elements, of a list's items, or of each string's characters.
-
-    In the intlab dialect it is the length of the longest side.
 
     --> length([1 2; 3 4])
     --> length(["one" "three"])
@@ -55,8 +50,6 @@ def length(call: Call, x: Value) -> Any:
         return float(len(x))
     if isinstance(x, List):
         return float(len(x.items))
-    if call.dialect.length_is_longest_side:
-        return float(max(shape_of(x)))
     if is_text(x):
         return np.vectorize(len, otypes=[float])(as_array(x))
     return float(size_of(x))
@@ -72,17 +65,17 @@ def ndims(x: Value) -> int:
 
 
 @builtin("isempty(x)", see=["size"])
-def isempty(call: Call, x: Value) -> bool:
+def isempty(x: Value) -> bool:
     """Whether x has no elements, or only empty strings or empty items.
 
     --> isempty([])
     --> isempty("")
     """
     if isinstance(x, List):
-        return all(isempty(call, item) for item in x.items[x.kind != "list" :])
-    if isinstance(x, Cell | Struct) and not call.dialect.matlab_functions:
+        return all(isempty(item) for item in x.items[x.kind != "list" :])
+    if isinstance(x, Cell | Struct):
         planes = x.planes[isinstance(x, Struct) :]
-        return all(isempty(call, item) for plane in planes for item in plane.flat)
+        return all(isempty(item) for plane in planes for item in plane.flat)
     if is_text(x):
         return not any(as_array(x).flat)
     return size_of(x) == 0
@@ -141,3 +134,12 @@ def issquare(x: Value) -> bool:
     """
     lengths = [length for length in shape_of(x) if length != 1]
     return len(lengths) != 1 and len(set(lengths)) <= 1 and 0 not in lengths
+
+
+@builtin("numel(x)", see=["size", "length"])
+def numel(x: Value) -> int:
+    """The number of elements. A polynom is one, and in the intlab dialect each character is.
+
+    --> numel([1 2 3; 4 5 6])
+    """
+    return len(str(x)) if is_character_string(x) else size_of(x)

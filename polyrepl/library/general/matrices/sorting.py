@@ -6,12 +6,20 @@ import numpy as np
 
 from polyrepl.engine.arrays import Array
 from polyrepl.errors import PolyreplError
-from polyrepl.library.arguments import Axis, Converter, Strings
+from polyrepl.library.arguments import (
+    Axis,
+    Converter,
+    Matrix,
+    Numeric,
+    RealVector,
+    Strings,
+)
 from polyrepl.library.declare import builtin
-from polyrepl.library.general.matrices.arguments import with_axis
+from polyrepl.library.general.matrices.arguments import along, with_axis
 from polyrepl.values.base import Compound, Function, Results, Value
+from polyrepl.values.cells import Cell
 from polyrepl.values.lists import List
-from polyrepl.values.plain import as_array, from_array
+from polyrepl.values.plain import as_array, from_array, is_text
 
 
 def to_plain(value: Results) -> Array | None:
@@ -83,3 +91,77 @@ def gsort(
         lines = np.moveaxis(keys, axis, -1).reshape(-1, x.shape[axis], order="F")
         places = np.lexsort(lines[::-1]).reshape([-1 if k == axis else 1 for k in range(x.ndim)])
     return np.take_along_axis(x, places, axis), places + 1.0
+
+
+def _texts(value: Value) -> Array | None:
+    """Strings, or a cell of nothing else, as an array."""
+    if isinstance(value, Cell):
+        return value.items if all(isinstance(item, str) for item in value.items.flat) else None
+    return as_array(value) if is_text(value) else None
+
+
+@builtin(
+    "[sorted, places] = sort(A)", "sort(A, dimension)", 'sort(A, ..., "descend")', see=["gsort"]
+)
+def sort(
+    x: Numeric | Strings | Cell,
+    axis: Axis | Literal["ascend", "descend"] | None = None,
+    direction: Literal["ascend", "descend"] = "ascend",
+) -> tuple[Value, Array]:
+    """Sort upward: a vector, or each column. Equal elements keep their order.
+
+    Complex numbers go by modulus and then by angle, and NaN counts as the largest.
+
+    --> sort([3 1 2], "descend")
+    """
+    if isinstance(axis, str):
+        return sort(x, None, axis)
+    items = _texts(x) if isinstance(x, Cell) else x
+    if items is None:
+        raise PolyreplError("a cell to sort must hold only strings", argument=1)
+    items, axis = along(items, axis)
+    order = _order(items, axis, is_downward=direction == "descend")
+    result = np.take_along_axis(items, order, axis)
+    return Cell(result.reshape(x.shape)) if isinstance(x, Cell) else result, order + 1.0
+
+
+@builtin("[sorted, places] = sortrows(A)", "sortrows(A, columns)", see=["sort", "gsort"])
+def sortrows(x: Matrix, columns: RealVector | None = None) -> tuple[Array, Array]:
+    """The rows in ascending order, by the given columns in turn. A negative one sorts downward.
+
+    --> sortrows([2 1; 1 2; 1 3], [1 -2])
+    """
+    width = x.shape[1]
+    keys = range(1, width + 1) if columns is None else columns.tolist()
+    order = np.arange(len(x))
+    for key in reversed(keys):
+        if abs(key) not in range(1, width + 1):
+            raise PolyreplError(f"the columns are 1 to {width}, not {key:g}", argument=2)
+        order = order[_order(x[order, int(abs(key)) - 1], 0, is_downward=key < 0)]
+    return x[order], order[:, None] + 1.0
+
+
+def _order(items: Array, axis: int, is_downward: bool) -> Array:
+    if not is_downward:
+        return _ascending(items, axis)
+    return np.asarray(items.shape[axis] - 1 - np.flip(_ascending(np.flip(items, axis), axis), axis))
+
+
+def _ascending(items: Array, axis: int) -> Array:
+    if items.dtype.kind == "c":
+        return np.lexsort([np.angle(items), np.abs(items)], axis)
+    return np.argsort(items, axis, kind="stable")
+
+
+@builtin("[found, places] = ismember(A, S)", see=["members", "in"])
+def ismember(x: Numeric | Strings | Cell, pool: Numeric | Strings | Cell) -> tuple[Value, Array]:
+    """Where an element is one of S, and its first place there or 0.
+
+    --> ismember([1 5], [3 2 1])
+    """
+    items, members = (_texts(a) if isinstance(a, Cell) else a for a in (x, pool))
+    if items is None or members is None:
+        raise PolyreplError("a cell to search must hold only strings")
+    first = dict(reversed([(m, k) for k, m in enumerate(members.ravel(order="F").tolist(), 1)]))
+    places = np.reshape([first.get(item, 0.0) for item in items.ravel().tolist()], items.shape)
+    return from_array(places > 0), places.astype(float)

@@ -9,12 +9,11 @@ from polyrepl.engine.arrays import Array
 from polyrepl.errors import PolyreplError
 from polyrepl.kinds.poly.value import Poly
 from polyrepl.library.arguments import Count, Matrix, Real, RealVector, Vector
-from polyrepl.library.declare import Call, builtin
+from polyrepl.library.declare import builtin
 from polyrepl.library.general.numerics.arguments import Dense, FiniteReals, Samples
-from polyrepl.values.layout import require_size
 
 Band = Literal["lp", "hp", "bp", "sb"]
-_Window = Literal["re", "tr", "hn", "hm", "kr", "ch"]
+Window = Literal["re", "tr", "hn", "hm", "kr", "ch"]
 
 
 def _coefficients(p: Poly | Array) -> Array:
@@ -102,7 +101,7 @@ def _chebyshev_window(count: int, parameters: Array) -> tuple[Array, float]:
     'window("ch", count, [height, width])',
     see=["wfir"],
 )
-def window(kind: _Window, count: Count, parameters: RealVector | None = None) -> Any:
+def window(kind: Window, count: Count, parameters: RealVector | None = None) -> Any:
     """A window: rectangular "re", triangular "tr", Hann "hn", Hamming "hm", Kaiser or Chebyshev.
 
     For "ch" give one of the side lobes' height and the main lobe's width, and -1 for the other,
@@ -124,7 +123,7 @@ def window(kind: _Window, count: Count, parameters: RealVector | None = None) ->
     return np.ones(count) if kind == "re" else (np.hanning if kind == "hn" else np.hamming)(count)
 
 
-def _weights(kind: _Window, count: int, parameters: Array | None) -> Array:
+def window_weights(kind: Window, count: int, parameters: Array | None) -> Array:
     results = window(kind, count, parameters)
     return np.asarray(results[0] if kind == "ch" else results)
 
@@ -153,7 +152,7 @@ def ffilt(band: Band, count: Count, low: Real, high: Real | None = None) -> Arra
     see=["ffilt", "window", "frmag"],
 )
 def wfir(
-    band: Band, count: Count, cutoffs: RealVector, kind: _Window, parameters: RealVector
+    band: Band, count: Count, cutoffs: RealVector, kind: Window, parameters: RealVector
 ) -> tuple[Array, ...]:
     """A filter that is ffilt times a window, and its gain at 256 frequencies.
 
@@ -161,7 +160,7 @@ def wfir(
     """
     if cutoffs.size not in (1, 2):
         raise PolyreplError("wants one or two cut-off frequencies", argument=3)
-    taps = ffilt(band, count, *cutoffs) * _weights(kind, count, parameters)
+    taps = ffilt(band, count, *cutoffs) * window_weights(kind, count, parameters)
     frequencies = np.arange(256) / 512
     return taps, abs(np.polyval(taps, np.exp(2j * np.pi * frequencies))), frequencies
 
@@ -173,25 +172,6 @@ def filt_sinc(count: Count, cutoff: Real) -> Array:
     --> filt_sinc(5, 0.2)
     """
     return ffilt("lp", count, cutoff)
-
-
-@builtin("hilb(count)", "hilb(count, window, parameters)", see=["hilbert", "window", "testmatrix"])
-def hilb(
-    call: Call, count: Count, kind: _Window = "re", parameters: RealVector | None = None
-) -> Array:
-    """A filter of odd length for the Hilbert transform; in the intlab dialect, Hilbert's matrix.
-
-    --> hilb(5)
-    """
-    if call.dialect.square_from_one_size:
-        require_size((count, count))
-        return np.asarray(1 / np.add.outer(np.arange(count), np.arange(1, count + 1)))
-    if count % 2 == 0:
-        message = f"the length of the filter must be odd, not {count}"
-        raise PolyreplError(message, hint='inv(testmatrix("hilb", n)) is Hilbert\'s matrix')
-    weights = _weights(kind, count, parameters)
-    times = np.arange(count) - count // 2
-    return np.where(times % 2, 2 * weights / (np.pi * times), 0)
 
 
 @builtin("eqfir(count, edges, gains, weights)", see=["wfir", "frmag"])

@@ -20,7 +20,7 @@ from polyrepl.library.arguments import (
     Real,
     Vector,
 )
-from polyrepl.library.declare import Call, builtin
+from polyrepl.library.declare import builtin
 from polyrepl.library.general.matrices.arguments import Counts, first_long_axis
 from polyrepl.library.general.matrices.shaping import resize_matrix
 from polyrepl.library.general.numerics.arguments import Samples, real_if_possible
@@ -64,7 +64,7 @@ def _padded(x: Array, lengths: Sequence[int]) -> Array:
     return as_array(resize_matrix(x, np.array(lengths, float)))
 
 
-def _as_in_matlab(x: Array, sign: int, length: int | None) -> Array:
+def of_columns(x: Array, sign: int, length: int | None) -> Array:
     axis = first_long_axis(x.shape)
     if length is not None:
         x = _padded(x, [-1] * axis + [max(length, 0)])
@@ -79,7 +79,6 @@ def _as_in_matlab(x: Array, sign: int, length: int | None) -> Array:
     aliases=["dft"],
 )
 def fft(
-    call: Call,
     x: Numbers,
     sign: Integer | None = None,
     dimensions: Counts | None = None,
@@ -87,12 +86,8 @@ def fft(
 ) -> Array:
     """The discrete Fourier transform along all dimensions, or some. The sign 1 gives the inverse.
 
-    In the intlab dialect fft(x, n) works down the columns, cut or padded to n.
-
     --> fft([1 2 3 4])
     """
-    if call.dialect.reduces_by_column and dimensions is None:
-        return _as_in_matlab(x, -1, sign)
     sign = -1 if sign is None else sign
     if dimensions is not None and strides is not None:
         return _strided(x, sign, dimensions, strides)
@@ -100,13 +95,13 @@ def fft(
 
 
 @builtin("ifft(X)", see=["fft"], aliases=["idft"])
-def ifft(call: Call, x: Numbers, length: Count | None = None) -> Array:
-    """The inverse discrete Fourier transform. In the intlab dialect ifft(X, n) pads to n.
+def ifft(x: Numbers, length: Count | None = None) -> Array:
+    """The inverse discrete Fourier transform.
 
     --> ifft(fft([1 2 3 4]))
     """
-    if call.dialect.reduces_by_column or length is not None:
-        return _as_in_matlab(x, 1, length)
+    if length is not None:
+        return of_columns(x, 1, length)
     return _transformed(x, 1, range(x.ndim))
 
 

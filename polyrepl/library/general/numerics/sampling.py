@@ -138,7 +138,7 @@ def grand(call: Call, *arguments: Value) -> Value | None:
         return None
     if law in ("prm", "mn", "mul"):
         return _structured(twister, law, sizes, given)
-    shape = requested_shape(call, sizes)
+    shape = requested_shape(sizes)
     return _drawn(twister, law, math.prod(shape), given).reshape(shape, order="F")
 
 

@@ -8,9 +8,17 @@ import numpy as np
 from polyrepl.engine.arrays import Array
 from polyrepl.engine.summation import total
 from polyrepl.errors import PolyreplError
-from polyrepl.library.arguments import Numbers, Real, Reals, RealVector
-from polyrepl.library.declare import Call, Declaration, builtin, declare
-from polyrepl.library.general.matrices.arguments import Direction, axis_of, with_axis
+from polyrepl.library.arguments import (
+    Axis,
+    Count,
+    Numbers,
+    Real,
+    Reals,
+    RealVector,
+    Vector,
+)
+from polyrepl.library.declare import Declaration, builtin, declare
+from polyrepl.library.general.matrices.arguments import Direction, along, axis_of, with_axis
 from polyrepl.values.base import size_text
 from polyrepl.values.numeric import power
 from polyrepl.values.plain import EMPTY
@@ -19,8 +27,8 @@ from polyrepl.values.plain import EMPTY
 _Statistic = Callable[[Array], Any]
 
 
-def _along(call: Call, x: Array, direction: int | str | None, statistic: _Statistic) -> Any:
-    axis = axis_of(call, x.shape, direction)
+def _along(x: Array, direction: int | str | None, statistic: _Statistic) -> Any:
+    axis = axis_of(x.shape, direction)
     if x.size == 0:
         return np.nan if axis is None else EMPTY
     if axis is None:
@@ -58,8 +66,8 @@ def _without_nan(statistic: _Statistic, of_none: float = np.nan) -> _Statistic:
 
 
 def _statistic(name: str, summary: str, statistic: _Statistic, see: str) -> Declaration:
-    def applied(call: Call, x: Numbers, direction: Direction | None = None) -> Any:
-        return _along(call, x, direction, statistic)
+    def applied(x: Numbers, direction: Direction | None = None) -> Any:
+        return _along(x, direction, statistic)
 
     example = "[1 %nan 2 9]" if name.startswith("nan") else "[1 2 2 9]"
     doc = f"""{summary}
@@ -72,12 +80,12 @@ def _statistic(name: str, summary: str, statistic: _Statistic, see: str) -> Decl
 
 
 def _weighted(name: str, summary: str, finish: Callable[[Any, Any], Any]) -> Declaration:
-    def applied(call: Call, x: Reals, counts: Reals, direction: Direction | None = None) -> Any:
+    def applied(x: Reals, counts: Reals, direction: Direction | None = None) -> Any:
         if x.shape != counts.shape:
             raise PolyreplError("wants a count for each value", argument=2)
 
         def summed(terms: Array) -> Any:
-            return _along(call, terms, direction, total)
+            return _along(terms, direction, total)
 
         mean = summed(x * counts) / summed(counts)
         squares = (with_axis(x, np.ndim(mean) - 1) - mean).reshape(x.shape) ** 2
@@ -108,75 +116,71 @@ DECLARED = (
 
 
 @builtin("[v, m] = variance(x)", "variance(x, direction, mean)", see=["stdev", "cov"])
-def variance(
-    call: Call, x: Numbers, direction: Direction | None = None, known: Numbers | None = None
-) -> Any:
+def variance(x: Numbers, direction: Direction | None = None, known: Numbers | None = None) -> Any:
     """The sample variance, with divisor n - 1, and the mean.
 
     About a known mean the divisor is n; %nan stands for the sample's own mean.
 
     --> variance([1 2 2 9])
     """
-    own = _along(call, x, direction, _mean)
+    own = _along(x, direction, _mean)
     if known is None:
-        return _along(call, x, direction, _variance), own
+        return _along(x, direction, _variance), own
     if known.size != 1 and known.shape != np.shape(own):
         wanted = size_text(np.atleast_2d(own).shape)
         raise PolyreplError(f"the mean must be a scalar or {wanted}", argument=3)
     centre = own if np.isnan(known).all() else known.item() if known.size == 1 else known
-    return _along(call, abs(x - centre) ** 2, direction, _mean), centre
+    return _along(abs(x - centre) ** 2, direction, _mean), centre
 
 
 @builtin(
     "stdev(x)", "stdev(x, direction, mean)", see=["variance", "mean"], aliases=["st_deviation"]
 )
-def stdev(
-    call: Call, x: Numbers, direction: Direction | None = None, known: Numbers | None = None
-) -> Any:
+def stdev(x: Numbers, direction: Direction | None = None, known: Numbers | None = None) -> Any:
     """The sample standard deviation, with divisor n - 1, or n about a known mean.
 
     --> stdev([1 2 2 9])
     """
     if known is None:
-        return _along(call, x, direction, _deviation)
-    return np.sqrt(variance(call, x, direction, known)[0])
+        return _along(x, direction, _deviation)
+    return np.sqrt(variance(x, direction, known)[0])
 
 
 @builtin("center(x)", "center(x, direction)", see=["mean"])
-def center(call: Call, x: Numbers, direction: Direction | None = None) -> Any:
+def center(x: Numbers, direction: Direction | None = None) -> Any:
     """x minus its mean.
 
     --> center([1 2 6])
     """
-    mean = _along(call, x, direction, _mean)
+    mean = _along(x, direction, _mean)
     return with_axis(x, np.ndim(mean) - 1) - mean
 
 
 @builtin("moment(x, order)", "moment(x, order, direction)", see=["cmoment", "mean"])
-def moment(call: Call, x: Numbers, order: Real, direction: Direction | None = None) -> Any:
+def moment(x: Numbers, order: Real, direction: Direction | None = None) -> Any:
     """The mean of x.^order.
 
     --> moment([1 2 6], 2)
     """
-    return _along(call, power(x, np.array(order)), direction, _mean)
+    return _along(power(x, np.array(order)), direction, _mean)
 
 
 @builtin("cmoment(x, order)", "cmoment(x, order, direction)", see=["moment", "variance"])
-def cmoment(call: Call, x: Numbers, order: Real, direction: Direction | None = None) -> Any:
+def cmoment(x: Numbers, order: Real, direction: Direction | None = None) -> Any:
     """The moment about the mean.
 
     --> cmoment([1 2 6], 3)
     """
-    return moment(call, center(call, x, direction), order, direction)
+    return moment(center(x, direction), order, direction)
 
 
 @builtin("quart(x)", "quart(x, direction)", see=["median", "iqr", "perctl"])
-def quart(call: Call, x: Reals, direction: Direction | None = None) -> Array:
+def quart(x: Reals, direction: Direction | None = None) -> Array:
     """The three quartiles.
 
     --> quart(1:10)
     """
-    axis = axis_of(call, x.shape, direction)
+    axis = axis_of(x.shape, direction)
     if x.size == 0:
         return EMPTY
     if axis is None:
@@ -197,3 +201,28 @@ def perctl(x: Reals, percents: RealVector) -> Array:
     places = (percents * (x.size + 1) / 100).clip(1, x.size) - 1
     values = np.interp(places, np.arange(x.size), flat[order])
     return np.column_stack([values, order[places.astype(int)] + 1])
+
+
+@builtin("var(A)", "var(A, weight)", "var(A, weight, dimension)", see=["std", "variance"])
+def var(x: Numbers, weight: Count | Vector = 0, axis: Axis | None = None) -> Array | float:
+    """The variance of a vector, or of each column: over n - 1, or over n if the weight is 1.
+
+    --> var([1 2 3 4])
+    """
+    if not isinstance(weight, int):
+        weight = 2 if len(weight) else 0
+    if weight > 1:
+        raise PolyreplError("the weight must be 0, 1 or []", argument=2)
+    if not x.size:
+        return np.nan
+    x, axis = along(x, axis)
+    return np.asarray(np.var(x, axis, ddof=int(not weight and x.shape[axis] > 1), keepdims=True))
+
+
+@builtin("std(A)", "std(A, weight)", "std(A, weight, dimension)", see=["var", "stdev"])
+def std(x: Numbers, weight: Count | Vector = 0, axis: Axis | None = None) -> Array:
+    """The standard deviation: the square root of `var`.
+
+    --> std([1 2 3 4])
+    """
+    return np.asarray(np.sqrt(var(x, weight, axis)))

@@ -8,7 +8,7 @@ import numpy as np
 from polyrepl.engine.arrays import Array
 from polyrepl.engine.floating import EPSILON
 from polyrepl.engine.numerics.subspaces import count_above, singular_factors
-from polyrepl.errors import PolyreplError, warn
+from polyrepl.errors import PolyreplError
 from polyrepl.library.arguments import Real
 from polyrepl.library.declare import builtin
 from polyrepl.library.general.matrices.linear import norm
@@ -16,7 +16,7 @@ from polyrepl.library.general.numerics.arguments import Dense, DenseSquare
 from polyrepl.values.layout import require_size
 from polyrepl.values.plain import EMPTY
 
-_NEGLIGIBLE = math.sqrt(EPSILON)  # beside the norm, where a basis or a solution is wanted
+NEGLIGIBLE = math.sqrt(EPSILON)  # beside the norm, where a basis or a solution is wanted
 
 
 @builtin("rank(A)", "rank(A, tolerance)", see=["svd", "kernel", "rref"])
@@ -67,26 +67,26 @@ def pinv(a: Dense, tolerance: Real | None = None) -> Array:
     return np.asarray(v[:, :r] / values[:r] @ u[:, :r].conj().T)
 
 
-def _require_rows(a: Array, b: Array) -> None:
+def require_rows(a: Array, b: Array) -> None:
     if len(a) != len(b):
         raise PolyreplError(f"wants as many rows in b as in A, not {len(b)} and {len(a)}")
     require_size((a.shape[1], b.shape[1]))
 
 
 @builtin("[x, r] = lsq(A, b)", "lsq(A, b, tolerance)", see=["pinv", "linsolve", "reglin"])
-def lsq(a: Dense, b: Dense, tolerance: Real = _NEGLIGIBLE) -> tuple[Array, int]:
+def lsq(a: Dense, b: Dense, tolerance: Real = NEGLIGIBLE) -> tuple[Array, int]:
     """The least squares solution of A*x = b that has the least norm, and A's rank.
 
     --> lsq([1 1; 1 2; 1 3], [1; 2; 2])
     """
-    _require_rows(a, b)
+    require_rows(a, b)
     x, _, r, _ = np.linalg.lstsq(a, b, tolerance)
     return x, int(r)
 
 
 def _split(a: Array, tolerance: float | None, is_full: bool = True) -> tuple[Array, Array, int]:
     u, values, v = singular_factors(a, is_full)
-    default = _NEGLIGIBLE * abs(a).sum(0).max(initial=0)
+    default = NEGLIGIBLE * abs(a).sum(0).max(initial=0)
     return u, v, count_above(values, a, default if tolerance is None else tolerance)
 
 
@@ -137,24 +137,9 @@ def fullrf(a: Dense) -> tuple[Array, Array, int]:
     --> [Q, M] = fullrf([1 2; 2 4])
     """
     u, values, v = singular_factors(a, is_full=False)
-    r = count_above(values, a, _NEGLIGIBLE * values.max(initial=0))
+    r = count_above(values, a, NEGLIGIBLE * values.max(initial=0))
     weights = np.sqrt(values[:r])
     return u[:, :r] * weights, (v[:, :r] * weights).conj().T, r
-
-
-@builtin("[x, K] = linsolve(A, b)", see=["lsq", "kernel", "rref"])
-def linsolve(a: Dense, b: Dense) -> tuple[Array, Array]:
-    """All solutions x + K*w of A*x + b = 0. Mind the sign. x is [] if there is none.
-
-    --> linsolve([1 2; 3 4], -[5; 11])
-    """
-    _require_rows(a, b)
-    x = np.linalg.lstsq(a, -b)[0]
-    rounding = 10 * max(a.shape) * EPSILON * norm(a, "fro") * norm(x, "fro")
-    if norm(a @ x + b, "fro") > rounding + _NEGLIGIBLE * norm(b, "fro"):
-        warn("WARNING: Conflicting linear constraints!")
-        return EMPTY, EMPTY
-    return x, kernel(a, max(a.shape) * EPSILON * norm(a))
 
 
 @builtin("[R, pivots] = rref(A)", see=["rank", "linsolve", "lu"])

@@ -6,7 +6,7 @@ from polyrepl import limits
 from polyrepl.engine.arrays import Array
 from polyrepl.errors import PolyreplError
 from polyrepl.library.arguments import AnyMatrix, Count, Integer, Strings, to_count
-from polyrepl.library.declare import Call, builtin
+from polyrepl.library.declare import builtin
 from polyrepl.library.general.text.elementwise import in_order, joined, strings_of
 from polyrepl.values.base import Value
 from polyrepl.values.cells import Cell
@@ -32,15 +32,11 @@ def part(strings: Strings, where: Value) -> Array:
 
 
 @builtin("strcat(strings)", "strcat(strings, separator)", 'strcat(strings, separator, "r" or "c")')
-def strcat(call: Call, strings: Strings, *more: str) -> Value:
+def strcat(strings: Strings, *more: str) -> Value:
     """Join strings, column by column; with "r" into a row, and with "c" into a column.
-
-    In the intlab dialect it joins its arguments, each without its trailing blanks.
 
     --> strcat(["a" "b" "c"], ", ")
     """
-    if call.dialect.character_strings:
-        return joined("", [text.rstrip() for text in (*in_order(strings), *more)])
     separator, *direction = more or [""]
     if direction not in ([], ["r"], ["c"]):
         raise PolyreplError('only "r" or "c" may follow the separator', argument=3)

@@ -162,8 +162,7 @@ def meof(call: Call, file: Integer = LATEST) -> float:
     --> path = tempname(); file = mopen(path); mgetl(file);
     --> meof(file), mclose(file); deletefile(path);
     """
-    channel = channel_of(call, file)
-    return float(channel.at_end or (call.dialect.matlab_functions and channel.is_spent()))
+    return float(channel_of(call, file).at_end)
 
 
 @builtin(

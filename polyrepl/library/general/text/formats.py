@@ -46,21 +46,20 @@ def format_(call: Call, *arguments: str | RealVector) -> Value | None:
     intervals: infsup, midrad, _, __
     polynomials: native, twoline, unicode, ascii, upolysparse, upolyvector; ascending, descending
 
-    Words combine in any order. format() gives [1 width] for "v" and [0 width] for "e". In the
-    intlab dialect a bare `format` goes back to short.
+    Words combine in any order. format() gives [1 width] for "v" and [0 width] for "e".
 
     --> format("v", 6); %pi
     --> format unicode descending
     --> (1 + %s)^3
     """
     settings = call.settings
-    if not arguments and (call.nargout or not call.dialect.matlab_display):
+    if not arguments:
         return np.array([[not settings.exponential, settings.digits]], float)
     texts = [text for text in arguments if isinstance(text, str)]
     words = _words_in(" ".join(texts)) if texts else []
     numbers = [x for row in arguments if not isinstance(row, str) for x in row.tolist()]
     changed = copy.copy(settings)  # a refused call changes nothing
-    _apply_words(changed, words if arguments else ["short"], bool(numbers))
+    _apply_words(changed, words, bool(numbers))
     if numbers:
         _apply_numbers(changed, numbers)
     _require_width(changed.digits, changed.exponential)

@@ -28,24 +28,13 @@ def mprintf(call: Call, template: str, /, *data: Data) -> None:
     call.runtime.write(format_rows(template, data))
 
 
-@builtin("msprintf(format, x1, ...)", see=["mprintf", "sprintf", "string"])
+@builtin("msprintf(format, x1, ...)", see=["mprintf", "string"], aliases=["sprintf"])
 def msprintf(template: str, /, *data: Data) -> Value:
     """The text that mprintf would print, as a column with a string for each line.
 
     --> msprintf("%.3f", %pi)
     """
     return column_of(format_lines(template, data))
-
-
-@builtin("sprintf(format, x1, ...)", see=["msprintf", "fprintf"])
-def sprintf(call: Call, template: str, /, *data: Data) -> Value:
-    """Format into text: as msprintf, or in the intlab dialect as fprintf, into one string.
-
-    --> sprintf("%d of %d", 1, 3)
-    """
-    if call.dialect.character_strings:
-        return format_elements(template, data)
-    return msprintf(template, *data)
 
 
 @builtin("mfprintf(file, format, x1, ...)", see=["mprintf", "mopen"])

@@ -9,8 +9,8 @@ import numpy as np
 from polyrepl import limits
 from polyrepl.engine.arrays import Array
 from polyrepl.errors import PolyreplError
-from polyrepl.library.arguments import Strings, to_strings
-from polyrepl.library.declare import Call, builtin
+from polyrepl.library.arguments import Strings
+from polyrepl.library.declare import builtin
 from polyrepl.library.general.text.elementwise import (
     cell_row,
     column_of,
@@ -30,6 +30,8 @@ from polyrepl.values.cells import Cell
 from polyrepl.values.plain import describe, object_array
 
 Manner = Literal["s", "r"]
+Case = Literal["s", "i"]
+Selector = Literal["o", "once", "match", "tokens", "split"]
 
 
 def _starts(text: str, needle: str) -> Iterator[int]:
@@ -91,17 +93,18 @@ def grep(strings: Strings, needles: Strings, manner: Manner = "s") -> tuple[Arra
     'regexp(text, pattern, "o")',
     see=["strindex", "strsubst"],
 )
-def regexp(
-    call: Call, text: str, pattern: str, *words: Literal["o", "once", "match", "tokens", "split"]
-) -> tuple[Value, ...]:
-    """Match a regular expression, written "/pattern/flags" (bare in the intlab dialect).
+def regexp(text: str, pattern: str, *words: Selector) -> tuple[Value, ...]:
+    """Match a regular expression, written "/pattern/flags".
 
     "o" or "once" stops at the first match. MATLAB's words "match", "tokens" and "split" ask for
     those results instead, each as a cell.
 
     --> [first, last, matches] = regexp("x12 y3", "/[0-9]+/")
     """
-    compiled = (bare_pattern if call.dialect.character_strings else delimited_pattern)(pattern)
+    return matched(text, delimited_pattern(pattern), words)
+
+
+def matched(text: str, compiled: re.Pattern[str], words: tuple[str, ...]) -> tuple[Value, ...]:
     once = "o" in words or "once" in words
     matches = list(compiled.finditer(text))[: 1 if once else None]
     if selected := [word for word in words if word not in ("o", "once")]:
@@ -164,36 +167,16 @@ def _replaced(text: str, pattern: re.Pattern[str], new: Callable[[re.Match[str]]
     return pattern.sub(counted, text)
 
 
-@builtin("strcmp(a, b)", 'strcmp(a, b, "i")', see=["strcmpi"])
-def strcmp(call: Call, a: Value, b: Value, case: Literal["s", "i"] = "s") -> Value:
-    """Compare strings: -1, 0 or 1 as a sorts before, with or after b. "i" ignores the case.
-
-    In the intlab dialect it is true where they are the same string.
-
-    --> strcmp(["a" "b" "c"], "b")
-    """
-    if call.dialect.character_strings:
-        return _same_text(a, b, ignore_case=case == "i")
-    left, right = to_strings(a), to_strings(b)
-    if left is None or right is None:
-        raise PolyreplError(f"compares strings, not {describe(a)} and {describe(b)}")
-    if right.size != 1 and left.shape != right.shape:
-        raise PolyreplError("argument 2 must be one string, or of argument 1's size", argument=2)
-    if case == "i":
-        left, right = strings_of(left, str.lower), strings_of(right, str.lower)
-    return np.where(left < right, -1.0, left > right)
-
-
 @builtin("strcmpi(a, b)", see=["strcmp"])
 def strcmpi(a: Value, b: Value) -> Value:
     """Whether two strings are the same but for case, as in MATLAB.
 
     --> strcmpi("Root", "ROOT")
     """
-    return _same_text(a, b, ignore_case=True)
+    return same_text(a, b, ignore_case=True)
 
 
-def _same_text(a: Value, b: Value, ignore_case: bool) -> Array:
+def same_text(a: Value, b: Value, ignore_case: bool) -> Array:
     """A cell is compared item by item. What is not a string equals nothing."""
 
     def same(x: Value, y: Value) -> bool:

@@ -8,8 +8,8 @@ import numpy as np
 from polyrepl.engine.arrays import Array
 from polyrepl.errors import PolyreplError
 from polyrepl.library.arguments import Count, RealVector, Strings
-from polyrepl.library.declare import Call, builtin
-from polyrepl.library.general.text.elementwise import cell_row, column_of, in_order
+from polyrepl.library.declare import builtin
+from polyrepl.library.general.text.elementwise import column_of, in_order
 from polyrepl.library.general.text.patterns import between, delimited_pattern, is_delimited
 from polyrepl.values.base import Value
 from polyrepl.values.plain import EMPTY
@@ -22,12 +22,11 @@ from polyrepl.values.plain import EMPTY
     see=["tokens", "part", "strcat"],
 )
 def strsplit(
-    call: Call, text: Strings, at: RealVector | Strings | None = None, most: Count | None = None
+    text: Strings, at: RealVector | Strings | None = None, most: Count | None = None
 ) -> Value | tuple[Value, Value]:
     """Cut a string into a column: of characters, after given positions, or at separators.
 
-    A separator between slashes is a regular expression. In the intlab dialect the pieces come as a
-    cell row, and the default separator is white space.
+    A separator between slashes is a regular expression.
 
     --> strsplit("a,b;c", ["," ";"])
     """
@@ -36,9 +35,6 @@ def strsplit(
     if text.size > 1:
         raise PolyreplError(f"splits one string, not {text.size}", argument=1)
     whole: str = text.item()
-    if call.dialect.character_strings:
-        separator = r"\s" if at is None else "|".join(map(re.escape, in_order(at)))
-        return cell_row(re.split(f"(?:{separator})+", whole))
     if at is not None and at.dtype.kind == "f":
         return column_of(_cut(whole, at))
     separators = [] if at is None else [s for s in in_order(at) if s]

@@ -10,7 +10,6 @@ from typing import Any, Literal
 
 import numpy as np
 
-from polyrepl.dialect import SCILAB
 from polyrepl.errors import PolyreplError, warn
 from polyrepl.interpreter.runtime import Runtime
 from polyrepl.library.arguments import RealVector, Strings
@@ -94,7 +93,7 @@ def _start(call: Call, name: str, action: str | None, options: list[str]) -> Any
             warn(f"WARNING: {path.name} exists, so the diary goes to {used.name}")
         diary = _Diary(call.runtime, used, options)
     diary.is_paused = False
-    return (diary.number, str(diary.path)) if call.nargout or call.dialect is SCILAB else None
+    return (diary.number, str(diary.path))
 
 
 def _find(runtime: Runtime, which: str | float) -> _Diary | None:

@@ -38,6 +38,7 @@ _STATEMENTS = {
     ("end", "$"): ("In a subscript, the last index. Elsewhere end closes a block.", "v($)"),
 }
 LANGUAGE_HELP = {word: page for words, page in _STATEMENTS.items() for word in words}
+_TOPIC_ALIASES = {"roots": "polynomials", "polynom": "polynomials"}
 _FIRST_STEPS = (
     ('p = poly([2 -3 1], "x", "c")', "a polynomial; then roots(p), p<2>"),
     ("help roots", "a function's call forms and examples"),
@@ -84,6 +85,7 @@ def _overview(width: int) -> list[str]:
 
 
 def _topic_page(name: str, width: int) -> list[str]:
+    name = _TOPIC_ALIASES.get(name, name)
     if name not in catalogue.TOPICS:
         hint = f"the topics are {', '.join(catalogue.TOPICS)}"
         raise PolyreplError(f'there is no topic "{name}"', hint=hint)
@@ -119,7 +121,7 @@ def _function_page(function: UserFunction) -> list[str]:
 
 
 def _page(call: Call, name: str, width: int) -> list[str]:
-    value, entry = call.runtime.scopes.get(name), catalogue.lookup(name)
+    value, entry = call.runtime.scopes.get(name), catalogue.lookup(name, call.dialect)
     if isinstance(value, UserFunction):
         return _function_page(value)
     if isinstance(entry, Constant):
@@ -167,8 +169,8 @@ def apropos(call: Call, word: str, *more: str) -> None:
     --> apropos derivative
     """
     words = " ".join((word, *more)).lower().split()
-    found = []
-    for entry in {entry.name: entry for entry in catalogue.all_entries().values()}.values():
+    found, entries = [], catalogue.all_entries(call.dialect)
+    for entry in {entry.name: entry for entry in entries.values()}.values():
         names = " ".join((entry.name, *getattr(entry, "aliases", ())))
         texts = (names, f"{names} {entry.summary}", f"{names} {getattr(entry, 'doc', '')}")
         prose = (re.sub(r"--> .*", "", text).lower() for text in texts)

@@ -1,6 +1,6 @@
 import pytest
 
-from polyrepl import PolyreplError
+from polyrepl import PolyreplError, Session
 from polyrepl.library import catalogue
 from polyrepl.library.general.workspace.demos import lesson_titles
 from polyrepl.library.general.workspace.help import LANGUAGE_HELP
@@ -68,3 +68,8 @@ def test_demo_runs_in_the_default_formats_and_restores_the_users(run, error):
     assert run("funcprot(0); demo roots") == plain
     assert run("%pi*%s^2") == before
     assert "no lesson" in error('demo("../README")')
+
+
+def test_help_gives_the_meaning_in_the_dialect():
+    assert "filter" in Session().run("help hilb")
+    assert "Hilbert's matrix" in Session("intlab").run("help hilb")

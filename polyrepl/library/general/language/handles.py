@@ -13,7 +13,7 @@ from polyrepl.interpreter.functions import UserFunction
 from polyrepl.library import catalogue
 from polyrepl.library.arguments import AnyMatrix, to_boolean
 from polyrepl.library.declare import Call, builtin
-from polyrepl.library.general.matlab_names.arranging import along
+from polyrepl.library.general.matrices.arguments import along
 from polyrepl.values.base import Function, Results, Shape, Value, size_text
 from polyrepl.values.cells import Cell
 from polyrepl.values.grid import elements, from_elements, is_matrix, mapped

@@ -2,31 +2,14 @@
 
 import math
 import sys
-from collections.abc import Sequence
 
 import numpy as np
 
-from polyrepl import limits
 from polyrepl.engine.arrays import Array
-from polyrepl.errors import PolyreplError
 from polyrepl.library.arguments import Numbers, RealVector
 from polyrepl.library.declare import Constant, Declaration, builtin, declare
-from polyrepl.values.base import Shape
+from polyrepl.library.general.matrices.arguments import square_unless_given
 from polyrepl.values.layout import filled
-from polyrepl.values.plain import describe
-
-
-def square_unless_given(sizes: Sequence[Array]) -> Shape:
-    """MATLAB's way of giving a size: none is 1x1, n is n x n, and a negative length is 0."""
-    lengths = [n for size in sizes for n in size.tolist()] if sizes else [1.0]
-    for n in lengths:
-        if not n.is_integer():
-            raise PolyreplError(f"a size must be a whole number, not {describe(n)}")
-        limits.require("elements", n)
-    shape = tuple(max(0, int(n)) for n in lengths or [0.0])
-    if 0 in shape:
-        return (0, 0)
-    return shape * 2 if len(shape) == 1 else shape
 
 
 def _filler(name: str, value: float | bool, meaning: str, *aliases: str) -> Declaration:
