@@ -11,10 +11,7 @@ from polyrepl.engine.arrays import Array
 from polyrepl.errors import PolyreplError
 
 _MOST_STEPS = 50_000  # between two of the times asked for
-
-
 _LOST = "the solution cannot be followed to the last time within the tolerance"
-
 
 Field = Callable[[float, Array], Array]  # of the time and the state, which is 1-D
 

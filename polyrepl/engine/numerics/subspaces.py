@@ -24,3 +24,23 @@ def count_above(values: Array, a: Array, tolerance: float | None) -> int:
     if tolerance is None:
         tolerance = max(a.shape) * EPSILON * values.max(initial=0)
     return int((values > tolerance).sum())
+
+
+def row_echelon_form(a: Array) -> tuple[Array, list[int]]:
+    """The reduced form and its pivots' columns, by Gauss and Jordan's elimination."""
+    a, pivots = a.copy(), list[int]()
+    tolerance = max(a.shape) * EPSILON * abs(a).sum(1).max(initial=0)
+    for column in range(a.shape[1]):
+        row = len(pivots)
+        if row == len(a):
+            break
+        best = row + int(abs(a[row:, column]).argmax())
+        if abs(a[best, column]) <= tolerance:
+            a[row:, column] = 0
+            continue
+        a[[row, best]] = a[[best, row]]
+        leading = a[row] / a[row, column]
+        a -= np.outer(a[:, column], leading)
+        a[row] = leading
+        pivots.append(column)
+    return a + 0.0, pivots

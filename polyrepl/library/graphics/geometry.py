@@ -1,5 +1,6 @@
 """Scilab's lines, arrows, rectangles, arcs and polygons, for diagrams."""
 
+from collections.abc import Callable
 from typing import Any, Literal
 
 import numpy as np
@@ -7,7 +8,7 @@ import numpy as np
 from polyrepl.engine.arrays import Array
 from polyrepl.errors import PolyreplError
 from polyrepl.library.arguments import Real
-from polyrepl.library.declare import Call, builtin
+from polyrepl.library.declare import Call, Declaration, builtin, declare
 from polyrepl.library.graphics import styles
 from polyrepl.library.graphics.series import Data, flat, paired
 from polyrepl.library.graphics.target import Target, require_drawable
@@ -18,6 +19,7 @@ from polyrepl.values.base import size_text
 from polyrepl.values.plain import EMPTY
 
 _PER_DEGREE = 64  # Scilab's arcs count sixty-fourths of a degree
+_FILLED: dict[str, Any] = {"closed": True, "filled": True}
 
 
 def _draw(call: Call, outlines: list[Points], numbers: Array = EMPTY, **look: Any) -> None:
@@ -40,13 +42,6 @@ def _columns(table: Array, rows: int) -> list[list[float]]:
         raise PolyreplError(f"wanted {rows} numbers for each shape, not {size_text(table.shape)}")
     require_drawable(table.shape[1])
     return list(table.T.tolist())
-
-
-def _one(parts: tuple[Array, ...], count: int) -> list[float]:
-    numbers = np.concatenate([[], *(part.ravel() for part in parts)])
-    if numbers.size != count:
-        raise PolyreplError(f"wanted {count} numbers, not {numbers.size}")
-    return list(numbers.tolist())
 
 
 def _rectangle(left: float, top: float, width: float, height: float) -> Points:
@@ -125,24 +120,6 @@ def xarrows(call: Call, x: Data, y: Data, size: Real = -1.0, colours: Data = EMP
     _draw(call, _segments(x, y, colours), colours, joining="arrows" if size else "line")
 
 
-@builtin("xrect(left, top, width, height)", see=["xfrect", "xrects"])
-def xrect(call: Call, *numbers: Data) -> None:
-    """Draw a rectangle.
-
-    --> xrect(0, 1, 2, 1)
-    """
-    _draw(call, [_rectangle(*_one(numbers, 4))], closed=True)
-
-
-@builtin("xfrect(left, top, width, height)", see=["xrect"])
-def xfrect(call: Call, *numbers: Data) -> None:
-    """Fill a rectangle.
-
-    --> xfrect(0, 1, 2, 1)
-    """
-    _draw(call, [_rectangle(*_one(numbers, 4))], closed=True, filled=True)
-
-
 @builtin("xrects(rectangles)", "xrects(rectangles, colours)", see=["xrect"])
 def xrects(call: Call, rectangles: Data, colours: Data = EMPTY) -> None:
     """Draw a rectangle for each column. A positive colour number fills, a negative one outlines.
@@ -154,31 +131,8 @@ def xrects(call: Call, rectangles: Data, colours: Data = EMPTY) -> None:
     for filled in (True, False):
         chosen = np.flatnonzero((numbers > 0) == filled)
         if chosen.size:
-            _draw(
-                call,
-                [outlines[k] for k in chosen],
-                abs(numbers[chosen]),
-                closed=True,
-                filled=filled,
-            )
-
-
-@builtin("xarc(left, top, width, height, start, sweep)", see=["xfarc", "xarcs"])
-def xarc(call: Call, *numbers: Data) -> None:
-    """Draw an arc of the ellipse in a rectangle. The angles count sixty-fourths of a degree.
-
-    --> xarc(-1, 1, 2, 2, 0, 270*64)
-    """
-    _draw(call, [_arc(*_one(numbers, 6))])
-
-
-@builtin("xfarc(left, top, width, height, start, sweep)", see=["xarc"])
-def xfarc(call: Call, *numbers: Data) -> None:
-    """As `xarc`, and it fills the sector.
-
-    --> xfarc(-1, 1, 2, 2, 0, 270*64)
-    """
-    _draw(call, [_sector(*_one(numbers, 6))], closed=True, filled=True)
+            shown = [outlines[k] for k in chosen]
+            _draw(call, shown, abs(numbers[chosen]), closed=True, filled=filled)
 
 
 @builtin("xarcs(arcs)", "xarcs(arcs, colours)", see=["xarc", "xfarcs"])
@@ -196,6 +150,31 @@ def xfarcs(call: Call, arcs: Data, colours: Data = EMPTY) -> None:
 
     --> xfarcs([-1 1 2 2 0 90*64; -1 1 2 2 180*64 90*64]', [2 5])
     """
-    _draw(
-        call, [_sector(*column) for column in _columns(arcs, 6)], colours, closed=True, filled=True
-    )
+    _draw(call, [_sector(*column) for column in _columns(arcs, 6)], colours, **_FILLED)
+
+
+def _shape(
+    name: str, outline: Callable[..., Points], summary: str, see: str, **look: bool
+) -> Declaration:
+    parameters, example = ["left", "top", "width", "height"], "0, 1, 2, 1"
+    if outline is not _rectangle:
+        parameters, example = [*parameters, "start", "sweep"], "-1, 1, 2, 2, 0, 270*64"
+
+    def draw(call: Call, *parts: Data) -> None:
+        numbers = np.concatenate([[], *(part.ravel() for part in parts)])
+        if numbers.size != len(parameters):
+            raise PolyreplError(f"wanted {len(parameters)} numbers, not {numbers.size}")
+        _draw(call, [outline(*numbers.tolist())], **look)
+
+    doc = f"{summary}\n\n--> {name}({example})"
+    return declare(draw, f"{name}({', '.join(parameters)})", doc=doc, see=see.split())
+
+
+_ARC = "Draw an arc of the ellipse in a rectangle. The angles count sixty-fourths of a degree."
+
+DECLARED = (
+    _shape("xrect", _rectangle, "Draw a rectangle.", "xfrect xrects", closed=True),
+    _shape("xfrect", _rectangle, "Fill a rectangle.", "xrect", **_FILLED),
+    _shape("xarc", _arc, _ARC, "xfarc xarcs"),
+    _shape("xfarc", _sector, "As `xarc`, and it fills the sector.", "xarc", **_FILLED),
+)

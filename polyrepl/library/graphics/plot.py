@@ -8,7 +8,7 @@ import numpy as np
 
 from polyrepl.errors import PolyreplError
 from polyrepl.library.arguments import to_numbers
-from polyrepl.library.declare import Call, builtin
+from polyrepl.library.declare import Call, Declaration, builtin, declare
 from polyrepl.library.graphics import styles
 from polyrepl.library.graphics.axes_properties import set_logarithmic
 from polyrepl.library.graphics.handles import aimed, answer, set_properties
@@ -48,31 +48,22 @@ def plot(call: Call, *arguments: Value) -> Value | None:
     return _plot(call, arguments)
 
 
-@builtin("semilogx(x, y, ...)", see=["plot", "semilogy", "loglog"])
-def semilogx(call: Call, *arguments: Value) -> Value | None:
-    """As `plot`, with a logarithmic x axis.
+def _logarithmic(name: str, flags: str, axes: str, example: str) -> Declaration:
+    def draw(call: Call, *arguments: Value) -> Value | None:
+        return _plot(call, arguments, flags)
 
-    --> f = 10.^(0:0.1:3); semilogx(f, 1 ./ (1 + f/30))
-    """
-    return _plot(call, arguments, "ln")
-
-
-@builtin("semilogy(x, y, ...)", see=["plot", "semilogx", "loglog"])
-def semilogy(call: Call, *arguments: Value) -> Value | None:
-    """As `plot`, with a logarithmic y axis.
-
-    --> semilogy(1:10, 2.^(1:10), "o-")
-    """
-    return _plot(call, arguments, "nl")
+    see = [other for other in ("plot", "semilogx", "semilogy", "loglog") if other != name]
+    doc = f"As `plot`, with {axes}.\n\n--> {example}"
+    return declare(draw, f"{name}(x, y, ...)", doc=doc, see=see)
 
 
-@builtin("loglog(x, y, ...)", see=["plot", "semilogx", "semilogy"])
-def loglog(call: Call, *arguments: Value) -> Value | None:
-    """As `plot`, with both axes logarithmic.
-
-    --> loglog(1:100, (1:100).^3)
-    """
-    return _plot(call, arguments, "ll")
+DECLARED = (
+    _logarithmic(
+        "semilogx", "ln", "a logarithmic x axis", "f = 10.^(0:0.1:3); semilogx(f, 1 ./ (1 + f/30))"
+    ),
+    _logarithmic("semilogy", "nl", "a logarithmic y axis", 'semilogy(1:10, 2.^(1:10), "o-")'),
+    _logarithmic("loglog", "ll", "both axes logarithmic", "loglog(1:100, (1:100).^3)"),
+)
 
 
 @builtin("stem(y)", "stem(x, y, ...)", see=["plot", "plot2d3"])

@@ -6,6 +6,7 @@ import numpy as np
 
 from polyrepl import limits
 from polyrepl.engine.arrays import Array
+from polyrepl.engine.numerics.signals import chebyshev_window
 from polyrepl.errors import PolyreplError
 from polyrepl.kinds.poly.value import Poly
 from polyrepl.library.arguments import Count, Matrix, Real, RealVector, Vector
@@ -78,23 +79,6 @@ def conv2(a: Matrix, b: Matrix, part: Literal["full", "same", "valid"] = "full")
     return full[tuple(slice(m - 1, n) for n, m in sizes)] if part == "valid" else full
 
 
-def _chebyshev_window(count: int, parameters: Array) -> tuple[Array, float]:
-    """With the one of side lobe height and main lobe width that was not given."""
-    if parameters.size != 2 or count < 2 or (parameters > 0).sum() != 1 or parameters.max() >= 0.5:
-        raise PolyreplError("wants [height, -1] or [-1, width], below 0.5, for two or more points")
-    height, width = parameters
-    stretch = (
-        np.cosh(np.arccosh(1 + 1 / height) / (count - 1))
-        if height > 0
-        else 1 / np.cos(np.pi * width)
-    )
-    angles = np.pi * np.arange(count) / count
-    spectrum = np.cos((count - 1) * np.arccos(stretch * np.cos(angles) + 0j)).real
-    weights = np.fft.ifft(spectrum * np.exp(-1j * (count - 1) * angles)).real
-    other = np.arccos(1 / stretch) / np.pi if height > 0 else 1 / (spectrum[0] - 1)
-    return weights / weights.max(), other
-
-
 @builtin(
     "window(kind, count)",
     'window("kr", count, beta)',
@@ -114,9 +98,7 @@ def window(kind: Window, count: Count, parameters: RealVector | None = None) -> 
         if parameters is None or parameters.size == 0:
             raise PolyreplError(f'the window "{kind}" wants a third argument')
         return (
-            np.kaiser(count, parameters[0])
-            if kind == "kr"
-            else _chebyshev_window(count, parameters)
+            np.kaiser(count, parameters[0]) if kind == "kr" else chebyshev_window(count, parameters)
         )
     if kind == "tr":
         return np.bartlett(count + 2)[1:-1]

@@ -1,6 +1,5 @@
 """Definite integrals of functions and of samples."""
 
-import math
 import re
 from collections.abc import Callable
 from functools import partial
@@ -9,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from polyrepl.engine.arrays import Array
+from polyrepl.engine.numerics.quadrature import ABSOLUTE, RELATIVE, over_triangle, quadrature
 from polyrepl.errors import PolyreplError, Source
 from polyrepl.interpreter.functions import UserFunction
 from polyrepl.library.arguments import Number, Numbers, Real, Reals, Vector
@@ -26,50 +26,10 @@ from polyrepl.syntax import tree
 from polyrepl.values.base import Function
 from polyrepl.values.plain import describe
 
-_ABSOLUTE, _RELATIVE = 1e-13, 1e-8
-_MOST_PIECES = 750
-
-
-def _quadrature(
-    f: Callable[[float], float],
-    a: float,
-    b: float,
-    atol: float = _ABSOLUTE,
-    rtol: float = _RELATIVE,
-) -> tuple[float, float]:
-    """The integral and an estimate of its error, by QUADPACK."""
-    from scipy.integrate import quad
-
-    if math.isnan(a) or math.isnan(b) or not (atol >= 0 and rtol >= 0):
-        raise PolyreplError("the bounds must not be NaN, nor the tolerances negative")
-
-    def finite(x: float) -> float:
-        if not math.isfinite(y := f(x)):
-            raise PolyreplError(f"the integrand is {describe(y)} at {describe(x)}")
-        return y
-
-    value, error, _, *trouble = quad(finite, a, b, (), True, atol, max(rtol, 2e-14), _MOST_PIECES)
-    # Where parts cancel, rounding errors keep the tolerance out of reach, and yet all is well.
-    is_rounding = bool(trouble) and "roundoff" in trouble[0].lower()
-    if trouble and not (is_rounding and error <= rtol * _magnitude(finite, a, b)):
-        raise PolyreplError(
-            "the integral diverges, or does not reach the tolerance",
-            hint="split the interval at singular points, or give larger tolerances",
-        )
-    return value, error
-
-
-def _magnitude(f: Callable[[float], float], a: float, b: float) -> float:
-    """A rough integral of abs(f)."""
-    if math.isinf(b - a):
-        return 0.0
-    points = a + (b - a) * (np.arange(1, 16) * math.sqrt(2) % 1)
-    return float(np.median([abs(f(float(x))) for x in points]) * abs(b - a))
-
 
 @builtin("[v, error] = intg(a, b, f)", "intg(a, b, f, atol, rtol)", see=["integrate", "polyint"])
 def intg(
-    a: Real, b: Real, f: External, atol: Real = _ABSOLUTE, rtol: Real = _RELATIVE
+    a: Real, b: Real, f: External, atol: Real = ABSOLUTE, rtol: Real = RELATIVE
 ) -> tuple[float, float, int]:
     """The integral of a function from a to b, to within max(atol, rtol*abs(v)).
 
@@ -77,7 +37,7 @@ def intg(
 
     --> intg(0, %pi, sin)
     """
-    return *_quadrature(f.real, a, b, atol, rtol), 0
+    return *quadrature(f.real, a, b, atol, rtol), 0
 
 
 def _function_of(call: Call, expression: str, variable: str) -> Callback:
@@ -105,15 +65,15 @@ def integrate(
     variable: str,
     a: Real,
     b: Reals,
-    atol: Real = _ABSOLUTE,
-    rtol: Real = _RELATIVE,
+    atol: Real = ABSOLUTE,
+    rtol: Real = RELATIVE,
 ) -> Array:
     """The integral of an expression, or of a function by name, from a to each element of b.
 
     --> integrate("x^2", "x", 0, [1 3])
     """
     f = _function_of(call, expression, variable).real
-    values = [_quadrature(f, a, end, atol, rtol)[0] for end in b.ravel().tolist()]
+    values = [quadrature(f, a, end, atol, rtol)[0] for end in b.ravel().tolist()]
     return np.reshape(values, b.shape)
 
 
@@ -127,20 +87,8 @@ def intc(a: Number, b: Number, f: External) -> complex:
     def along(part: Callable[[complex], float], t: float) -> float:
         return part(complex(f.numbers(f.results([a + t * (b - a)]), 1)[0]) * (b - a))
 
-    parts = (_quadrature(partial(along, part), 0, 1)[0] for part in (np.real, np.imag))
+    parts = (quadrature(partial(along, part), 0, 1)[0] for part in (np.real, np.imag))
     return complex(*parts)
-
-
-def _over_triangle(f: Callback, x: Array, y: Array) -> tuple[float, float]:
-    """The triangle is the image of u from 0 to 1 and v from 0 to 1 - u."""
-    sides = np.array([x[1:] - x[0], y[1:] - y[0]])
-
-    def inner(u: float) -> float:
-        return _quadrature(lambda v: f.real(*(sides @ (u, v) + (x[0], y[0]))), 0, 1 - u)[0]
-
-    scale = abs(sides[0, 0] * sides[1, 1] - sides[0, 1] * sides[1, 0])
-    value, error = _quadrature(inner, 0, 1)
-    return scale * value, scale * error
 
 
 @builtin("[v, error] = int2d(X, Y, f)", "int2d(xmin, xmax, ymin, ymax, f)", see=["intg"])
@@ -154,9 +102,9 @@ def int2d(*arguments: FiniteReals | External) -> Any:
     shapes = [bound.shape for bound in region]
     if isinstance(f, Callback) and shapes == [(1, 1)] * 4:
         left, right, low, high = (bound.item() for bound in region)
-        return _quadrature(lambda x: _quadrature(partial(f.real, x), low, high)[0], left, right)
+        return quadrature(lambda x: quadrature(partial(f.real, x), low, high)[0], left, right)
     if isinstance(f, Callback) and len(shapes) == 2 and shapes == [(3, shapes[0][1])] * 2:
-        parts = [_over_triangle(f, x, y) for x, y in zip(region[0].T, region[1].T, strict=True)]
+        parts = [over_triangle(f.real, *xy) for xy in zip(region[0].T, region[1].T, strict=True)]
         return tuple(np.sum(parts, axis=0))
     raise PolyreplError("wants four bounds, or two matrices of three rows, and then a function")
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from polyrepl.engine.arrays import Array
 from polyrepl.engine.floating import EPSILON
-from polyrepl.engine.numerics.subspaces import count_above, singular_factors
+from polyrepl.engine.numerics.subspaces import count_above, row_echelon_form, singular_factors
 from polyrepl.errors import PolyreplError
 from polyrepl.library.arguments import Real
 from polyrepl.library.declare import builtin
@@ -148,19 +148,5 @@ def rref(a: Dense) -> tuple[Array, Array]:
 
     --> rref([1 2 3; 4 5 6])
     """
-    a, pivots = a.copy(), list[int]()
-    tolerance = max(a.shape) * EPSILON * abs(a).sum(1).max(initial=0)
-    for column in range(a.shape[1]):
-        row = len(pivots)
-        if row == len(a):
-            break
-        best = row + int(abs(a[row:, column]).argmax())
-        if abs(a[best, column]) <= tolerance:
-            a[row:, column] = 0
-            continue
-        a[[row, best]] = a[[best, row]]
-        leading = a[row] / a[row, column]
-        a -= np.outer(a[:, column], leading)
-        a[row] = leading
-        pivots.append(column)
-    return a + 0.0, np.array(pivots) + 1.0
+    reduced, pivots = row_echelon_form(a)
+    return reduced, np.array(pivots) + 1.0
