@@ -154,7 +154,7 @@ def xfarcs(call: Call, arcs: Data, colours: Data = EMPTY) -> None:
 
 
 def _shape(
-    name: str, outline: Callable[..., Points], summary: str, see: str, **look: bool
+    name: str, outline: Callable[..., Points], summary: str, see: str, **look: Any
 ) -> Declaration:
     parameters, example = ["left", "top", "width", "height"], "0, 1, 2, 1"
     if outline is not _rectangle:
