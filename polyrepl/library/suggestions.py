@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 from polyrepl.errors import PolyreplError
 from polyrepl.library import catalogue
+from polyrepl.library.state_space import STATE_SPACE_NAMES, state_space_refusal
 
 # Words of MATLAB, INTLAB, Scilab and numpy, with the function that does their work here.
 COUNTERPARTS = {
@@ -53,8 +54,6 @@ _WRONG_CASE, _SWAP, _GAP = 0.2, 0.7, 0.9
 
 
 def unknown_name(name: str, variables: Iterable[str]) -> PolyreplError:
-    from polyrepl.library.control.state_space import STATE_SPACE_NAMES, state_space_refusal
-
     if name in STATE_SPACE_NAMES:
         return state_space_refusal(name)
     return PolyreplError(f"undefined variable or function: {name}", hint=advice(name, variables))

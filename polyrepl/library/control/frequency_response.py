@@ -13,9 +13,9 @@ from polyrepl.errors import PolyreplError
 from polyrepl.kinds.poly.value import Poly
 from polyrepl.kinds.rational.value import Rational
 from polyrepl.library.arguments import Count, Numbers, Real, Reals, Vector
-from polyrepl.library.control.state_space import state_space_refusal
 from polyrepl.library.control.systems import Outputs, System, transfers
 from polyrepl.library.declare import Call, builtin
+from polyrepl.library.state_space import state_space_refusal
 from polyrepl.values.base import Value
 
 

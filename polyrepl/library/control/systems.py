@@ -8,9 +8,9 @@ from polyrepl.engine.control.transfer import Transfer
 from polyrepl.errors import PolyreplError
 from polyrepl.kinds.rational.value import Rational, to_domain
 from polyrepl.library.arguments import Converter
-from polyrepl.library.control.state_space import state_space_refusal
 from polyrepl.library.declare import builtin
 from polyrepl.library.polynomials.operands import to_poly
+from polyrepl.library.state_space import state_space_refusal
 from polyrepl.values.base import Value
 from polyrepl.values.plain import describe, is_numeric
 

@@ -9,13 +9,13 @@ from polyrepl.engine.arrays import Array
 from polyrepl.engine.control.transfer import Transfer
 from polyrepl.errors import PolyreplError, warn
 from polyrepl.library.arguments import Matrix, RealVector, to_real
-from polyrepl.library.control.state_space import state_space_refusal
 from polyrepl.library.control.systems import (
     AnyTransfers,
     RealOutputs,
     transfers,
 )
 from polyrepl.library.declare import Call, builtin
+from polyrepl.library.state_space import state_space_refusal
 from polyrepl.values.base import Function, Value, size_text
 from polyrepl.values.lists import List
 from polyrepl.values.plain import EMPTY, describe

@@ -139,7 +139,7 @@ def poly_of_intervals(
 # Scilab's functions that work on the poly that a polynom converts to, and give a polynom back.
 _BY_WAY_OF_POLY = """
     clean gcd lcm sfact simp round floor ceil fix int imult modulo pmodulo
-    syslin freq routh_t damp
+    syslin freq routh_t damp bilt
 """
 
 

@@ -15,11 +15,11 @@ from polyrepl.engine.numerics.iir import (
     prototype,
 )
 from polyrepl.errors import PolyreplError
+from polyrepl.kinds.poly.value import Poly
 from polyrepl.kinds.rational.value import Rational
 from polyrepl.library.arguments import Converter, Real, Reals, RealVector, Vector, to_count, to_real
 from polyrepl.library.declare import Call, builtin
 from polyrepl.library.general.numerics.filters import Band
-from polyrepl.library.polynomials.operands import OnePoly
 from polyrepl.values.base import Value
 
 _MOST_ORDER = 200  # the coefficients mean nothing long before this
@@ -99,7 +99,7 @@ def trans(call: Call, h: Rational, band: Band, cutoffs: RealVector) -> Any:
 
 
 @builtin("[poles, zeros, gain] = bilt(poles, zeros, gain, num, den)", see=["trans", "horner"])
-def bilt(poles: Vector, zeros: Vector, gain: Real, num: OnePoly, den: OnePoly) -> Any:
+def bilt(poles: Vector, zeros: Vector, gain: Real, num: Poly, den: Poly) -> Any:
     """The poles, zeros and gain of a filter once num/den has replaced its variable.
 
     num and den have one degree, which is 1 or 2.

@@ -164,3 +164,10 @@ def test_excess_is_refused(call, error):
 
 def test_a_spline_refuses_slopes_that_overflow(error):
     assert "finite" in error("splin([0 1e-320 1 2], [1 2 3 1e308])")
+
+
+def test_bilt_takes_either_kind_of_polynomial(run, value):
+    # With s = 2(z - 1)/(z + 1), 1/(s + 1) is (z + 1)/(3z - 1).
+    for top in ("2*(%z - 1)", "polynom([2 -2], 'z')"):
+        run(f"[p, z, g] = bilt(-1, [], 1, {top}, %z + 1);")
+        assert value("[p z g]")[0] == pytest.approx([1 / 3, -1, 1 / 3])
