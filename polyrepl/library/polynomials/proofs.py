@@ -1,16 +1,18 @@
-"""Proved enclosures of roots. The engine for them loads python-flint, so it comes on first use."""
+"""Proved enclosures of roots, and their spread. The proofs load python-flint on first use."""
 
 import cmath
 from typing import Annotated
 
+from polyrepl.engine import roots as engine
 from polyrepl.engine.arrays import Array
-from polyrepl.engine.roots.measures import root_bound
+from polyrepl.engine.roots.coefficients import require_nonzero
+from polyrepl.engine.roots.measures import least_separation, root_bound
 from polyrepl.errors import PolyreplError, warn
 from polyrepl.kinds.interval.value import Intervals, Intval, from_intervals
 from polyrepl.kinds.polynom.value import Polynom
 from polyrepl.library.arguments import Converter, Count, Number
 from polyrepl.library.declare import Call, builtin
-from polyrepl.library.polynomials.operands import to_point_coefficients
+from polyrepl.library.polynomials.operands import PointCoefficients, to_point_coefficients
 from polyrepl.values.base import Value
 
 
@@ -104,3 +106,17 @@ def rootbound(p: Coefficients) -> float:
     --> rootbound(%s^2 + %s - 6)
     """
     return root_bound(p)
+
+
+@builtin("rootsep(p)", "rootsep(p, real_only)", see=["roots", "rootbound"])
+def rootsep(p: PointCoefficients, real_only: bool = False) -> float:
+    """The least distance between two different roots; Inf if there are no two.
+
+    The distance is that of the roots as roots(p) rounds them, and is not proved.
+
+    --> rootsep((%s - 1)^2 * (%s - 4) * (%s^2 + 1))
+    --> rootsep((%s - 1)^2 * (%s - 4) * (%s^2 + 1), %t)
+    """
+    require_nonzero(p)
+    found = engine.roots(p)
+    return least_separation(found[found.imag == 0] if real_only else found)

@@ -5,7 +5,6 @@ from typing import Literal
 from polyrepl.engine import roots as engine
 from polyrepl.engine.arrays import Array
 from polyrepl.engine.roots.coefficients import require_nonzero
-from polyrepl.engine.roots.measures import least_separation
 from polyrepl.library.declare import builtin
 from polyrepl.library.polynomials.operands import PointCoefficients
 
@@ -28,17 +27,3 @@ def roots(p: PointCoefficients, algo: Literal["e", "f"] = "f") -> Array:
     if p.size:
         require_nonzero(p)
     return (engine.companion_roots(p) if algo == "e" else engine.roots(p))[:, None]
-
-
-@builtin("rootsep(p)", "rootsep(p, real_only)", see=["roots", "rootbound"])
-def rootsep(p: PointCoefficients, real_only: bool = False) -> float:
-    """The least distance between two different roots; Inf if there are no two.
-
-    The distance is that of the roots as roots(p) rounds them, and is not proved.
-
-    --> rootsep((%s - 1)^2 * (%s - 4) * (%s^2 + 1))
-    --> rootsep((%s - 1)^2 * (%s - 4) * (%s^2 + 1), %t)
-    """
-    require_nonzero(p)
-    found = engine.roots(p)
-    return least_separation(found[found.imag == 0] if real_only else found)
