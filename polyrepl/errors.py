@@ -114,6 +114,17 @@ def _passed_through_script(error: Exception) -> bool:
     return traceback is not None
 
 
+# No input should lead to one of these.
+OUR_FAULTS = (AttributeError, AssertionError, NameError, NotImplementedError)
+
+
+def internal_error(fault: BaseException) -> PolyreplError:
+    return PolyreplError(
+        f"internal error: {type(fault).__name__}: {fault}".removesuffix(": "),
+        hint="this is a bug in polyrepl, not a mistake of yours; POLYREPL_DEBUG=1 shows where",
+    )
+
+
 class UnfinishedInputError(PolyreplError):
     """The text ends inside a bracket, block or comment: more lines could complete it."""
 

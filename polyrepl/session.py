@@ -9,11 +9,12 @@ from typing import Any
 
 from polyrepl.dialect import DIALECTS
 from polyrepl.errors import PolyreplError, Source
+from polyrepl.interpreter import support
 from polyrepl.interpreter.console import Console
 from polyrepl.interpreter.runtime import Runtime
+from polyrepl.interpreter.scopes import PERMANENT_NAMES
 from polyrepl.interpreter.scripts import display_mode, opened_script, run_source
 from polyrepl.interpreter.signals import Abort, Exit
-from polyrepl.interpreter.statements import PERMANENT_NAMES
 from polyrepl.library.builtins import Builtins
 from polyrepl.settings import Settings
 from polyrepl.syntax.decoding import unify_line_ends
@@ -26,7 +27,9 @@ from polyrepl.values.plain import as_array
 def new_runtime(dialect: str, console: Console) -> Runtime:
     if dialect not in DIALECTS:
         raise ValueError(f'dialect must be "scilab" or "intlab", not {dialect!r}')
-    return Runtime(Settings(DIALECTS[dialect]), console, Builtins)
+    runtime = Runtime(Settings(DIALECTS[dialect]), console, Builtins)
+    support.install(runtime)
+    return runtime
 
 
 @contextmanager

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from polyrepl import limits
-from polyrepl.engine import short
+from polyrepl.engine import schoolbook
 from polyrepl.engine.arrays import Array
 from polyrepl.engine.squaring import by_squaring
 
@@ -47,8 +47,8 @@ def subtract(a: Array, b: Array) -> Array:
 
 def multiply(a: Array, b: Array) -> Array:
     """The schoolbook product: each coefficient is a plain sum of products."""
-    if len(a) * len(b) <= short.LONGEST**2 and type(a) is type(b) is np.ndarray:
-        return np.array(short.multiply(a.tolist(), b.tolist()))
+    if type(a) is type(b) is np.ndarray and schoolbook.suits_product(len(a), len(b)):
+        return np.array(schoolbook.multiply(a.tolist(), b.tolist()))
     limits.require("degree", len(a) + len(b) - 2)
     return trim(convolve(a, b))
 
@@ -89,12 +89,9 @@ def horner(c: Array, x: Any) -> Any:
     if type(c) is np.ndarray and type(x) is np.ndarray:
         return _horner_in_place(c, x)
     terms = c.tolist() if type(c) is np.ndarray else [c[k] for k in range(len(c))]
-    total = terms.pop()
-    if not terms and np.ndim(x):
-        return total + np.zeros(x.shape)
-    for term in reversed(terms):
-        total = total * x + term
-    return total
+    if len(terms) == 1 and np.ndim(x):
+        return terms[0] + np.zeros(x.shape)
+    return schoolbook.horner(terms, x)
 
 
 def _horner_in_place(c: Array, x: Array) -> Array:
@@ -128,6 +125,9 @@ def divide(a: Array, b: Array) -> tuple[Array, Array]:
         return quotient, np.zeros_like(quotient[:1])
     limits.require("work", steps * len(b))
     rest = a + np.zeros_like(b[:1])
+    if type(rest) is np.ndarray and rest.dtype.kind == "f" and len(b) <= schoolbook.MOST_TERMS:
+        whole, left = schoolbook.divide(rest.tolist(), b.tolist())
+        return np.array(whole), np.array(left)
     for k in reversed(range(steps)):
         top = k + len(b) - 1
         rest[top] = rest[top] / b[-1]

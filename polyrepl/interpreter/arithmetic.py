@@ -28,10 +28,7 @@ def _is_real_literal(code: ast.expr) -> bool:
 
 def general(operator: str, left: ast.expr, right: ast.expr) -> ast.expr:
     """An operator on values of any kind."""
-    otherwise = ast.keyword("otherwise", load(support_key("overloaded")))
-    return ast.Call(
-        load(support_key("operate")), [ast.Constant(operator), left, right], [otherwise]
-    )
+    return support(f"{operator} of two", left, right)
 
 
 class _Formula(ast.IfExp):
@@ -41,7 +38,7 @@ class _Formula(ast.IfExp):
 
 
 def guarded(unit: Unit, operator: str, left: ast.expr, right: ast.expr) -> ast.expr:
-    """`(a + b if type(a := left) is type(b := right) is float else operate("+", a, b))`"""
+    """`(a + b if type(a := left) is type(b := right) is float else add(a, b))`"""
     is_square = operator in ("^", ".^") and isinstance(right, ast.Constant) and right.value == 2.0
     is_square &= _is_real_literal(right)
     if not (is_square or operator in _ARITHMETIC or operator in _COMPARISONS):
@@ -63,14 +60,31 @@ def guarded(unit: Unit, operator: str, left: ast.expr, right: ast.expr) -> ast.e
         direct = ast.Compare(a, [_COMPARISONS[operator]()], [b])
     else:
         direct = ast.BinOp(a, _ARITHMETIC[operator](), b)
-    tests += [b] * divides  # Python raises on a zero divisor
+    if divides and not (isinstance(b, ast.Constant) and b.value):
+        tests.append(b)  # Python raises on a zero divisor
     if not tests:
-        return direct
+        return (
+            direct
+            if operator in _COMPARISONS
+            else _Formula(_all_of([ast.Constant(True)]), direct, direct)
+        )
     kind = _Formula if is_formula and operator not in _COMPARISONS else ast.IfExp
-    # Python's `and` wants two operands, and its compiler drops the constant.
-    return kind(
-        ast.BoolOp(ast.And(), [ast.Constant(True), *tests]), direct, general(operator, left, right)
-    )
+    return kind(_all_of(tests), direct, general(operator, left, right))
+
+
+def negated(operand: ast.expr, is_repeated: bool) -> ast.expr:
+    if isinstance(operand, ast.Constant) and type(operand.value) is float:
+        return ast.Constant(-operand.value)
+    code = support("- of one", operand)
+    if not (is_repeated and _is_term(operand)):
+        return code
+    direct = ast.UnaryOp(ast.USub(), operand.body if isinstance(operand, _Formula) else operand)
+    return _Formula(_all_of(_tests_of_terms(operand)), direct, code)
+
+
+def _all_of(tests: list[ast.expr]) -> ast.BoolOp:
+    """Python's `and` wants two operands, and its compiler drops the constant."""
+    return ast.BoolOp(ast.And(), [ast.Constant(True), *tests])
 
 
 def _is_term(code: ast.expr) -> bool:

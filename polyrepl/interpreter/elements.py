@@ -1,7 +1,7 @@
 """`v(i)` and `A(i,j)` on real arrays, where loops spend their time.
 
-Each function does the one common case with as few steps as Python allows, and hands any other,
-errors included, to the general path.
+Each function does the one commonest case with as few steps as Python allows, and hands any other,
+errors included, to the dispatch table.
 """
 
 from collections.abc import Callable, Sequence
@@ -9,106 +9,74 @@ from math import floor
 from sys import getrefcount
 from typing import Any
 
-from numpy import dtype, ndarray
+from numpy import ndarray
 
-from polyrepl import limits
-from polyrepl.interpreter.scopes import Scopes
-from polyrepl.values.assignment import Step
-from polyrepl.values.base import Function, Results, Value
-from polyrepl.values.ownership import SOLE_WITH_LOCAL
-from polyrepl.values.subscripts import first, read
+from polyrepl.values.assignment import INSERT
+from polyrepl.values.base import Step, Value
+from polyrepl.values.ownership import SOLE
+from polyrepl.values.plain import REAL
+from polyrepl.values.subscripts import APPLY
 
-_REAL = dtype(float)
-
-
-def apply(target: Value, *arguments: Value) -> Results:
-    """`target(arguments)` as one value."""
-    if isinstance(target, Function):
-        return target.call(arguments)
-    return first(read(target, arguments))
+_apply_1, _apply_2 = APPLY.of_2, APPLY.of_3
+_insert_1, _insert_2 = INSERT.of_3, INSERT.of_4
 
 
-def apply_1(target: Any, k: Any) -> Any:
-    if type(target) is ndarray:
-        if type(k) is float and k >= 1.0 and target.dtype is _REAL and target.size in target.shape:
-            try:
+def read_1(target: Any, k: Any) -> Any:
+    if type(target) is ndarray and type(k) is float and k >= 1.0 and target.dtype is REAL:
+        try:
+            if target.size in target.shape:
                 return target.item(floor(k) - 1)
-            except (IndexError, OverflowError):
-                pass
-    elif isinstance(target, Function):
-        return target.call((k,))
-    return first(read(target, (k,)))
+        except (IndexError, OverflowError):
+            pass
+    return _apply_1(target, k)
 
 
-def apply_2(target: Any, i: Any, j: Any) -> Any:
-    if type(target) is ndarray:
-        if type(i) is type(j) is float and i >= 1.0 and j >= 1.0 and target.dtype is _REAL:
-            try:
+def read_2(target: Any, i: Any, j: Any) -> Any:
+    if type(target) is ndarray and type(i) is type(j) is float and i >= 1.0 and j >= 1.0:
+        try:
+            if target.dtype is REAL:
                 return target.item(floor(i) - 1, floor(j) - 1)
-            except (IndexError, OverflowError, ValueError):
-                pass
-    elif isinstance(target, Function):
-        return target.call((i, j))
-    return first(read(target, (i, j)))
+        except (IndexError, OverflowError, ValueError):
+            pass
+    return _apply_2(target, i, j)
 
 
 def element_stores(
-    scopes: Scopes, general: Callable[[Value, str, Sequence[Step]], None]
+    variables: dict[str, Any], general: Callable[[Value, str, Sequence[Step]], None]
 ) -> list[Callable[..., None]]:
-    """`store_1` and `store_2` for one session. They write in place as `ownership` allows."""
-    variables, frames = scopes.variables, scopes.frames
-    top = frames[0]
+    """`store_1` and `store_2` for one session. They write in place as `ownership` allows.
+
+    A variable that only a caller has is never unshared, since this call has put it aside.
+    """
 
     def store_1(value: Any, key: str, k: Any) -> None:
-        target = variables.get(key)
-        if (
-            getrefcount(target) == SOLE_WITH_LOCAL
-            and type(target) is ndarray
-            and type(value) is type(k) is float
-            and k >= 1.0
-            and target.dtype is _REAL
-            and target.base is None
-            and (frames[-1] is top or key in frames[-1].own)
-        ):
-            try:
-                rows, columns = target.shape
-                if rows == 1 or columns == 1:
-                    n = floor(k) - 1
-                    if n == rows * columns:
-                        _lengthen(target)
-                    target[(0, n) if rows == 1 else (n, 0)] = value
+        if key in variables and getrefcount(variables[key]) == SOLE:
+            a = variables[key]
+            if type(a) is ndarray and a.base is None:
+                if type(value) is type(k) is float and k >= 1.0 and a.dtype is REAL and a.ndim == 2:
+                    if k <= len(a) <= a.size:
+                        a[floor(k) - 1, 0] = value
+                        return
+                    if len(a) == 1 and k <= a.size:
+                        a[0, floor(k) - 1] = value
+                        return
+                if _insert_1(a, value, k) is a:
                     return
-            except (IndexError, OverflowError, ValueError):
-                pass
-        del target  # or the general path would count this reference
+            del a  # or the general routine would count this reference
         general(value, key, (("()", (k,)),))
 
     def store_2(value: Any, key: str, i: Any, j: Any) -> None:
-        target = variables.get(key)
-        if (
-            getrefcount(target) == SOLE_WITH_LOCAL
-            and type(target) is ndarray
-            and type(value) is type(i) is type(j) is float
-            and i >= 1.0
-            and j >= 1.0
-            and target.dtype is _REAL
-            and target.base is None
-            and target.ndim == 2
-            and (frames[-1] is top or key in frames[-1].own)
-        ):
-            try:
-                target[floor(i) - 1, floor(j) - 1] = value
-                return
-            except (IndexError, OverflowError, ValueError):
-                pass
-        del target
+        if key in variables and getrefcount(variables[key]) == SOLE:
+            a = variables[key]
+            if type(a) is ndarray and a.base is None:
+                if type(value) is type(i) is type(j) is float and a.dtype is REAL and a.ndim == 2:
+                    rows, columns = a.shape
+                    if 1.0 <= i <= rows and 1.0 <= j <= columns:
+                        a[floor(i) - 1, floor(j) - 1] = value
+                        return
+                if _insert_2(a, value, i, j) is a:
+                    return
+            del a
         general(value, key, (("()", (i, j)),))
 
     return [store_1, store_2]
-
-
-def _lengthen(vector: Any) -> None:
-    """The allocator extends the block where it lies, so appending takes constant time."""
-    length = vector.size + 1
-    limits.require("elements", length)
-    vector.resize((1, length) if len(vector) == 1 else (length, 1), refcheck=False)

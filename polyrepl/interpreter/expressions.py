@@ -7,12 +7,12 @@ import numpy as np
 
 from polyrepl import limits
 from polyrepl.interpreter import arithmetic
-from polyrepl.interpreter.scopes import key_of
+from polyrepl.interpreter.scopes import PERMANENT_NAMES, key_of
 from polyrepl.interpreter.unit import Unit, keep, load, pack, support, support_key
-from polyrepl.kinds.poly.value import DOLLAR
 from polyrepl.syntax import tree
-from polyrepl.values.base import NOTHING
+from polyrepl.values.base import NOTHING, Function
 from polyrepl.values.indices import COLON
+from polyrepl.values.operators import UNARY
 from polyrepl.values.plain import from_array
 
 # MATLAB's constants are functions, which a bare name calls; in its own dialect all are.
@@ -70,11 +70,11 @@ class ExpressionCompiler:
         tests = [arithmetic.truth(self.unit, keep(so_far, step)) for step in steps]
         return self.unit.at(node, ast.BoolOp(ast.Or(), tests))
 
-    def subscripts(self, node: tree.Subscript) -> list[ast.expr]:
+    def subscripts(self, node: tree.Subscript, as_slices: bool = False) -> list[ast.expr]:
         """The subscripts of an assignment's target."""
         if named := [a for a in node.arguments if isinstance(a, tree.Named)]:
             raise self.unit.error("a subscript cannot be named", named[0])
-        return self._positional(node)
+        return self._positional(node, as_slices)
 
     def bounds(self, node: tree.Range) -> list[ast.expr]:
         step = self.value(node.step) if node.step else ast.Constant(1.0)
@@ -86,10 +86,15 @@ class ExpressionCompiler:
     def _name(self, node: tree.Name) -> ast.expr:
         key = key_of(node.name)
         may_call = self.unit.dialect.matlab_functions or node.name in _CALLED_WHEN_BARE
-        if not may_call or (self.unit.result and key in self.unit.assigned):
-            return load(key)
-        is_variable = ast.Compare(ast.Constant(key), [ast.In()], [load(support_key("variables"))])
-        return ast.IfExp(is_variable, load(key), support("bare", load(key)))
+        if may_call:
+            return _if_variable(key, support("bare", _predefined(key)))
+        if node.name in PERMANENT_NAMES and not self._is_variable(key):
+            return self.unit.constant(self.unit.scopes.predefined[self.unit.dialect][key])
+        return load(key)
+
+    def _is_variable(self, key: str) -> bool:
+        """Whether it is likely to be one when the code runs."""
+        return key in self.unit.assigned or key in self.unit.scopes.variables
 
     def _handle(self, node: tree.Handle) -> ast.expr:
         return load(key_of(node.name))
@@ -98,7 +103,7 @@ class ExpressionCompiler:
         return support("closure", load("unit"), self.unit.constant(node))
 
     def _dollar(self, node: tree.Dollar) -> ast.expr:
-        return self._last or self.unit.constant(DOLLAR)
+        return self._last or load(support_key("dollar"))
 
     def _colon(self, node: tree.Colon) -> ast.expr:
         return self.unit.constant(COLON)
@@ -119,16 +124,18 @@ class ExpressionCompiler:
         widths = {*map(len, numbers), *map(len, node.rows)}
         if not node.is_cell and len(widths) <= 1:
             return self.unit.constant(from_array(np.array(numbers, float)))
-        rows = pack(pack(map(self._spread, row)) for row in node.rows)
-        return support("make_cell" if node.is_cell else "concatenate", rows)
+        rows = [list(map(self._spread, row)) for row in node.rows]
+        if not node.is_cell and len(rows) == 1:
+            return support("beside", *rows[0])
+        if not node.is_cell and all(len(r) == 1 and type(r[0]) is not ast.Starred for r in rows):
+            return support("above", *(row[0] for row in rows))
+        return support("make_cell" if node.is_cell else "concatenate", pack(map(pack, rows)))
 
     def _unary(self, node: tree.Unary) -> ast.expr:
         operand = self.value(node.operand)
-        if node.operator in ("'", ".'"):
-            return support("transpose", operand, node.operator == "'")
-        if node.operator == "+":
-            return operand
-        return support("negate" if node.operator == "-" else "logical_not", operand)
+        if node.operator == "-":
+            return arithmetic.negated(operand, self.is_repeated)
+        return support(f"{node.operator if node.operator in UNARY else '~'} of one", operand)
 
     def _binary(self, node: tree.Binary) -> ast.expr:
         if node.operator in ("&&", "||"):
@@ -177,14 +184,23 @@ class ExpressionCompiler:
             return support("first", self.results(node, 1))
         if any(isinstance(argument, tree.Named) for argument in node.arguments):
             return support("first", self.results(node, 1))
-        arguments = self._positional(node)
-        name = f"apply_{len(arguments)}" if has_short_path(arguments) else "apply"
-        return support(name, self._callee(node), *arguments)
+        target, arguments = self._callee(node), self._positional(node, as_slices=True)
+        if len(arguments) > 3 or any(type(argument) is ast.Starred for argument in arguments):
+            return support("apply", target, *arguments)
+        is_call = isinstance(target, ast.IfExp) or (
+            isinstance(target, ast.Name)
+            and isinstance(self.unit.scopes.variables.get(target.id), Function)
+        )
+        is_read = not is_call and has_short_path(arguments)
+        return support(f"{'read' if is_read else 'apply'}_{len(arguments)}", target, *arguments)
 
     def _callee(self, node: tree.Subscript) -> ast.expr:
-        if isinstance(node.target, tree.Name):
-            return self.unit.at(node.target, load(key_of(node.target.name)))
-        return self.value(node.target)
+        if not isinstance(node.target, tree.Name):
+            return self.value(node.target)
+        key = key_of(node.target.name)
+        # Python finds a name that is no global only after making a KeyError, which takes long.
+        code = load(key) if self._is_variable(key) else _if_variable(key, _predefined(key))
+        return self.unit.at(node.target, code)
 
     def _call(self, node: tree.Subscript) -> tuple[ast.expr, ast.expr]:
         named = [argument for argument in node.arguments if isinstance(argument, tree.Named)]
@@ -193,7 +209,7 @@ class ExpressionCompiler:
         keys: list[ast.expr | None] = [ast.Constant(argument.name) for argument in named]
         return positional, ast.Dict(keys, values)
 
-    def _positional(self, node: tree.Subscript) -> list[ast.expr]:
+    def _positional(self, node: tree.Subscript, as_slices: bool = False) -> list[ast.expr]:
         """On a variable, `$` is a number at once; elsewhere it stays a polynomial until used."""
         outer, codes = self._last, []
         for position, argument in enumerate(node.arguments):
@@ -203,18 +219,33 @@ class ExpressionCompiler:
             if isinstance(node.target, tree.Name):
                 key, count = key_of(node.target.name), len(node.arguments)
                 self._last = support("last", key, position, count, outer)
-            codes.append(self._spread(argument))
+            if as_slices and isinstance(argument, tree.Range):
+                codes.append(self.unit.at(argument, support("index_range", *self.bounds(argument))))
+            else:
+                codes.append(self._spread(argument))
         self._last = outer
         return codes
 
     def _spread(self, node: tree.Node) -> ast.expr:
         """In a list of values, `l(:)`, `c{1:2}` and MATLAB's `s.name` give all their items."""
         if isinstance(node, tree.Subscript) and any(map(_picks_several, node.arguments)):
-            return ast.Starred(self.results(node, 1), ast.Load())
+            if node.in_braces or any(isinstance(a, tree.Named) for a in node.arguments):
+                return ast.Starred(self.results(node, 1), ast.Load())
+            items = support("apply_spread", self._callee(node), *self._positional(node, True))
+            return ast.Starred(self.unit.at(node, items), ast.Load())
         if isinstance(node, tree.Field) and self.unit.dialect.matlab_operators:
             fields = support("field_all", self.value(node.target), node.name)
             return ast.Starred(self.unit.at(node, fields), ast.Load())
         return self.value(node)
+
+
+def _predefined(key: str) -> ast.expr:
+    return ast.Subscript(load("predefined"), ast.Constant(key), ast.Load())
+
+
+def _if_variable(key: str, otherwise: ast.expr) -> ast.expr:
+    is_variable = ast.Compare(ast.Constant(key), [ast.In()], [load(support_key("variables"))])
+    return ast.IfExp(is_variable, load(key), otherwise)
 
 
 def has_short_path(arguments: list[ast.expr]) -> bool:

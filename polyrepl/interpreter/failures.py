@@ -2,7 +2,7 @@
 
 from types import TracebackType
 
-from polyrepl.errors import CODE_FILE, PolyreplError, Span
+from polyrepl.errors import CODE_FILE, OUR_FAULTS, PolyreplError, Span, internal_error
 from polyrepl.interpreter.unit import Unit
 from polyrepl.syntax import tree
 
@@ -23,7 +23,12 @@ def _translated(exception: Exception) -> PolyreplError:
         return PolyreplError("there is not enough memory for this")
     if isinstance(exception, RecursionError):
         return PolyreplError("calls or values are nested too deeply")
-    error = PolyreplError(f"this cannot be computed: {exception}")
+    is_ours = isinstance(exception, OUR_FAULTS)
+    error = (
+        internal_error(exception)
+        if is_ours
+        else PolyreplError(f"this cannot be computed: {exception}")
+    )
     error.__cause__ = exception
     return error
 

@@ -1,19 +1,14 @@
 """MATLAB's way to find a function: in the .m file of its name."""
 
-from __future__ import annotations
-
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from polyrepl.dialect import INTLAB
 from polyrepl.interpreter.functions import UserFunction
+from polyrepl.interpreter.runtime import Runtime
 from polyrepl.syntax import tree
 from polyrepl.syntax.decoding import read_source
 from polyrepl.syntax.parser import parse
 from polyrepl.values.base import Value
-
-if TYPE_CHECKING:
-    from polyrepl.interpreter.runtime import Runtime
 
 
 class _Loaded(dict[tuple[Path, int], UserFunction]):

@@ -1,28 +1,25 @@
 """Functions that scripts define."""
 
-from __future__ import annotations
-
-import ast
 import sys
 from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING, Any
+from contextlib import suppress
+from typing import Any
 
 from polyrepl import limits
 from polyrepl.dialect import Dialect
 from polyrepl.errors import PolyreplError, Source
-from polyrepl.interpreter.closed import builtins_if_closed
-from polyrepl.interpreter.scopes import NO_KEYS, Frame, key_of, name_of
+from polyrepl.interpreter.activation import MOST_NAMES, entry_maker
+from polyrepl.interpreter.runtime import Runtime
+from polyrepl.interpreter.scopes import Frame, Layout, key_of, name_of
 from polyrepl.interpreter.signals import Resume
 from polyrepl.interpreter.statements import StatementCompiler, variable_of
-from polyrepl.interpreter.unit import Unit, load
+from polyrepl.interpreter.unit import Unit
 from polyrepl.syntax import tree
 from polyrepl.values.base import NOTHING, Compound, Function, Results, Value
 from polyrepl.values.cells import Cell
 from polyrepl.values.lists import List
-from polyrepl.values.plain import describe, object_array
-
-if TYPE_CHECKING:
-    from polyrepl.interpreter.runtime import Runtime
+from polyrepl.values.plain import Plain, describe, object_array
+from polyrepl.values.subscripts import APPLY
 
 _VARARGIN, _VARARGOUT = key_of("varargin"), key_of("varargout")
 
@@ -52,16 +49,16 @@ class UserFunction(Function):
         self._outputs = [key_of(name) for name in node.outputs]
         self._takes_more = self._parameters[-1:] == [_VARARGIN]
         self._gives_more = self._outputs[-1:] == [_VARARGOUT]
-        self._plain_count = -1 if self._takes_more or captured else len(self._parameters)
-        self._numbered_parameters = list(enumerate(self._parameters))
-        self._all_parameters = frozenset(self._parameters)
+        is_plain = not (self._takes_more or captured)
+        is_plain &= len(set(self._parameters)) == len(self._parameters)
+        # `enter(nargout, *arguments)` serves a call with this many arguments.
+        self.plain_count = len(self._parameters) if is_plain else -1
+        self.enter: Callable[..., Results] = self._first_entry
+        self.has_result = bool(self._outputs)
         self._most_results = sys.maxsize if self._gives_more else len(self._outputs)
-        self._first_output = next((key for key in self._outputs if key != _VARARGOUT), "")
         self._mode = 2 if dialect.matlab_functions else -1
-        self._unset: dict[str, Any] = {}  # each key that a call may assign, to None
+        self._keys: list[str] = []  # those that a call may assign, the parameters first
         self._body: Callable[[], Any] | None = None
-        self._closed_body: Callable[..., Any] | None = None  # see `closed`
-        self._called_builtins: tuple[str, ...] = ()
 
     @property
     def text(self) -> str:
@@ -77,7 +74,8 @@ class UserFunction(Function):
         return isinstance(other, UserFunction) and self.text == other.text
 
     def _compile(self) -> Callable[[], Any]:
-        unit = Unit(self.source, self.dialect)
+        unit = Unit(self.source, self.dialect, self._runtime.scopes)
+        unit.assigned.update(self._parameters)
         changed_in_part = {
             variable_of(target).name
             for node in tree.walk(self.node)
@@ -86,22 +84,19 @@ class UserFunction(Function):
             if not isinstance(target, tree.Name)
         }
         body = StatementCompiler(unit, changed_in_part, is_repeated=True).block(self.node.body)
-        self._unset = dict.fromkeys(unit.assigned.union(self._parameters))
-        self._body = unit.link(body, self._runtime.scopes)
-        self._compile_closed()
+        self._keys = list(dict.fromkeys([*self._parameters, *unit.assigned]))
+        self._body = unit.link(body)
         return self._body
 
-    def _compile_closed(self) -> None:
-        library = self._runtime.library
-        called = builtins_if_closed(self.node, library.is_self_contained)
-        if called is None or self.dialect.matlab_functions:
-            return
-        unit = Unit(self.source, self.dialect, result=self._first_output)
-        unit.assigned.update(self._parameters)
-        body = StatementCompiler(unit, (), is_repeated=True).block(self.node.body)
-        body.append(ast.Return(load(self._first_output)))
-        self._called_builtins = tuple(map(key_of, called))
-        self._closed_body = unit.link(body, self._runtime.scopes, self._parameters)
+    def _first_entry(self, nargout: int, *arguments: Value) -> Results:
+        """Most functions are called once or many times: the second call makes the quick entry."""
+        if self._body and len(self._keys) <= MOST_NAMES:
+            places = {key: place for place, key in enumerate(self._keys, 2)}
+            layout = Layout(places, frozenset(self._parameters), self._mode)
+            output = next((key for key in self._outputs if key != _VARARGOUT), "")
+            make = entry_maker(self.plain_count, len(places))
+            self.enter = make(self, self._runtime, self._body, layout, output, *places)
+        return self.call_in_full(arguments, nargout, None)
 
     def call(
         self,
@@ -109,67 +104,44 @@ class UserFunction(Function):
         nargout: int = 1,
         named: dict[str, Value] | None = None,
     ) -> Results:
-        runtime, closed_body = self._runtime, self._closed_body
+        if named or len(arguments) != self.plain_count or nargout > self._most_results:
+            return self.call_in_full(arguments, nargout, named)
+        return self.enter(nargout, *arguments)
+
+    def call_in_full(
+        self, arguments: Sequence[Value], nargout: int, named: dict[str, Value] | None
+    ) -> Results:
+        runtime, scopes = self._runtime, self._runtime.scopes
         if runtime.settings.dialect is not self.dialect:
             with runtime.dialect(self.dialect):
                 return self.call(arguments, nargout, named)
-        if closed_body is None or named or nargout > 1 or len(arguments) != self._plain_count:
-            return self._call_in_frame(arguments, nargout, named)
-        for argument in arguments:
-            if type(argument) is not float and isinstance(argument, Compound) and not argument.rank:
-                return self._call_in_frame(arguments, nargout, named)
-        for key in self._called_builtins:
-            if key in runtime.scopes.variables:
-                return self._call_in_frame(arguments, nargout, named)
-        return closed_body(*arguments)  # type: ignore[no-any-return]
-
-    def _call_in_frame(
-        self, arguments: Sequence[Value], nargout: int, named: dict[str, Value] | None
-    ) -> Results:
-        runtime = self._runtime
-        scopes = runtime.scopes
-        variables, frames = scopes.variables, scopes.frames
         body = self._body or self._compile()
-        if len(frames) > runtime.limits.recursion:
-            raise limits.excess("recursion", len(frames))
+        if len(scopes.frames) > runtime.limits.recursion:
+            raise limits.excess("recursion", len(scopes.frames))
         if nargout > self._most_results:
             gives = counted(len(self._outputs), "result")
             raise PolyreplError(f"{self.name}: gives {gives}, not {nargout}")
-        frame = Frame()
-        frame.nargin, frame.nargout, frame.mode = len(arguments), nargout, self._mode
-        frame.own, frame.shared = self._all_parameters, NO_KEYS
-        frame.hidden = hidden = self._unset.copy()
-        for key in hidden:
-            if key in variables:
-                hidden[key] = variables[key]
-        frames.append(frame)
+        hidden = {key: scopes.variables.get(key) for key in self._keys}
+        frame = Frame(hidden, len(arguments), nargout, self._mode)
+        scopes.frames.append(frame)
         try:
-            if named or frame.nargin != self._plain_count:
-                self._bind(frame, arguments, named)
-            else:
-                for k, key in self._numbered_parameters:
-                    if arguments[k] is NOTHING:
-                        frame.own -= {key}
-                    else:
-                        variables[key] = arguments[k]
+            self._bind(frame, arguments, named)
             body()
-            if nargout == 1 and self._first_output in variables:
-                return variables[self._first_output]  # type: ignore[no-any-return]
-            return self._results(nargout)
+            return self.results(nargout)
         except Resume as resume:
-            results, resumed = self._results(nargout), resume.variables
+            return self.resumed(resume, nargout)
         finally:
             scopes.leave()
-        for name, value in resumed.items():
-            scopes.set(name, value)
+
+    def resumed(self, resume: Resume, nargout: int) -> Results:
+        results = self.results(nargout)
+        self._runtime.scopes.frame.resumed = resume.variables
         return results
 
     def _bind(
         self, frame: Frame, arguments: Sequence[Value], named: dict[str, Value] | None
     ) -> None:
-        """The general case: missing, named and further arguments."""
         scopes = self._runtime.scopes
-        frame.own = NO_KEYS
         fixed = self.node.parameters[: -1 if self._takes_more else None]
         given = dict(zip(fixed, arguments, strict=False))
         extra = list(arguments[len(fixed) :])
@@ -187,8 +159,11 @@ class UserFunction(Function):
             if value is not NOTHING:
                 scopes.set(name, value)
 
-    def _results(self, nargout: int) -> Results:
+    def results(self, nargout: int) -> Results:
         variables = self._runtime.scopes.variables
+        if 1 < nargout <= len(self._outputs) - self._gives_more:
+            with suppress(KeyError):
+                return tuple(map(variables.__getitem__, self._outputs[:nargout]))
         wanted = max(nargout, 1)
         fixed = self._outputs[: -1 if self._gives_more else None][:wanted]
         if missing := [key for key in fixed if key not in variables]:
@@ -212,3 +187,21 @@ class UserFunction(Function):
         if not isinstance(more, List):
             raise PolyreplError(f"{self.name}: varargout must be a list, not {describe(more)}")
         return more.items
+
+
+_Given = Plain | Compound
+
+
+@APPLY.shortcut(UserFunction, _Given)
+def _call_1(f: UserFunction, a: Value) -> Results:
+    return f.enter(1, a) if f.plain_count == 1 and f.has_result else f.call((a,))
+
+
+@APPLY.shortcut(UserFunction, _Given, _Given)
+def _call_2(f: UserFunction, a: Value, b: Value) -> Results:
+    return f.enter(1, a, b) if f.plain_count == 2 and f.has_result else f.call((a, b))
+
+
+@APPLY.shortcut(UserFunction, _Given, _Given, _Given)
+def _call_3(f: UserFunction, a: Value, b: Value, c: Value) -> Results:
+    return f.enter(1, a, b, c) if f.plain_count == 3 and f.has_result else f.call((a, b, c))

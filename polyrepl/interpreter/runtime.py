@@ -12,14 +12,11 @@ from typing import TYPE_CHECKING, Any, Protocol, TypeVar
 import numpy as np
 
 from polyrepl import limits
-from polyrepl.dialect import DIALECTS, Dialect
+from polyrepl.dialect import Dialect
 from polyrepl.errors import ACTIVE_WARNINGS, PolyreplError, Source
-from polyrepl.interpreter import support
 from polyrepl.interpreter.console import Console
 from polyrepl.interpreter.failures import located
-from polyrepl.interpreter.function_files import function_in_file
-from polyrepl.interpreter.overloading import display_overload
-from polyrepl.interpreter.scopes import Scopes, name_of
+from polyrepl.interpreter.scopes import Scopes
 from polyrepl.interpreter.signals import Exit
 from polyrepl.interpreter.statements import StatementCompiler
 from polyrepl.interpreter.unit import Unit
@@ -29,6 +26,7 @@ from polyrepl.settings import ACTIVE_SETTINGS, Settings
 from polyrepl.syntax import tree
 from polyrepl.syntax.parser import parse
 from polyrepl.values.base import Value
+from polyrepl.values.overloading import ACTIVE_VARIABLES, own_overload
 
 if TYPE_CHECKING:
     from polyrepl.plotting import Desk
@@ -41,41 +39,21 @@ _State = TypeVar("_State")
 class Library(Protocol):
     """The built-in functions and constants."""
 
+    dollar: Value  # what `$` is until a subscript gives it a number
+
     def find(self, name: str, dialect: Dialect | None = None) -> Value | None:
         """What the name means in a dialect, by default the one in force."""
-
-    def is_self_contained(self, name: str) -> bool:
-        """Whether it is a built-in that neither looks at variables nor calls a script's code."""
 
     def unknown(self, name: str) -> PolyreplError:
         """The error for a name that is neither a variable nor a built-in."""
 
 
-class _Fallback(dict[str, Any]):
-    """The compiled code's `__builtins__`: where Python looks for a name that is no variable."""
-
-    def __init__(self, runtime: Runtime, dialect: Dialect) -> None:
-        self._runtime = runtime
-        self._dialect = dialect
-
-    def __missing__(self, key: str) -> Value:
-        runtime, name = self._runtime, name_of(key)
-        value = runtime.library.find(name, self._dialect)
-        if value is not None:
-            self[key] = value
-            return value
-        has_files = self._dialect.matlab_functions
-        if has_files and (function := function_in_file(runtime, name)):
-            return function
-        raise runtime.library.unknown(name)
-
-
 class Statement:
     """A top-level statement, compiled when it first runs."""
 
-    def __init__(self, line: tree.Line, source: Source, dialect: Dialect) -> None:
+    def __init__(self, line: tree.Line, source: Source, dialect: Dialect, scopes: Scopes) -> None:
         self.line = line
-        self._unit = Unit(source, dialect)
+        self._unit = Unit(source, dialect, scopes)
         self._code: Callable[[], Any] | None = None
 
     def run(self, scopes: Scopes) -> bool:
@@ -84,7 +62,7 @@ class Statement:
             # It may run inside any call, so all its assignments are recorded there.
             watched = () if scopes.at_top else _EVERY_NAME
             body = StatementCompiler(self._unit, watched, is_repeated=False).block([self.line])
-            self._code = self._unit.link(body, scopes)
+            self._code = self._unit.link(body)
         scopes.claim(self._unit.assigned)
         return bool(self._code())
 
@@ -115,8 +93,6 @@ class Runtime:
         self.listeners: list[Callable[[str], object]] = []  # get a copy of all output: diaries
         self._running_texts = 0
         self._states: dict[type, Any] = {}
-        self.scopes.predefined = {d: _Fallback(self, d) for d in DIALECTS.values()}
-        support.install(self)
         # execstr and evstr in a loop see the same few texts again and again.
         self._statements_of_text = lru_cache(64)(self._parse_text)
 
@@ -139,6 +115,7 @@ class Runtime:
         settings = ACTIVE_SETTINGS.set(self.settings)
         bounds = ACTIVE_LIMITS.set(self.limits)
         warnings = ACTIVE_WARNINGS.set(self._warn)
+        variables = ACTIVE_VARIABLES.set(self.scopes.get)
         python_limit = sys.getrecursionlimit()
         sys.setrecursionlimit(max(python_limit, _PYTHON_RECURSION_LIMIT))
         depth = len(self.scopes.frames)
@@ -152,6 +129,7 @@ class Runtime:
             while len(self.scopes.frames) > depth:  # Ctrl-C can land inside a call's clean-up
                 self.scopes.leave()
             sys.setrecursionlimit(python_limit)
+            ACTIVE_VARIABLES.reset(variables)
             ACTIVE_WARNINGS.reset(warnings)
             ACTIVE_LIMITS.reset(bounds)
             ACTIVE_SETTINGS.reset(settings)
@@ -174,7 +152,7 @@ class Runtime:
         lines = parse(source, dialect)
         if dialect.matlab_functions:
             lines.sort(key=lambda line: not isinstance(line.statement, tree.Function))
-        return [Statement(line, source, dialect) for line in lines]
+        return [Statement(line, source, dialect, self.scopes) for line in lines]
 
     def run(self, statements: Iterable[Statement]) -> None:
         for statement in statements:
@@ -211,7 +189,7 @@ class Runtime:
         mode = self.scopes.frame.mode
         if mode < 0:
             return
-        if overload := display_overload(self.scopes, value):
+        if overload := own_overload(value, "p"):
             self.write_lines([f" {name}  ="])
             overload.call((value,), 0)
         else:

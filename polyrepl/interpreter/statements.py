@@ -4,14 +4,10 @@ import ast
 from collections.abc import Container, Sequence
 
 from polyrepl.interpreter.expressions import ExpressionCompiler, has_short_path
-from polyrepl.interpreter.scopes import key_of
+from polyrepl.interpreter.scopes import PERMANENT_NAMES, key_of
 from polyrepl.interpreter.unit import Unit, bind, load, pack, support, support_key
 from polyrepl.syntax import tree
 from polyrepl.values.plain import EMPTY
-
-PERMANENT_NAMES = frozenset(
-    ("%pi", "%e", "%i", "%eps", "%inf", "%nan", "%t", "%f", "%T", "%F", "%s", "%z")
-)
 
 
 def variable_of(target: tree.Node) -> tree.Name:
@@ -40,8 +36,7 @@ class StatementCompiler:
         for line in lines:
             node = line.statement
             compile_node = getattr(self, f"_{type(node).__name__.lower()}")
-            shown = line.shown and not self.unit.result
-            codes += [self.unit.at(node, code) for code in compile_node(node, shown)]
+            codes += [self.unit.at(node, code) for code in compile_node(node, line.shown)]
         return codes or [ast.Pass()]
 
     def _key(self, variable: tree.Name) -> str:
@@ -73,7 +68,9 @@ class StatementCompiler:
                 values = pack(self.expressions.subscripts(node.value))
                 return [ast.Expr(support("resume", names, values))]
         codes: list[ast.stmt]
-        if len(variables) > 1:
+        if len(variables) > 1 and variables == node.targets:
+            codes = self._set_all(variables, self.expressions.results(node.value, len(variables)))
+        elif len(variables) > 1:
             targets = pack(
                 pack([ast.Constant(self._key(variable)), self._path(target)])
                 for variable, target in zip(variables, node.targets, strict=True)
@@ -85,15 +82,22 @@ class StatementCompiler:
         visible = [variable.name for variable in variables if shown and variable.name != "~"]
         return codes + [ast.Expr(support("show_variable", name)) for name in visible]
 
+    def _set_all(self, variables: list[tree.Name], values: ast.expr) -> list[ast.stmt]:
+        given = [(k, variable) for k, variable in enumerate(variables) if variable.name != "~"]
+        name = self.unit.temporary()
+        codes = [bind(name, support("at_least", values, len(variables)))]
+        for k, variable in given:
+            codes += self._set(variable, ast.Subscript(load(name), ast.Constant(k), ast.Load()))
+        return [*codes, ast.Delete([ast.Name(name, ast.Del())])]
+
     def _store(self, target: tree.Node, value: ast.expr) -> list[ast.stmt]:
         match target:
             case tree.Name():
                 return self._set(target, value)
             case tree.Subscript(target=tree.Name() as variable, in_braces=False):
-                subscripts = self.expressions.subscripts(target)
+                key, subscripts = self._key(variable), self.expressions.subscripts(target, True)
                 if has_short_path(subscripts):
-                    store = f"store_{len(subscripts)}"
-                    return [ast.Expr(support(store, value, self._key(variable), *subscripts))]
+                    return [ast.Expr(support(f"store_{len(subscripts)}", value, key, *subscripts))]
         key = self._key(variable_of(target))
         return [ast.Expr(support("store_part", value, key, self._path(target)))]
 
@@ -110,7 +114,7 @@ class StatementCompiler:
 
     def _jump(self, node: tree.Jump, shown: bool) -> list[ast.stmt]:
         if node.keyword == "return":
-            return [ast.Return(load(self.unit.result) if self.unit.result else ast.Constant(True))]
+            return [ast.Return(ast.Constant(True))]
         if not self._loops:
             return [ast.Pass()]  # as in Scilab, where real scripts do it
         return [ast.Break() if node.keyword == "break" else ast.Continue()]

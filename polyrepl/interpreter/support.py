@@ -1,30 +1,28 @@
-"""What compiled code calls. Each public name here is a global of that code."""
-
-from __future__ import annotations
+"""What compiled code calls."""
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
+from numpy import ndarray
+
+from polyrepl.dialect import DIALECTS
 from polyrepl.errors import PolyreplError, warn
 from polyrepl.interpreter import elements
 from polyrepl.interpreter.functions import UserFunction, counted
-from polyrepl.interpreter.overloading import operator_overload
+from polyrepl.interpreter.predefined import Predefined
+from polyrepl.interpreter.runtime import Runtime
 from polyrepl.interpreter.scopes import key_of, name_of
 from polyrepl.interpreter.signals import Resume
 from polyrepl.interpreter.unit import Unit, support_key
-from polyrepl.kinds.poly.value import DOLLAR
 from polyrepl.settings import active_settings
 from polyrepl.syntax import tree
-from polyrepl.values import operators, ranges, subscripts
-from polyrepl.values.assignment import Step, assigned, store
-from polyrepl.values.base import NOTHING, Function, Value
+from polyrepl.values import blocks, concatenation, number_shortcuts, operators, ranges, subscripts  # noqa: F401  (they fill the dispatch table)
+from polyrepl.values.assignment import assigned, store
+from polyrepl.values.base import NOTHING, Function, Step, Value
 from polyrepl.values.cells import Cell, Struct
 from polyrepl.values.lists import List
 from polyrepl.values.plain import EMPTY, describe, is_equal, is_true, object_array
-from polyrepl.values.subscripts import as_tuple, first
-
-if TYPE_CHECKING:
-    from polyrepl.interpreter.runtime import Runtime
+from polyrepl.values.subscripts import APPLY, as_tuple, as_values, first
 
 _ANSWER = key_of("ans")
 
@@ -36,7 +34,22 @@ def apply_all(
         return as_tuple(target.call(arguments, nargout, named))
     if named:
         raise PolyreplError(f"only a function takes named arguments, not {describe(target)}")
-    return as_tuple(subscripts.read(target, arguments))
+    return as_tuple(subscripts.read(target, arguments, max(nargout, 1)))
+
+
+def apply_spread(target: Value, *arguments: Any) -> tuple[Value, ...]:
+    """In a list of values. Of all that takes subscripts, only a list gives several."""
+    if type(target) is List:
+        return as_tuple(subscripts.read(target, as_values(arguments)))
+    if len(arguments) in (1, 2):
+        return ((APPLY.of_2 if len(arguments) == 1 else APPLY.of_3)(target, *arguments),)
+    return (APPLY(target, *arguments),)
+
+
+def at_least(values: tuple[Value, ...], count: int) -> tuple[Value, ...]:
+    if len(values) < count:
+        raise PolyreplError(f"this gives {counted(len(values), 'value')}, not {count}")
+    return values
 
 
 def braces_all(target: Value, arguments: tuple[Value, ...]) -> tuple[Value, ...]:
@@ -85,15 +98,15 @@ class Actions:
         self._scopes = runtime.scopes
         self._variables = runtime.scopes.variables
 
-    def overloaded(self, operator: str, left: Value, right: Value) -> Value | None:
-        overload = operator_overload(self._scopes, operator, left, right)
-        return overload and first(overload.call((left, right)))
-
     def last(self, key: str, position: int, count: int, outer: Value | None) -> Value:
         """`$` in a subscript of a name. In a call it belongs to the subscript around the call."""
         target = self._variables.get(key)
+        if type(target) is ndarray and count <= 2 == target.ndim:
+            return float(target.size if count == 1 else target.shape[position])
         if target is None or isinstance(target, Function):
-            return DOLLAR if outer is None else outer
+            return self._runtime.library.dollar if outer is None else outer
+        if type(target) is List and subscripts.preferred_extraction(target, (1.0,)):
+            return self._runtime.library.dollar
         return float(subscripts.extent(target, position, count))
 
     def store_part(self, value: Value, key: str, path: Sequence[Step]) -> None:
@@ -121,8 +134,7 @@ class Actions:
         self, values: tuple[Value, ...], targets: Sequence[tuple[str, Sequence[Step]]]
     ) -> None:
         """Nothing changes unless every assignment succeeds."""
-        if len(values) < len(targets):
-            raise PolyreplError(f"this gives {counted(len(values), 'value')}, not {len(targets)}")
+        at_least(values, len(targets))
         changed: dict[str, Value] = {}
         for (key, path), value in zip(targets, values, strict=False):
             old = self._variables[key] if self._scopes.is_local(key) else self._blank(key)
@@ -185,17 +197,21 @@ class Actions:
 
 
 def install(runtime: Runtime) -> None:
-    """Put the support functions among the session's variables, under names no script can write."""
-    actions = Actions(runtime)
+    """Give a new runtime what its compiled code calls, and the names of each dialect."""
+    actions, scopes = Actions(runtime), runtime.scopes
     functions: list[Any] = [
-        *(type, float, Exception, is_true, first, apply_all, braces_all, bare, bare_all),
-        *(elements.apply, elements.apply_1, elements.apply_2),
-        *elements.element_stores(runtime.scopes, actions.store_part),
-        *(field_all, either, matches, make_cell, subscripts.read_field, runtime.scopes.mark_own),
-        *(operators.operate, operators.negate, operators.logical_not, operators.transpose),
-        *(operators.concatenate, ranges.make_range, ranges.range_rounds, ranges.rounds),
+        *(type, float, Exception, is_true, first, apply_all, apply_spread, at_least, braces_all),
+        *(bare, bare_all, field_all, either, matches, make_cell, subscripts.read_field),
+        *(elements.read_1, elements.read_2, scopes.mark_own),
+        *elements.element_stores(scopes.variables, actions.store_part),
+        *(concatenation.concatenate, concatenation.beside, concatenation.above),
+        *(ranges.make_range, ranges.index_range, ranges.range_rounds, ranges.rounds),
         *(getattr(actions, name) for name in vars(Actions) if not name.startswith("_")),
     ]
-    variables = runtime.scopes.variables
-    variables.update({support_key(function.__name__): function for function in functions})
-    variables[support_key("variables")] = variables
+    named = {function.__name__: function for function in functions}
+    named |= {f"{symbol} of one": table.of_1 for symbol, table in operators.UNARY.items()}
+    named |= {f"{symbol} of two": table.of_2 for symbol, table in operators.BINARY.items()}
+    named |= {f"apply_{n}": getattr(APPLY, f"of_{n + 1}") for n in range(4)}
+    named |= {"apply": APPLY, "variables": scopes.variables, "dollar": runtime.library.dollar}
+    scopes.support = {support_key(name): item for name, item in named.items()}
+    scopes.predefined = {dialect: Predefined(runtime, dialect) for dialect in DIALECTS.values()}

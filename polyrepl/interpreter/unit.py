@@ -5,7 +5,7 @@ tells where a script failed, at no cost while it does not.
 """
 
 import ast
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable
 from types import CodeType, FunctionType
 from typing import Any, TypeVar
 
@@ -18,19 +18,15 @@ _Located = TypeVar("_Located", ast.expr, ast.stmt)
 
 
 def support_key(name: str) -> str:
-    """The global under which compiled code finds a support function."""
+    """The name under which compiled code has a support function, which no script can write."""
     return "." + name
 
 
 class Unit:
-    """One top-level statement, or one function's body.
+    """One top-level statement, or one function's body."""
 
-    A closed function's unit has the key of the `result` that it returns, and its variables are
-    Python's locals.
-    """
-
-    def __init__(self, source: Source, dialect: Dialect, result: str | None = None) -> None:
-        self.result = result
+    def __init__(self, source: Source, dialect: Dialect, scopes: Scopes) -> None:
+        self.scopes = scopes
         self.source = source
         self.dialect = dialect
         self.nodes: list[tree.Node] = []
@@ -61,39 +57,49 @@ class Unit:
         self._temporaries += 1
         return f"t{self._temporaries}"
 
-    def link(
-        self, body: list[ast.stmt], scopes: Scopes, parameters: Sequence[str] = ()
-    ) -> Callable[..., Any]:
-        """The Python function that runs `body` on a session's variables."""
-        if self.assigned and self.result is None:
+    def link(self, body: list[ast.stmt]) -> Callable[..., Any]:
+        """The Python function that runs `body` on the session's variables.
+
+        The support functions that it uses are parameters with defaults: locals load the quickest.
+        """
+        scopes, predefined = self.scopes, self.scopes.predefined[self.dialect]
+        if self.assigned:
             body = [ast.Global(sorted(self.assigned)), *body]
-        names = [ast.arg(name) for name in (*parameters, "unit", "constants")]
-        signature = ast.arguments([], names, None, [], [], None, [])
+        signature = ast.arguments([], [], None, [], [], None, [])
         definition = ast.FunctionDef("run", signature, body, [], None)
-        _fill_places(definition)
+        used = _fill_places(definition) & scopes.support.keys()
+        given = {"unit": self, "constants": self.constants, "predefined": predefined}
+        given |= {key: scopes.support[key] for key in used}
+        signature.args = [ast.arg(name, lineno=1, col_offset=0) for name in given]
         try:
             compiled = compile(ast.Module([definition], []), CODE_FILE, "exec")
         except SyntaxError as error:
             node = self.nodes[(error.lineno or 1) - 1]
             raise self.error("loops and try blocks nest at most 19 deep", node) from None
         code = next(item for item in compiled.co_consts if isinstance(item, CodeType))
-        scopes.variables["__builtins__"] = scopes.predefined[self.dialect]
-        return FunctionType(code, scopes.variables, argdefs=(self, self.constants))
+        scopes.variables["__builtins__"] = predefined
+        return FunctionType(code, scopes.variables, argdefs=tuple(given.values()))
 
 
-def _fill_places(root: ast.AST) -> None:
-    """Give each node without a mark its parent's. `ast.fix_missing_locations` is far slower."""
+def _fill_places(root: ast.AST) -> set[str]:
+    """Give each node without a mark its parent's, and collect the names that they hold.
+
+    `ast.fix_missing_locations` is far slower.
+    """
+    names = set()
     pending: list[tuple[Any, int]] = [(root, 1)]
     while pending:
         node, line = pending.pop()
         fields = vars(node)
         line = fields.get("lineno", line)
+        names.add(fields.get("id", ""))
         for field in fields.values():
             if type(field) is list:
                 pending += [(item, line) for item in field if isinstance(item, ast.AST)]
             elif isinstance(field, ast.AST):
                 pending.append((field, line))
         fields.update(lineno=line, end_lineno=line, col_offset=0, end_col_offset=0)
+    return names
 
 
 def load(identifier: str) -> ast.expr:

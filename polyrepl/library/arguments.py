@@ -13,7 +13,7 @@ import numpy as np
 from polyrepl.engine.arrays import Array
 from polyrepl.values.base import Value
 from polyrepl.values.grid import is_matrix
-from polyrepl.values.plain import as_array, is_empty, is_numeric, is_text
+from polyrepl.values.plain import REAL, as_array, is_empty, is_numeric, is_text
 
 
 class Converter(NamedTuple):
@@ -28,6 +28,8 @@ def to_numeric(value: Value) -> Array | None:
 
 
 def to_numbers(value: Value) -> Array | None:
+    if type(value) is np.ndarray and value.dtype is REAL:
+        return value
     array = to_numeric(value)
     return array if array is None or array.dtype.kind in "fc" else array.astype(float)
 
@@ -47,6 +49,8 @@ def to_number(value: Value) -> complex | None:
 
 
 def to_real(value: Value) -> float | None:
+    if type(value) is float:
+        return value
     number = to_number(value)
     return None if number is None or number.imag else number.real
 

@@ -1,50 +1,58 @@
 """The built-ins as values of one session."""
 
 from collections.abc import Sequence
+from functools import cache
 from typing import Any
 
 from polyrepl.dialect import Dialect
-from polyrepl.errors import PolyreplError
+from polyrepl.errors import OUR_FAULTS, PolyreplError, internal_error
 from polyrepl.interpreter.functions import counted
 from polyrepl.interpreter.runtime import Runtime
+from polyrepl.kinds import rational  # noqa: F401  (its rules divide polynomials)
+from polyrepl.kinds.poly.value import DOLLAR
 from polyrepl.library import catalogue
 from polyrepl.library.declare import Call, Constant, Declaration
 from polyrepl.library.signature import Signature, signature_of
 from polyrepl.library.suggestions import unknown_name
-from polyrepl.values.base import Compound, Function, Results, Value
+from polyrepl.values.base import Function, Results, Value
+from polyrepl.values.dispatch import most_general, takes_promotions
+from polyrepl.values.lists import List
+from polyrepl.values.overloading import overload, own_overload, tag_of
 from polyrepl.values.plain import describe, to_value
+from polyrepl.values.subscripts import APPLY
 
 # What numpy and scipy raise on input that a built-in's own checks let through.
-_REFUSALS = (ArithmeticError, ValueError, TypeError, LookupError, AttributeError, AssertionError)
+_REFUSALS = (ArithmeticError, ValueError, TypeError, LookupError)
+_MOST_REMEMBERED = 8  # arguments whose types are worth keeping a signature for
 
 
 class Builtin(Function):
+    """Each has a subclass of its own, so that the dispatch table leads straight to a shortcut."""
+
     type_code = 130
 
     def __init__(
         self, name: str, declaration: Declaration, runtime: Runtime, dialect: Dialect
     ) -> None:
-        self._dialect = dialect
         self.name = name
         self.declaration = declaration
         self._runtime = runtime
-        self._signature = signature_of(declaration.implementation)
-        self._calls = {nargout: Call(runtime, nargout) for nargout in (0, 1)}
+        self._dialect = dialect
+        self._signatures: dict[tuple[type, ...], Signature] = {}
+        self._calls = {nargout: Call(runtime, nargout) for nargout in range(3)}
 
     @property
     def type_name(self) -> str:
         return "fptr"
 
-    def _extended(self, arguments: Sequence[Value]) -> Signature:
-        compounds = (argument for argument in arguments if isinstance(argument, Compound))
-        leader = max(compounds, key=lambda argument: argument.rank)
-        kind: type = type(leader)
-        extension = (
-            catalogue.extension_for(self.declaration.name, kind, self._dialect)
-            if leader.rank
-            else None
-        )
-        return signature_of(extension) if extension else self._signature
+    def _signature(self, types: tuple[type, ...]) -> Signature:
+        """That of the extension for the most general kind among the arguments, if it has one."""
+        name, kinds = self.declaration.name, most_general(filter(takes_promotions, types))
+        extensions = (catalogue.extension_for(name, kind, self._dialect) for kind in kinds)
+        signature = signature_of(next(filter(None, extensions), self.declaration.implementation))
+        if len(types) <= _MOST_REMEMBERED and List not in types[:1]:
+            self._signatures[types] = signature
+        return signature
 
     def call(
         self,
@@ -52,11 +60,11 @@ class Builtin(Function):
         nargout: int = 1,
         named: dict[str, Value] | None = None,
     ) -> Results:
-        signature = self._signature
-        for argument in arguments:
-            if isinstance(argument, Compound):
-                signature = self._extended(arguments)
-                break
+        types = (*map(type, arguments),)
+        if (signature := self._signatures.get(types)) is None:
+            if arguments and (function := own_overload(arguments[0], self.name)):
+                return function.call(arguments, nargout, named)
+            signature = self._signature(types)
         try:
             keywords = None
             if named:
@@ -69,14 +77,31 @@ class Builtin(Function):
             result = run(*values, **keywords) if keywords else run(*values)
             return result if type(result) is float and nargout < 2 else _results(result, nargout)
         except PolyreplError as error:
-            error.name_the_function(self.name)
-            raise
-        except _REFUSALS as error:
+            is_refused = error.argument and arguments
+            if not (is_refused and (function := overload(tag_of(arguments[0]), self.name))):
+                error.name_the_function(self.name)
+                raise
+        except OUR_FAULTS as fault:
+            bug = internal_error(fault)
+            bug.name_the_function(self.name)
+            raise bug from fault
+        except _REFUSALS as refusal:
             came = ", ".join(map(describe, arguments)) or "no arguments"
-            raise PolyreplError(f"{self.name}: cannot work with {came}") from error
+            raise PolyreplError(f"{self.name}: cannot work with {came}") from refusal
+        return function.call(arguments, nargout, named)
+
+
+@cache
+def _class_of(name: str, dialect: Dialect) -> type[Builtin]:
+    kind = type(name, (Builtin,), {})
+    for shortcut in catalogue.shortcuts_for(name, dialect):
+        APPLY.shortcut(kind, *shortcut.types)(shortcut.implementation)
+    return kind
 
 
 def _results(result: Any, nargout: int) -> Results:
+    if nargout < 2 and result is not None and not isinstance(result, tuple):
+        return to_value(result)
     results = result if isinstance(result, tuple) else () if result is None else (result,)
     if len(results) < nargout:
         raise PolyreplError(f"gives {counted(len(results), 'result')} here, not {nargout}")
@@ -88,6 +113,8 @@ def _results(result: Any, nargout: int) -> Results:
 class Builtins:
     """The library, as the interpreter sees it."""
 
+    dollar: Value = DOLLAR
+
     def __init__(self, runtime: Runtime) -> None:
         self._runtime = runtime
         self._bound: dict[tuple[str, Dialect], Builtin] = {}
@@ -98,13 +125,10 @@ class Builtins:
         if entry is None or isinstance(entry, Constant):
             return entry and entry.value
         if (name, dialect) not in self._bound:
-            self._bound[name, dialect] = Builtin(name, entry, self._runtime, dialect)
+            self._bound[name, dialect] = _class_of(entry.name, dialect)(
+                name, entry, self._runtime, dialect
+            )
         return self._bound[name, dialect]
-
-    def is_self_contained(self, name: str) -> bool:
-        topics = map(catalogue.load_topic, ("matrices", "polynomials"))
-        is_listed = any(name in topic.entries for topic in topics)
-        return is_listed and name != "gsort"  # which takes functions as sort keys
 
     def unknown(self, name: str) -> PolyreplError:
         return unknown_name(name, self._runtime.scopes.names())

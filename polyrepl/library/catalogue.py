@@ -109,9 +109,9 @@ def extension_for(name: str, kind: type, dialect: Dialect) -> Implementation | N
     return entry.implementation if isinstance(entry, Extension) and distance < 2 else None
 
 
-def shortcuts_for(declaration: Declaration, dialect: Dialect) -> Iterator[Shortcut]:
+def shortcuts_for(name: str, dialect: Dialect) -> Iterator[Shortcut]:
     """A shortcut serves the meaning that its own package sees, in each dialect that shares it."""
-    is_common = lookup(declaration.name) is declaration
-    for distance, entry in _found(Shortcut.key(declaration.name), dialect):
+    is_common = lookup(name) is lookup(name, dialect)
+    for distance, entry in _found(Shortcut.key(name), dialect):
         if isinstance(entry, Shortcut) and (distance == 0 or (distance == 1 and is_common)):
             yield entry

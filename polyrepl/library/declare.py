@@ -138,7 +138,7 @@ def builtin(
 
 
 def extends(name: str, *kinds: type[Compound]) -> Callable[[_Declared], _Declared]:
-    """Give a built-in its meaning for calls whose highest-ranked argument is of one of `kinds`."""
+    """Give a built-in its meaning for calls whose most general argument is of one of `kinds`."""
     return lambda function: _attached(function, Extension(name, kinds, function))
 
 

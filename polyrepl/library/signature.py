@@ -95,14 +95,22 @@ class Signature:
         self.options = next(iter(by_kind.get(kinds.VAR_KEYWORD, [])), None)
         self.named_only = {p.name: p for p in by_kind.get(kinds.KEYWORD_ONLY, [])}
         self.required = sum(p.default is kinds.empty for p in self.positional)
-        self._unpack_first = (self.positional[0].converter if self.positional else _ANYTHING).unpack
+        self._unpackers = [parameter.converter.unpack for parameter in self.positional]
 
     def unpacked(self, arguments: Sequence[Value]) -> list[Any]:
+        if self.required <= len(arguments) <= len(self._unpackers):
+            result = []
+            for k, value in enumerate(arguments):
+                if value is NOTHING or (unpacked := self._unpackers[k](value)) is None:
+                    break
+                result.append(unpacked)
+            else:
+                return result
+        return self._unpacked_in_full(arguments)
+
+    def _unpacked_in_full(self, arguments: Sequence[Value]) -> list[Any]:
+        """With skipped and further arguments, and with the errors."""
         positional = self.positional
-        if len(arguments) == 1 and self.required <= 1 and positional:
-            (value,) = arguments
-            if value is not NOTHING and (unpacked := self._unpack_first(value)) is not None:
-                return [unpacked]
         if len(arguments) < self.required or (len(arguments) > len(positional) and not self.rest):
             raise PolyreplError(f"takes {self._counts()}, not {len(arguments)}")
         result = []

@@ -6,34 +6,51 @@ from typing import Any
 import numpy as np
 
 from polyrepl.errors import PolyreplError
-from polyrepl.values.base import NOTHING, Compound, Function, Value
+from polyrepl.values.base import NOTHING, Compound, Function, Step, Value
 from polyrepl.values.cells import Cell, Struct
+from polyrepl.values.dispatch import Operation
 from polyrepl.values.grid import written_matrix
 from polyrepl.values.indices import positions
 from polyrepl.values.lists import List
+from polyrepl.values.overloading import overload, result_of, tag_of
 from polyrepl.values.ownership import is_unshared
 from polyrepl.values.plain import EMPTY, describe, is_empty
 from polyrepl.values.subscripts import (
+    as_values,
     characters,
     from_characters,
     is_character_string,
+    preferred_extraction,
     read,
     read_braces,
     read_field,
 )
 
-# ("()", subscripts), ("{}", subscripts) or (".", name)
-Step = tuple[str, Any]
+_ON_THE_WAY = "6e"  # the overloads that read a part, for an assignment to a part of it
+# `INSERT(target, value, *subscripts)` has shortcuts alone. The target is the caller's to change.
+# One gives the result, or else None with nothing changed.
+INSERT = Operation(lambda *operands: None)
 
 
 def store(holder: Any, key: Any, path: Sequence[Step], value: Value) -> None:
     """Assign to a part of `holder[key]`, in place where nothing else can see it."""
     owned = is_unshared(holder, key)
     target = holder[key]
-    if owned and len(path) > 1 and isinstance(target, Compound) and (slot := target.slot(*path[0])):
-        store(*slot, path[1:], value)
-    else:
-        holder[key] = assigned(target, path, value, owned)
+    kind, index = path[0]
+    if len(path) == 1 and kind == "()" and len(index) in (1, 2):
+        if not owned and type(target) is np.ndarray:
+            target, owned = target.copy(), True
+        insert = INSERT.of_3 if len(index) == 1 else INSERT.of_4
+        if (owned or type(target) is float) and (new := insert(target, value, *index)) is not None:
+            holder[key] = new
+            return
+    if owned and isinstance(target, Compound) and (slot := target.slot(path)):
+        if slot[2]:
+            return store(*slot, value)
+        if value is not NOTHING:
+            slot[0][slot[1]] = value
+            return
+    holder[key] = assigned(target, path, value, owned)
 
 
 def assigned(target: Value, path: Sequence[Step], value: Value, owned: bool = False) -> Value:
@@ -41,10 +58,26 @@ def assigned(target: Value, path: Sequence[Step], value: Value, owned: bool = Fa
     if target is NOTHING or isinstance(target, Function):
         target = EMPTY
     kind, key = path[0]
-    if kind == "()" and len(key) == 1 and type(key[0]) is str and not isinstance(target, Compound):
-        kind, key = (".", key[0]) if is_empty(target) else (kind, key)
+    if kind != ".":
+        key = as_values(key)
+    if kind == "()" and len(key) == 1 and type(key[0]) is str and is_empty(target):
+        kind, key = ".", key[0]
     if len(path) > 1:
         value = assigned(_part(target, kind, key), path[1:], value)
+        if kind == "()" and isinstance(value, Struct) and not isinstance(target, Compound):
+            target = EMPTY
+    subscripts = (key,) if kind == "." else key
+    is_deferred = isinstance(target, Compound) and target.prefers_overloads(subscripts)
+    if not (is_deferred and (function := overload(tag_of(value), "i", tag_of(target)))):
+        try:
+            return _inserted(target, kind, key, value, owned)
+        except PolyreplError:
+            if not (function := overload(tag_of(value), "i", tag_of(target))):
+                raise
+    return result_of(function, *subscripts, value, target)
+
+
+def _inserted(target: Value, kind: str, key: Any, value: Value, owned: bool) -> Value:
     if kind == ".":
         return _host(target, Struct({})).with_field(key, value)
     if kind == "{}":
@@ -56,8 +89,6 @@ def assigned(target: Value, path: Sequence[Step], value: Value, owned: bool = Fa
     if is_character_string(target) and (type(value) is str or is_empty(value)):
         new = characters(value) if type(value) is str else value
         return from_characters(written_matrix(characters(str(target)), key, new))
-    if isinstance(value, Struct) and len(path) > 1:
-        target = EMPTY
     return written_matrix(target, key, value, owned)
 
 
@@ -70,8 +101,8 @@ def _part(target: Value, kind: str, key: Any) -> Value:
     if is_empty(target) or _is_new(target, kind, key):
         return EMPTY
     if kind == ".":
-        return read_field(target, key)
-    part = read(target, key) if kind == "()" else read_braces(target, key)
+        return read_field(target, key, _ON_THE_WAY)
+    part = read(target, key, 1, _ON_THE_WAY) if kind == "()" else read_braces(target, key)
     if isinstance(part, tuple):
         raise PolyreplError(f"an assignment goes into one item, not {len(part)}")
     return part
@@ -84,7 +115,9 @@ def _is_new(target: Value, kind: str, key: Any) -> bool:
         if isinstance(target, Struct):
             return key not in target.names or 0 in target.shape
         return not isinstance(target, Compound)
-    if not isinstance(target, (Struct, Cell, List)):
+    if not isinstance(target, (Struct, Cell, List)) or preferred_extraction(
+        target, key, _ON_THE_WAY
+    ):
         return False
     extents = (target.extent(k, len(key)) for k in range(len(key)))
     return any((positions(s, n, True) >= n).any() for s, n in zip(key, extents, strict=True))

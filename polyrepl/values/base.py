@@ -9,28 +9,35 @@ from polyrepl.engine.arrays import Array
 from polyrepl.errors import PolyreplError
 
 Shape: TypeAlias = tuple[int, ...]
-# A mutable holder, and the key under which it keeps a value.
-Slot: TypeAlias = tuple[Any, Any]
+# ("()", subscripts), ("{}", subscripts) or (".", name)
+Step: TypeAlias = tuple[str, Any]
+# A mutable holder, the key under which it keeps a part, and what is left of the path.
+Slot: TypeAlias = tuple[Any, Any, Sequence[Step]]
+
+_TAGS = {0: "0", 2: "p", 9: "h", 13: "function", 15: "l", 129: "ip"}
 
 
 class Compound:
     """A value that is not a plain scalar or array. Once made, it is never changed.
 
     The one exception is invisible: a value that nothing else refers to may be updated in place
-    (see `assignment`).
+    (see `assignment`). A kind overrides the methods that have a meaning for it, and puts its
+    binary operators and promotions in the table of `dispatch`.
     """
 
     __slots__ = ()
 
-    # Of two operands the higher rank is asked first: Poly 10, Rational 20, Intval 30, Polynom 40.
-    # A rank above 0 also lets built-ins be extended for the kind.
-    rank = 0
     type_code = 17  # what type() gives
 
     @property
     def type_name(self) -> str:
         """What typeof() gives."""
         raise NotImplementedError
+
+    @property
+    def tag(self) -> str:
+        """What stands for this type in the name of a script's overload, as p does in `%p_a_c`."""
+        return _TAGS.get(self.type_code, self.type_name)
 
     @property
     def shape(self) -> Shape:
@@ -43,10 +50,6 @@ class Compound:
     def lines(self) -> list[str]:
         """The display of a kind that the printer has no layout for."""
         return [f"  {self.describe()}"]
-
-    def operate(self, operator: str, left: Value, right: Value) -> Value | None:
-        """`left operator right`, one of which is this value; None if it has no meaning here."""
-        return None
 
     def negated(self) -> Value:
         raise PolyreplError(f"cannot negate {self.describe()}")
@@ -91,8 +94,12 @@ class Compound:
         """x after `x.name = value`."""
         raise PolyreplError(f'cannot assign to the field "{name}" of {self.describe()}')
 
-    def slot(self, kind: str, key: Any) -> Slot | None:
-        """Where the part at one step of a path is kept, if nothing else shares that holder."""
+    def prefers_overloads(self, subscripts: Sequence[Value] = ()) -> bool:
+        """Whether a script's overload comes first: for these subscripts, or else for anything."""
+        return False
+
+    def slot(self, path: Sequence[Step]) -> Slot | None:
+        """Where a part at the start of the path is kept, if nothing else shares that holder."""
         return None
 
 
@@ -127,11 +134,6 @@ class Function(Compound):
         `nargout` is 0 for a call that is a whole statement; only then may it give `()`.
         """
         raise NotImplementedError
-
-    def operate(self, operator: str, left: Value, right: Value) -> Value | None:
-        if operator in ("==", "<>"):
-            return (left is right) == (operator == "==")
-        return None
 
 
 class Nothing(Compound):

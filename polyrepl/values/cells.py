@@ -6,17 +6,22 @@ from typing import Any
 import numpy as np
 
 from polyrepl.engine.arrays import Array
-from polyrepl.values.base import NOTHING, Results, Slot, Value, size_text, with_article
+from polyrepl.values.base import NOTHING, Results, Shape, Slot, Step, Value, size_text, with_article
 from polyrepl.values.grid import Grid, read_matrix, written_matrix
-from polyrepl.values.indices import single_position
+from polyrepl.values.indices import element_of
 from polyrepl.values.layout import filled
 from polyrepl.values.lists import List
+from polyrepl.values.operators import EQUALITIES, defines
 from polyrepl.values.ownership import is_unshared
 from polyrepl.values.plain import EMPTY, boxed, from_array, is_equal
 
 
 def _same_items(left: Array, right: Array) -> bool:
     return left.shape == right.shape and all(map(is_equal, left.flat, right.flat))
+
+
+def _element(shape: Shape, subscripts: Sequence[Value]) -> tuple[int, int] | None:
+    return element_of(shape, *subscripts) if len(subscripts) in (1, 2) else None
 
 
 def _zero_by_zero_if_empty(plane: Array) -> Array:
@@ -54,15 +59,9 @@ class Cell(Grid):
     def equals(self, other: Value) -> bool:
         return isinstance(other, Cell) and _same_items(self.items, other.items)
 
-    def operate(self, operator: str, left: Value, right: Value) -> Value | None:
-        if operator not in ("==", "<>") or not (isinstance(left, Cell) and isinstance(right, Cell)):
-            return None
-        if left.shape != right.shape or 0 in left.shape:
-            return left.equals(right) == (operator == "==")
-        same = np.reshape(list(map(is_equal, left.items.flat, right.items.flat)), left.shape)
-        return from_array(same if operator == "==" else ~same)
-
     def braces(self, subscripts: Sequence[Value]) -> Results:
+        if at := _element(self.shape, subscripts):
+            return self.items[at]  # type: ignore[no-any-return]
         picked = read_matrix(self, subscripts)
         assert isinstance(picked, Cell)
         items = tuple(picked.items.ravel(order="F"))
@@ -71,9 +70,9 @@ class Cell(Grid):
     def with_braces(self, subscripts: Sequence[Value], value: Value, owned: bool = False) -> Value:
         return written_matrix(self, subscripts, Cell(boxed(value)), owned)
 
-    def slot(self, kind: str, key: Any) -> Slot | None:
-        at = single_position(key, self.shape) if kind == "{}" else None
-        return (self.items, at) if at and is_unshared(self.planes, 0) else None
+    def slot(self, path: Sequence[Step]) -> Slot | None:
+        at = _element(self.shape, path[0][1]) if path[0][0] == "{}" else None
+        return (self.items, at, path[1:]) if at and is_unshared(self.planes, 0) else None
 
 
 class Struct(Grid):
@@ -83,7 +82,9 @@ class Struct(Grid):
 
     def __init__(self, fields: Mapping[str, Array], shape: tuple[int, ...] = (1, 1)) -> None:
         self.names = tuple(fields)
-        self.planes = [*map(_zero_by_zero_if_empty, (np.zeros(shape, bool), *fields.values()))]
+        self.planes = [np.zeros(shape, bool), *fields.values()]
+        if 0 in shape:
+            self.planes = [*map(_zero_by_zero_if_empty, self.planes)]
 
     @staticmethod
     def record(fields: Mapping[str, Value]) -> "Struct":
@@ -130,11 +131,6 @@ class Struct(Grid):
             and all(_same_items(plane, other.fields[name]) for name, plane in self.fields.items())
         )
 
-    def operate(self, operator: str, left: Value, right: Value) -> Value | None:
-        if operator in ("==", "<>"):
-            return self.equals(right if self is left else left) == (operator == "==")
-        return None
-
     def field_names(self) -> Sequence[str]:
         return self.names
 
@@ -152,11 +148,28 @@ class Struct(Grid):
         if value is NOTHING:
             fields.pop(name, None)
         else:
-            fields[name] = filled(shape, value, object)
+            fields[name] = boxed(value) if shape == (1, 1) else filled(shape, value, object)
         return Struct(fields, shape)
 
-    def slot(self, kind: str, key: Any) -> Slot | None:
-        if kind != "." or key not in self.names or self.shape != (1, 1):
+    def slot(self, path: Sequence[Step]) -> Slot | None:
+        at = (0, 0) if self.planes[0].size == 1 else None
+        if path[0][0] == "()" and len(path) > 1:
+            at, path = _element(self.shape, path[0][1]), path[1:]
+        kind, name = path[0]
+        if at is None or kind != "." or name not in self.names:
             return None
-        plane = self.names.index(key) + 1
-        return (self.planes[plane], (0, 0)) if is_unshared(self.planes, plane) else None
+        plane = self.names.index(name) + 1
+        return (self.planes[plane], at, path[1:]) if is_unshared(self.planes, plane) else None
+
+
+@defines(Cell, Cell, EQUALITIES)
+def _compare_cells(operator: str, left: Cell, right: Cell) -> Value:
+    if left.shape != right.shape or 0 in left.shape:
+        return left.equals(right) == (operator == "==")
+    same = np.reshape(list(map(is_equal, left.items.flat, right.items.flat)), left.shape)
+    return from_array(same if operator == "==" else ~same)
+
+
+@defines(Struct, Struct, EQUALITIES)
+def _compare_structs(operator: str, left: Struct, right: Struct) -> Value:
+    return left.equals(right) == (operator == "==")

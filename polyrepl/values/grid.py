@@ -10,7 +10,7 @@ import numpy as np
 from polyrepl.engine.arrays import Array
 from polyrepl.errors import PolyreplError
 from polyrepl.values.base import Compound, Results, Shape, Value, size_text, with_article
-from polyrepl.values.indices import plain_block
+from polyrepl.values.dispatch import most_general
 from polyrepl.values.layout import (
     Placement,
     Selection,
@@ -54,7 +54,7 @@ class Grid(Compound):
         raise NotImplementedError
 
     def unify(self, values: Sequence[Value]) -> Sequence[Value] | None:
-        """`values`, of which this has the highest rank, all as one kind; None if they cannot be."""
+        """`values`, of which this is the most general, all as one kind; None if they cannot be."""
         raise NotImplementedError
 
     @property
@@ -134,7 +134,8 @@ def unified(values: Sequence[Value]) -> Sequence[Value]:
     """The values promoted to one kind. Plain ones come back as arrays of one dtype."""
     compounds = [value for value in values if isinstance(value, Compound)]
     if compounds:
-        leader = max(compounds, key=lambda value: value.rank)
+        kind = most_general(map(type, compounds))[0]
+        leader = next(value for value in compounds if type(value) is kind)
         result = leader.unify(values) if isinstance(leader, Grid) else None
     else:
         result = _unified_arrays([as_array(value) for value in values])
@@ -204,12 +205,9 @@ def read_matrix(value: Value, subscripts: Sequence[Value]) -> Value:
 
 
 def _read(value: Value, subscripts: Sequence[Value]) -> Value:
-    shape = shape_of(value)
-    if block := plain_block(subscripts, shape):
-        return _like(value, [plane[block].copy() for plane in planes_of(value)])
     if not subscripts or is_empty(value):
         return value
-    return mapped(value, Selection(shape, subscripts).of)
+    return mapped(value, Selection(shape_of(value), subscripts).of)
 
 
 def written_matrix(
@@ -222,8 +220,6 @@ def written_matrix(
         return mapped(target, lambda plane: without(plane, subscripts))
     if not is_matrix(value):
         raise PolyreplError(f"a matrix cannot hold {describe(value)}: use a list or a cell")
-    if owned and type(target) is np.ndarray and _put_in_block(target, subscripts, value):
-        return target
     placement = Placement(shape_of(target), subscripts, shape_of(value))
     if placement.is_void:
         return target
@@ -239,18 +235,6 @@ def written_matrix(
     layers = zip(planes, planes_of(value), _fillers_of(host), reusable, strict=True)
     result = [placement.put(*layer) for layer in layers]
     return _like(host, result)
-
-
-def _put_in_block(target: Array, subscripts: Sequence[Value], value: Value) -> bool:
-    """The short way for an element, row or column of a plain array that keeps its type."""
-    block = plain_block(subscripts, target.shape)
-    if not block or isinstance(value, Compound):
-        return False
-    new, old = as_array(value), target[block]
-    if new.dtype != old.dtype or new.shape not in (old.shape, (1, 1)):
-        return False
-    old[...] = new
-    return True
 
 
 def _for_integers(target: Value, value: Value) -> Value:

@@ -4,7 +4,7 @@ import numpy as np
 
 from polyrepl.values.base import Compound, Shape, Value
 from polyrepl.values.grid import is_matrix, rearranged
-from polyrepl.values.operators import negate, operate, transpose
+from polyrepl.values.operators import defines, negate, operate, transpose
 from polyrepl.values.plain import is_equal, shape_of, type_code, type_name
 
 
@@ -12,8 +12,6 @@ class Eye(Compound):
     """`factor` is a 1x1 number or polynomial."""
 
     __slots__ = ("factor",)
-
-    rank = 100
 
     def __init__(self, factor: Value = 1.0) -> None:
         self.factor = factor
@@ -42,15 +40,19 @@ class Eye(Compound):
     def transposed(self, conjugate: bool) -> Value:
         return Eye(transpose(self.factor, conjugate))
 
-    def operate(self, operator: str, left: Value, right: Value) -> Value | None:
-        other = right if self is left else left
-        factors = [side.factor if isinstance(side, Eye) else side for side in (left, right)]
-        if operator in ("*", "/", "\\", "^") or isinstance(other, Eye):
-            result = operate(operator, *factors)
-            is_scaled = shape_of(result) == (1, 1) and not isinstance(result, bool)
-            return Eye(result) if is_scaled else result
-        shape = shape_of(other)
-        if len(shape) > 2 or not is_matrix(other):
-            return operate(operator, *factors) if shape == (1, 1) else None
-        sized = rearranged(self.factor, lambda _: np.eye(shape[0], shape[1], dtype=int))
-        return operate(operator, *((sized, right) if self is left else (left, sized)))
+
+@defines(Eye, object)
+@defines(object, Eye)
+def _with_identity(operator: str, left: Value, right: Value) -> Value | None:
+    eye, other = (left, right) if isinstance(left, Eye) else (right, left)
+    assert isinstance(eye, Eye)
+    factors = [side.factor if isinstance(side, Eye) else side for side in (left, right)]
+    if operator in ("*", "/", "\\", "^") or isinstance(other, Eye):
+        result = operate(operator, *factors)
+        is_scaled = shape_of(result) == (1, 1) and not isinstance(result, bool)
+        return Eye(result) if is_scaled else result
+    shape = shape_of(other)
+    if len(shape) > 2 or not is_matrix(other):
+        return operate(operator, *factors) if shape == (1, 1) else None
+    sized = rearranged(eye.factor, lambda _: np.eye(shape[0], shape[1], dtype=int))
+    return operate(operator, *((sized, right) if eye is left else (left, sized)))

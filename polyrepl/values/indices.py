@@ -1,6 +1,8 @@
 """Subscripts as written, turned into positions counted from 0."""
 
 from collections.abc import Sequence
+from math import floor
+from typing import Any
 
 import numpy as np
 
@@ -78,31 +80,13 @@ def _check_bounds(lowest: float, highest: float, extent: int, growing: bool) -> 
     limits.require("elements", highest)
 
 
-def single_position(subscripts: Sequence[Value], shape: Sequence[int]) -> tuple[int, int] | None:
-    """Row and column, when plain numbers pick one element that a matrix has."""
-    if len(shape) != 2:
+def element_of(shape: Sequence[int], i: Any, j: Any = None) -> tuple[int, int] | None:
+    """Row and column, counted from 0, when one or two numbers pick an element of a matrix."""
+    if len(shape) != 2 or type(i) is not float:
         return None
     rows, columns = shape
-    if len(subscripts) == 1:
-        (k,) = subscripts
-        if type(k) is float and 1 <= k <= rows * columns:
-            column, row = divmod(int(k) - 1, rows)
-            return row, column
-    elif len(subscripts) == 2:
-        i, j = subscripts
-        if type(i) is float and type(j) is float and 1 <= i <= rows and 1 <= j <= columns:
-            return int(i) - 1, int(j) - 1
-    return None
-
-
-def plain_block(subscripts: Sequence[Value], shape: Sequence[int]) -> tuple[slice, slice] | None:
-    """Slices, when numbers and colons pick an element, row or column that a matrix has."""
-    if at := single_position(subscripts, shape):
-        return slice(at[0], at[0] + 1), slice(at[1], at[1] + 1)
-    if len(subscripts) == 2 == len(shape):
-        i, j = subscripts
-        if j is COLON and type(i) is float and 1 <= i <= shape[0]:
-            return slice(int(i) - 1, int(i)), slice(None)
-        if i is COLON and type(j) is float and 1 <= j <= shape[1]:
-            return slice(None), slice(int(j) - 1, int(j))
+    if j is None:
+        return divmod(floor(i) - 1, rows)[::-1] if 1.0 <= i <= rows * columns else None
+    if type(j) is float and 1.0 <= i <= rows and 1.0 <= j <= columns:
+        return floor(i) - 1, floor(j) - 1
     return None

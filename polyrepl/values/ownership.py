@@ -9,20 +9,9 @@ from typing import Any
 
 import numpy as np
 
-
-def _references(holder: Any, key: Any) -> int:
-    return getrefcount(holder[key])
-
-
-def _references_with_local(holder: Any, key: Any) -> int:
-    value = holder[key]
-    return getrefcount(value)
-
-
-# The counts for a value that one holder alone keeps. They are measured, since the interpreter's
-# own references differ between Python versions.
-_SOLE = _references([object()], 0)
-SOLE_WITH_LOCAL = _references_with_local([object()], 0)
+# `getrefcount(holder[key])` for a value that nothing else keeps: the holder's reference, and the
+# one that the subscript gives. A debugger or a tracer can only add more, which costs a copy.
+SOLE = 2
 
 
 def is_unshared(holder: Any, key: Any) -> bool:
@@ -30,7 +19,7 @@ def is_unshared(holder: Any, key: Any) -> bool:
 
     The caller must not hold the value in a variable of its own while it asks.
     """
-    if getrefcount(holder[key]) != _SOLE:
+    if getrefcount(holder[key]) != SOLE:
         return False
     value = holder[key]
     return type(value) is not np.ndarray or (value.base is None and value.flags.writeable)

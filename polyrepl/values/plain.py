@@ -14,6 +14,9 @@ from polyrepl.engine.arrays import Array
 from polyrepl.errors import PolyreplError
 from polyrepl.values.base import Compound, Shape, Value, size_text, with_article
 
+Plain = float | complex | bool | str | np.ndarray
+REAL, COMPLEX = np.dtype(float), np.dtype(complex)
+
 EMPTY: Array = np.zeros((0, 0))
 EMPTY.flags.writeable = False
 

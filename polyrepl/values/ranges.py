@@ -2,6 +2,8 @@
 
 import math
 from collections.abc import Iterable
+from math import floor
+from typing import Any
 
 import numpy as np
 
@@ -12,6 +14,7 @@ from polyrepl.values.base import Compound, Value
 from polyrepl.values.grid import elements, is_matrix, read_matrix
 from polyrepl.values.indices import COLON, Deferred
 from polyrepl.values.lists import List
+from polyrepl.values.overloading import overload, result_of, tag_of
 from polyrepl.values.plain import (
     EMPTY,
     as_array,
@@ -22,6 +25,8 @@ from polyrepl.values.plain import (
     is_numeric,
     shape_of,
 )
+
+_LARGEST = 2.0**50  # below this, whole bounds leave no rounding to allow for
 
 
 class DeferredRange(Deferred):
@@ -73,6 +78,10 @@ def make_range(start: Value, step: Value, stop: Value) -> Value:
     bounds = (start, step, stop)
     if any(isinstance(bound, Deferred) for bound in bounds):
         return DeferredRange(*bounds)
+    if not all(map(is_numeric, bounds)):
+        given = (start, stop) if type(step) is float and step == 1 else bounds
+        if function := overload(tag_of(given[0]), "b", tag_of(given[1])):
+            return result_of(function, *given)
     if any(map(is_empty, bounds)):
         return EMPTY
     row = _real_range(*map(_real, bounds))
@@ -80,7 +89,22 @@ def make_range(start: Value, step: Value, stop: Value) -> Value:
     return from_array(as_array(row).astype(integers[0])) if integers else row
 
 
+def index_range(start: Any, step: Any, stop: Any) -> Any:
+    """A range in a subscript: a slice where it can be one (see `blocks`)."""
+    if type(start) is type(stop) is type(step) is float and start >= 1.0 <= step < _LARGEST > stop:
+        if stop < start - 0.5:
+            return EMPTY
+        if start.is_integer() and stop.is_integer() and step.is_integer():
+            if stop < start + step:
+                return start
+            return slice(floor(start) - 1, floor(stop), floor(step))
+    return make_range(start, step, stop)
+
+
 def _real_range(start: float, step: float, stop: float) -> Value:
+    if step == 1.0 and -_LARGEST < start < stop < _LARGEST and start % 1 == 0 == stop % 1:
+        limits.require("elements", stop - start + 1)
+        return np.arange(start + 0.0, stop + 1)[None]
     if math.isnan(start) or math.isnan(step) or math.isnan(stop):
         return math.nan
     count = _count(start, step, stop)
@@ -97,6 +121,8 @@ def range_rounds(start: Value, step: Value, stop: Value) -> Iterable[Value]:
     """What `for k = start:step:stop` runs through, without building the row."""
     if not (type(start) is float and type(step) is float and type(stop) is float):
         return rounds(make_range(start, step, stop))
+    if step == 1.0 and -_LARGEST < start < _LARGEST > stop and start % 1 == 0 == stop % 1:
+        return map(float, range(floor(start), floor(stop) + 1))
     if not (math.isfinite(start) and math.isfinite(step)) or math.isnan(stop):
         return rounds(make_range(start, step, stop))
     count = int(min(_count(start, step, stop), 2**62))

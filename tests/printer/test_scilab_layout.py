@@ -6,6 +6,7 @@ from hypothesis import strategies as st
 
 from polyrepl.printer.numbers import number_string
 from polyrepl.settings import Settings
+from polyrepl.values.operators import operate
 from tests.scilab_recordings import recorded_steps, replay, visible_lines
 
 
@@ -88,7 +89,7 @@ def test_unicode_falls_back_to_ascii_where_the_output_cannot_show_it():
 
     settings = Settings()
     settings.polynomials, settings.unicode = "unicode", False
-    square = indeterminate("s").operate("^", indeterminate("s"), 2.0)
+    square = operate("^", indeterminate("s"), 2.0)
     assert disp(square, settings) == ["", "  s^2"]
 
 

@@ -24,9 +24,9 @@ from polyrepl import limits
 from polyrepl.engine.algebra.convolution import convolution_matrix
 from polyrepl.engine.algebra.from_roots import from_roots
 from polyrepl.engine.algebra.multiple_roots import MultipleRoot, multiple_roots
-from polyrepl.engine.algebra.rounding import envelope, taylor_terms, tolerance
 from polyrepl.engine.arrays import Array
 from polyrepl.engine.floating import EPSILON
+from polyrepl.engine.rounding import envelope, taylor_terms, tolerance
 
 _SLACK = 8.0  # step 1 may be generous, since step 3 decides
 _SHARP = 1e-6  # pairs farther apart than this, relatively, stand or fall together

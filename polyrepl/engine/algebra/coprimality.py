@@ -8,8 +8,8 @@ If a remainder is a constant larger than its error bound, there is no such root.
 The bounds grow quickly with the degree. A failure proves nothing, and the caller looks closer.
 """
 
-from polyrepl.engine.algebra.rounding import tolerance
 from polyrepl.engine.floating import EPSILON
+from polyrepl.engine.rounding import tolerance
 
 Coefficients = list[complex]
 

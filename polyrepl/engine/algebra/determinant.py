@@ -25,8 +25,8 @@ from polyrepl.engine.algebra.doubles import (
     scaled_integer,
 )
 from polyrepl.engine.algebra.from_roots import from_roots
-from polyrepl.engine.algebra.rounding import require_finite
 from polyrepl.engine.arrays import Array
+from polyrepl.engine.rounding import require_finite
 
 _FIRST_PRECISION = 192
 _SETTLED_BITS = 80

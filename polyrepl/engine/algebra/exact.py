@@ -7,8 +7,8 @@ from flint import fmpq, fmpq_poly
 
 from polyrepl import limits
 from polyrepl.engine.algebra.doubles import integer_scale, narrowed, nearest_double, scaled_integer
-from polyrepl.engine.algebra.rounding import require_finite
 from polyrepl.engine.arrays import Array
+from polyrepl.engine.rounding import require_finite
 from polyrepl.errors import PolyreplError
 
 

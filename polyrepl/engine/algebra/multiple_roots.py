@@ -21,9 +21,9 @@ from typing import NamedTuple
 import numpy as np
 
 from polyrepl.engine.algebra.from_roots import floating_product, from_roots
-from polyrepl.engine.algebra.rounding import envelope, is_root, taylor_terms, tolerance
 from polyrepl.engine.arrays import Array
 from polyrepl.engine.roots import roots
+from polyrepl.engine.rounding import envelope, is_root, taylor_terms, tolerance
 
 _MOST_CENTRES = 4
 _CLEARANCE = 1.5  # the gap around a group, over the longest edge inside it

@@ -22,8 +22,8 @@ from polyrepl.engine.algebra.from_roots import from_roots
 from polyrepl.engine.algebra.multiple_roots import MultipleRoot, multiple_roots
 from polyrepl.engine.algebra.ratio_matrices import RatioMatrix, collect
 from polyrepl.engine.algebra.ratios import Ratio
-from polyrepl.engine.algebra.rounding import require_finite
 from polyrepl.engine.arrays import Array
+from polyrepl.engine.rounding import require_finite
 from polyrepl.errors import PolyreplError
 
 _PRECISION = 320

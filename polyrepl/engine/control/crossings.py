@@ -12,9 +12,9 @@ import numpy as np
 
 from polyrepl import limits
 from polyrepl.engine import dense
-from polyrepl.engine.algebra.rounding import tolerance
 from polyrepl.engine.arrays import Array
 from polyrepl.engine.control.transfer import Transfer, decibels, roots_of
+from polyrepl.engine.rounding import tolerance
 
 _NEARLY_REAL = 1e-7  # rounding splits a double root by about this much
 _NEARLY_ZERO = 1e-9  # of a polynomial's value, against the sum of its terms' sizes

@@ -16,8 +16,8 @@ from flint import fmpq, fmpq_poly
 
 from polyrepl import limits
 from polyrepl.engine.algebra.exact import ExactPoly
-from polyrepl.engine.algebra.rounding import require_finite, tolerance
 from polyrepl.engine.arrays import Array
+from polyrepl.engine.rounding import require_finite, tolerance
 from polyrepl.errors import PolyreplError
 
 _WORK_PER_BIT = 20_000  # of one entry: what its products and its gcd cost

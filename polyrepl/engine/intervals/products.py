@@ -5,7 +5,7 @@ thousand entries do.
 """
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import Any, TypeVar
 
 import numpy as np
 
@@ -13,10 +13,7 @@ from polyrepl import limits
 from polyrepl.engine.arrays import Array
 from polyrepl.engine.floating import UNIT_ROUNDOFF
 
-if TYPE_CHECKING:
-    from polyrepl.engine.intervals.enclosures import Enclosure
-
-Kind = TypeVar("Kind", bound="Enclosure")
+Kind = TypeVar("Kind", bound=Any)  # an Interval or a Disc, whose module imports this one
 
 _BLOCK = 1 << 15  # entries a step, to stay in the cache
 _OPERATIONS_PER_PRODUCT = 200

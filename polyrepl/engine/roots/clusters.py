@@ -7,9 +7,9 @@ if it stands clear of the rest, which keeps evenly spaced, ill-conditioned roots
 
 import numpy as np
 
-from polyrepl.engine.algebra.rounding import is_root
 from polyrepl.engine.arrays import Array
 from polyrepl.engine.roots.located import Located
+from polyrepl.engine.rounding import is_root
 
 _CLEARANCE = 2.0  # the gap around a cluster, over the longest link inside it
 

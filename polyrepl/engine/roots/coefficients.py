@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from polyrepl.engine.algebra.rounding import require_finite
 from polyrepl.engine.arrays import Array
+from polyrepl.engine.rounding import require_finite
 from polyrepl.errors import PolyreplError
 
 # Leaves room above for sums of derivative terms and for splitting a double in two.

@@ -12,11 +12,11 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from polyrepl import limits
-from polyrepl.engine.algebra.rounding import require_finite
 from polyrepl.engine.arrays import Array
 from polyrepl.engine.floating import UNIT_ROUNDOFF
 from polyrepl.engine.roots.coefficients import checked
 from polyrepl.engine.roots.compensated import compensated_horner, two_sum
+from polyrepl.engine.rounding import require_finite
 from polyrepl.errors import PolyreplError
 
 if TYPE_CHECKING:

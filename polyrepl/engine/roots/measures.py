@@ -6,11 +6,11 @@ from bisect import bisect_left
 
 import numpy as np
 
-from polyrepl.engine.algebra.rounding import require_finite
 from polyrepl.engine.arrays import Array
 from polyrepl.engine.intervals import Disc, Interval, enclose
 from polyrepl.engine.roots.aberth import row_blocks
 from polyrepl.engine.roots.coefficients import require_nonzero
+from polyrepl.engine.rounding import require_finite
 
 _PRECISION = 128
 _BITS_OF_INFINITY = 0x7FF << 52

@@ -1,7 +1,8 @@
 """The arithmetic operators on object arrays of polynomials, where they give polynomials."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import reduce
+from itertools import repeat
 from typing import Any
 
 import numpy as np
@@ -75,8 +76,14 @@ def pairwise(operator: str, combine: Callable[[Array, Array], Any], a: Array, b:
     if a.size == 1 == b.size:
         return boxed(combine(a[0, 0], b[0, 0]))
     shape = numeric.common_shape(operator, a.shape, b.shape)
-    sides = (np.broadcast_to(side if side.size > 1 else side[0], shape) for side in (a, b))
-    return object_array(map(combine, *(side.ravel(order="F") for side in sides)), shape)
+    return object_array(map(combine, spread(a, shape), spread(b, shape)), shape)
+
+
+def spread(entries: Array, shape: Shape) -> Iterable[Array]:
+    """An operand's entries as they meet the other's, column by column."""
+    if entries.size == 1:
+        return repeat(entries.item())
+    return (entries if entries.shape == shape else np.broadcast_to(entries, shape)).ravel("F")
 
 
 def product(a: Array, b: Array) -> Array:

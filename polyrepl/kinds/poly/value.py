@@ -2,20 +2,19 @@
 
 import re
 from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
 from polyrepl import limits
-from polyrepl.engine import dense, short
+from polyrepl.engine import dense
 from polyrepl.engine.algebra import ratios
 from polyrepl.engine.arrays import Array
-from polyrepl.engine.short import LONGEST, Terms
-from polyrepl.engine.squaring import by_squaring
+from polyrepl.engine.schoolbook import MOST_TERMS, Terms
 from polyrepl.errors import PolyreplError
 from polyrepl.kinds.poly import matrices
-from polyrepl.values import numeric
 from polyrepl.values.base import Compound, Results, Value
+from polyrepl.values.dispatch import Operation
 from polyrepl.values.grid import Grid, mapped, transposed_array
 from polyrepl.values.indices import Deferred
 from polyrepl.values.plain import (
@@ -30,39 +29,31 @@ from polyrepl.values.plain import (
 )
 
 _ZERO = np.zeros(1)
-_ON_SHORT = {"+": short.add, "-": short.subtract, "*": short.multiply, ".*": short.multiply}
-_SHORT_POWERS = frozenset(range(1, LONGEST))
 _NAME = re.compile(r"(?!\d)[\w%#!$?][\w#!$?]*")
 
 
 class Poly(Grid, Deferred):
-    """`entries` is an object array of trimmed coefficient arrays, constant term first.
+    """`entries` is an object array of trimmed coefficient arrays, constant term first."""
 
-    Arithmetic on short 1x1 polynomials keeps its result as a list, `_terms`, and the arrays are
-    only made when something asks for them.
-    """
+    __slots__ = ("variable",)
 
-    __slots__ = ("_terms", "variable")
-
-    rank = 10
     type_code = 2
 
     def __init__(self, entries: Array, variable: str) -> None:
         self.planes = [entries]
         self.variable = variable
-        self._terms: Terms | None = None
 
-    if not TYPE_CHECKING:  # or any misspelt attribute would pass
-
-        def __getattr__(self, name):
-            if name != "planes":
-                raise AttributeError(name)
-            self.planes = [boxed(np.array(self._terms))]
-            return self.planes
+    @staticmethod
+    def of(entries: Array, variable: str) -> "Poly":
+        """The same in the quicker form, if it has one."""
+        if entries.size == 1 and len(c := entries.item()) <= MOST_TERMS:
+            return ShortPoly(c.tolist(), variable)
+        return Poly(entries, variable)
 
     @staticmethod
     def scalar(coefficients: Array, variable: str) -> "Poly":
-        return Poly(boxed(dense.trim(coefficients)), variable)
+        c = dense.trim(coefficients)
+        return ShortPoly(c.tolist(), variable) if len(c) <= MOST_TERMS else Poly(boxed(c), variable)
 
     @staticmethod
     def constant(numbers: Array, variable: str) -> "Poly":
@@ -87,13 +78,13 @@ class Poly(Grid, Deferred):
     def each(self, change: Callable[[Array], Array]) -> "Poly":
         """Apply a function to each entry's coefficients."""
         changed = (dense.trim(change(c)) for c in self.entries.ravel(order="F"))
-        return Poly(object_array(changed, self.shape), self.variable)
+        return Poly.of(object_array(changed, self.shape), self.variable)
 
     def fillers(self) -> Sequence[Any]:
         return [_ZERO]
 
     def with_planes(self, planes: list[Array]) -> Value:
-        return Poly(planes[0], self.variable) if planes[0].size else EMPTY
+        return Poly.of(planes[0], self.variable) if planes[0].size else EMPTY
 
     def promoted(self, value: Value) -> "Poly | None":
         """A number or a polynomial in this variable as a Poly; None for anything else."""
@@ -122,65 +113,6 @@ class Poly(Grid, Deferred):
     def transposed(self, conjugate: bool) -> Value:
         return mapped(self.each(np.conj) if conjugate else self, transposed_array)
 
-    def operate(self, operator: str, left: Value, right: Value) -> Value | None:
-        if (quick := self._on_short(operator, left, right)) is not None:
-            return quick
-        if operator in numeric.ORDERINGS:
-            raise no_order(operator)
-        if is_empty(left) or is_empty(right):
-            return None if operator in ("==", "<>") else numeric.empty_result(operator)
-        a, b = self.promoted(left), self.promoted(right)
-        # Rationals and polynoms are built on this module, so they are imported late.
-        if a is None or b is None:
-            from polyrepl.kinds.polynom.value import mixed_operation
-
-            return mixed_operation(operator, left, right)
-        if operator in ("==", "<>"):
-            same = matrices.equal(a.entries, b.entries)
-            return from_array(same if operator == "==" else ~same)
-        entries = matrices.operate(operator, a.entries, b.entries, left, right)
-        if entries is not None:
-            return Poly(entries, self.variable)
-        from polyrepl.kinds.rational.value import rational_result
-
-        return rational_result(operator, left, right)
-
-    def _short_terms(self) -> Terms | None:
-        """The coefficients as a list, if this is one short polynomial."""
-        entries = self.planes[0]
-        if entries.size == 1 and len(c := entries.item()) <= LONGEST:
-            self._terms = c.tolist()
-        return self._terms
-
-    def _on_short(self, operator: str, left: Value, right: Value) -> "Poly | None":
-        """The commonest operations, spared the machinery of matrices. None for the others."""
-        other = right if self is left else left
-        own = self._terms or self._short_terms()
-        if type(other) is float:
-            theirs: Terms | None = [other]
-        elif type(other) is Poly and other.variable == self.variable:
-            theirs = other._terms or other._short_terms()
-        else:
-            return None
-        if own is None or theirs is None:
-            return None
-        if combine := _ON_SHORT.get(operator):
-            terms = combine(own, theirs) if self is left else combine(theirs, own)
-        elif operator in ("^", ".^") and type(right) is float and right in _SHORT_POWERS:
-            terms = by_squaring(own, int(right), short.multiply)
-        else:
-            return None
-        if len(terms) > LONGEST:
-            return Poly(boxed(np.array(terms)), self.variable)
-        result = Poly.__new__(Poly)
-        result._terms, result.variable = terms, self.variable
-        return result
-
-    def _as_polynom(self) -> Compound:
-        from polyrepl.kinds.polynom.value import Polynom
-
-        return Polynom.from_poly(self)
-
     def with_last(self, last: int) -> Value:
         if self.variable != "$":
             raise PolyreplError(f"an index must be a number, not a polynomial in {self.variable}")
@@ -193,7 +125,7 @@ class Poly(Grid, Deferred):
             return point.each(lambda inner: ratios.compose(self.coefficients, inner))
         if point is not None and is_numeric(point):
             return from_array(dense.horner(self.coefficients, as_array(point)))
-        return self._as_polynom().braces(subscripts)
+        return WIDENED(self).braces(subscripts)  # type: ignore[no-any-return]
 
     def field_names(self) -> Sequence[str]:
         return ("c", "e", "v")
@@ -249,14 +181,42 @@ class Poly(Grid, Deferred):
         exponents = self._exponents(subscripts)
         if exponents is None:
             return super().written(subscripts, value, owned)
-        if isinstance(value, Compound) and value.rank > self.rank:
-            return self._as_polynom().written(subscripts, value)
+        if isinstance(value, Compound) and not isinstance(value, Poly):
+            return WIDENED(self).written(subscripts, value)  # type: ignore[no-any-return]
         new = _ZERO if is_empty(value) else as_array(value).ravel(order="F")
         if not is_numeric(value) or len(new) not in (1, len(exponents)):
             raise PolyreplError(f"cannot assign {describe(value)} to {len(exponents)} coefficients")
         coefficients = self._padded(exponents).astype(np.result_type(self.coefficients, new))
         coefficients[exponents] = new
         return Poly.scalar(coefficients, self.variable)
+
+
+class ShortPoly(Poly):
+    """One polynomial of few terms, as a list. It is to `Poly` what a float is to an array."""
+
+    __slots__ = ("terms",)
+
+    shape = (1, 1)
+
+    def __init__(self, terms: Terms, variable: str) -> None:
+        self.terms = terms
+        self.variable = variable
+
+    @property
+    def planes(self) -> list[Array]:  # type: ignore[override]
+        return [boxed(np.array(self.terms))]
+
+    @property
+    def coefficients(self) -> Array:
+        return np.array(self.terms)
+
+
+def _too_narrow(p: Poly) -> Value:
+    raise PolyreplError(f"this has no meaning for {p.describe()}")
+
+
+# What one polynomial becomes where Scilab would refuse. The kind that it becomes gives the rule.
+WIDENED = Operation(_too_narrow)
 
 
 def no_order(operator: str) -> PolyreplError:

@@ -17,11 +17,10 @@ from polyrepl.engine.sparse.coefficients import Coefficients
 from polyrepl.engine.sparse.terms import Terms
 from polyrepl.errors import PolyreplError
 from polyrepl.kinds.interval.value import Intval, holds_numbers
-from polyrepl.kinds.poly.value import Poly, no_order
+from polyrepl.kinds.poly.value import Poly
 from polyrepl.kinds.polynom import subscripts as subscripting
 from polyrepl.kinds.polynom.subscripts import as_coefficients, from_coefficients
 from polyrepl.settings import active_settings
-from polyrepl.values import numeric
 from polyrepl.values.base import Compound, Value
 from polyrepl.values.cells import Cell
 from polyrepl.values.indices import COLON
@@ -35,8 +34,6 @@ class Polynom(Compound):
     """`variables` names the columns of `terms`, and may name some that no term depends on."""
 
     __slots__ = ("terms", "variables")
-
-    rank = 40
 
     def __init__(self, terms: Terms, variables: Sequence[str]) -> None:
         exponents, c = terms
@@ -129,16 +126,6 @@ class Polynom(Compound):
                 hint=f"pderiv(P,'{self.variables[0]}') names the variable",
             )
         return Polynom.from_dense(dense.derivative(self.dense()), self.variables[0])
-
-    def operate(self, operator: str, left: Value, right: Value) -> Value | None:
-        if operator in numeric.ORDERINGS:
-            raise no_order(operator)
-        if operator in ("^", ".^"):
-            return self.power(_exponent(right)) if self is left else None
-        p, q = to_polynom(left), to_polynom(right)
-        if p is None or q is None or operator not in _OPERATORS:
-            return None
-        return _OPERATORS[operator](p, q)
 
     def __add__(self, other: Polynom) -> Polynom:
         a, b, variables = aligned(self, other)
@@ -267,14 +254,6 @@ def as_polynom(value: Value) -> Polynom:
     return p
 
 
-def mixed_operation(operator: str, left: Value, right: Value) -> Value | None:
-    """Where Scilab would refuse a `poly` with another variable or an interval: the polynom."""
-    p, q = to_polynom(left), to_polynom(right)
-    if p is None or q is None or not (isinstance(left, Poly) or isinstance(right, Poly)):
-        return None
-    return _OPERATORS[operator](p, q) if operator in _OPERATORS else None
-
-
 def variable_names(value: Value, count: int, is_constant: bool = False) -> tuple[str, ...]:
     """`count` distinct names, from a string, a cell of strings or a matrix of them."""
     items = value.items if isinstance(value, Cell) else value
@@ -324,30 +303,6 @@ def long_division(p: Polynom, q: Polynom) -> tuple[Polynom, Polynom]:
         raise PolyreplError("cannot divide by the zero polynomial")
     quotient, remainder = dense.divide(a + np.zeros_like(b[:1]), b)
     return Polynom.from_dense(quotient, variable), Polynom.from_dense(remainder, variable)
-
-
-def _quotient(p: Polynom, q: Polynom) -> Polynom:
-    if not q.is_constant:
-        return long_division(p, q)[0]
-    variables = q.variables if p.variables == NAMELESS and q.is_univariate else p.variables
-    return Polynom(p.terms, variables).each(lambda c: c / q.coefficients)
-
-
-_OPERATORS: dict[str, Callable[[Polynom, Polynom], Value]] = {
-    "+": Polynom.__add__,
-    "-": lambda p, q: p + q.negated(),
-    **dict.fromkeys(("*", ".*"), Polynom.__mul__),
-    **dict.fromkeys(("/", "./"), _quotient),
-    **dict.fromkeys(("\\", ".\\"), lambda q, p: _quotient(p, q)),
-    "==": Polynom.equals,
-    "<>": lambda p, q: not p.equals(q),
-}
-
-
-def _exponent(value: Value) -> int:
-    if shape_of(value) != (1, 1):
-        raise PolyreplError(f"a polynom's exponent must be one number, not {describe(value)}")
-    return int(subscripting.as_exponents(value).item())
 
 
 def _composed(terms: Terms, arguments: Sequence[Polynom]) -> Polynom:

@@ -11,8 +11,6 @@ from polyrepl.engine.algebra.ratios import Ratio
 from polyrepl.engine.arrays import Array
 from polyrepl.errors import PolyreplError
 from polyrepl.kinds.poly.value import Poly
-from polyrepl.kinds.rational import matrices
-from polyrepl.kinds.rational.matrices import Operand
 from polyrepl.values import numeric
 from polyrepl.values.base import Results, Shape, Value, size_text
 from polyrepl.values.grid import Grid, mapped, transposed_array
@@ -37,8 +35,8 @@ class Rational(Grid):
 
     __slots__ = ("domain", "variable")
 
-    rank = 20
     type_code = 16
+    tag = "r"
 
     def __init__(
         self, numerators: Array, denominators: Array, variable: str, domain: Domain = None
@@ -113,16 +111,16 @@ class Rational(Grid):
         return self.holding((planes[0], planes[1])) if planes[0].size else EMPTY
 
     def unify(self, values: Sequence[Value]) -> Sequence[Value] | None:
-        if not all(map(_is_operand, values)):
+        if not all(map(is_operand, values)):
             return None
-        variable, domain = shared_variable(values, self.variable), _shared_domain(values)
-        return [Rational(*_matrix(value, variable), variable, domain) for value in values]
+        variable, domain = shared_variable(values, self.variable), shared_domain(values)
+        return [Rational(*ratio_matrix(value, variable), variable, domain) for value in values]
 
     def equals(self, other: Value) -> bool:
         return (
             isinstance(other, Rational)
             and self.shape == other.shape
-            and bool(_same(self, other).all())
+            and bool(same_elements(self, other).all())
         )
 
     def negated(self) -> Value:
@@ -132,16 +130,6 @@ class Rational(Grid):
         value = self.each(lambda n, d: (n.conj(), d.conj())) if conjugate else self
         return mapped(value, transposed_array)
 
-    def operate(self, operator: str, left: Value, right: Value) -> Value | None:
-        if not (_is_operand(left) and _is_operand(right)):
-            return None
-        if operator in ("==", "<>"):
-            same = _same(self, right if self is left else left)
-            return from_array(same if operator == "==" else ~same)
-        if is_empty(left) or is_empty(right):
-            return numeric.empty_result(operator)
-        return rational_result(operator, left, right)
-
     def field_names(self) -> Sequence[str]:
         return _FIELDS
 
@@ -150,7 +138,7 @@ class Rational(Grid):
             return EMPTY if self.domain is None else self.domain
         if name not in _FIELDS:
             return super().field(name)
-        return Poly(self.planes[_FIELDS.index(name)], self.variable)
+        return Poly.of(self.planes[_FIELDS.index(name)], self.variable)
 
     def with_field(self, name: str, value: Value) -> Value:
         if name == "dt":
@@ -189,15 +177,6 @@ class Rational(Grid):
         return operate("./", top, bottom)  # type: ignore[arg-type]  # a poly has one value
 
 
-def rational_result(operator: str, left: Value, right: Value) -> Rational | None:
-    """`left operator right` as a rational, for numbers, polynomials and rationals."""
-    variable = shared_variable((left, right), "s")
-    a = Operand(_matrix(left, variable), not isinstance(left, Grid), isinstance(left, Poly))
-    b = Operand(_matrix(right, variable), not isinstance(right, Grid), isinstance(right, Poly))
-    result = matrices.operate(operator, a, b)
-    return result and Rational(*result, variable, _shared_domain((left, right)))
-
-
 def to_domain(value: Value) -> Domain:
     if is_empty(value):
         return None
@@ -220,7 +199,7 @@ def shared_variable(values: Sequence[Value], default: str) -> str:
     return names.pop() if names else default
 
 
-def _shared_domain(values: Sequence[Value]) -> Domain:
+def shared_domain(values: Sequence[Value]) -> Domain:
     """The first that is set, except that a period says more than "d"."""
     domain: Domain = None
     for value in values:
@@ -231,7 +210,7 @@ def _shared_domain(values: Sequence[Value]) -> Domain:
     return domain
 
 
-def _is_operand(value: Value) -> bool:
+def is_operand(value: Value) -> bool:
     return isinstance(value, (Poly, Rational)) or is_numeric(value)
 
 
@@ -249,18 +228,18 @@ def _entries(value: Value, variable: str) -> Array:
     return Poly.constant(as_array(value), variable).entries
 
 
-def _matrix(value: Value, variable: str) -> RatioMatrix:
+def ratio_matrix(value: Value, variable: str) -> RatioMatrix:
     if isinstance(value, Rational):
         return value.matrix
     entries = _entries(value, variable)
     return entries, _ones(entries.shape)
 
 
-def _same(r: Rational, other: Value) -> Array:
+def same_elements(r: Rational, other: Value) -> Array:
     """Two rationals are equal if they are written alike; with a polynomial, the value counts."""
     if is_empty(other):
         return np.array(False)
-    parts = [*r.matrix, *_matrix(other, r.variable)]
+    parts = [*r.matrix, *ratio_matrix(other, r.variable)]
     shapes = {part.shape for part in parts} - {(1, 1)}
     if len(shapes) > 1 or (isinstance(other, Rational) and other.domain != r.domain):
         return np.array(False)

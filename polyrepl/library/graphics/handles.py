@@ -16,6 +16,7 @@ from polyrepl.library.graphics.target import Target
 from polyrepl.plotting.figure import Axes, Group
 from polyrepl.values.base import Value
 from polyrepl.values.grid import Grid, joined
+from polyrepl.values.operators import EQUALITIES, defines
 from polyrepl.values.plain import EMPTY, describe, from_array, object_array
 
 _RELATIVES = ("parent", "children")
@@ -79,16 +80,6 @@ class Handle(Grid):
     def equals(self, other: Value) -> bool:
         return isinstance(other, Handle) and _parts(self) == _parts(other)
 
-    def operate(self, operator: str, left: Value, right: Value) -> Value | None:
-        if operator not in ("==", "<>") or not (
-            isinstance(left, Handle) and isinstance(right, Handle)
-        ):
-            return None
-        if left.shape != right.shape and (1, 1) not in (left.shape, right.shape):
-            return None
-        a, b = (object_array(_parts(side), side.shape) for side in (left, right))
-        return from_array(np.equal(a, b) == (operator == "=="))
-
     def field_names(self) -> Sequence[str]:
         return sorted([*_RELATIVES, *PROPERTIES[self.nodes[0].type]])
 
@@ -149,6 +140,14 @@ def set_properties(nodes: Sequence[Node], pairs: Sequence[Value]) -> None:
         for node in nodes:
             full_name = completed(name.replace(" ", ""), PROPERTIES[node.type])
             set_property(node, full_name or name, pairs[position + 1])
+
+
+@defines(Handle, Handle, EQUALITIES)
+def _compare(operator: str, left: Handle, right: Handle) -> Value | None:
+    if left.shape != right.shape and (1, 1) not in (left.shape, right.shape):
+        return None
+    a, b = (object_array(_parts(side), side.shape) for side in (left, right))
+    return from_array(np.equal(a, b) == (operator == "=="))
 
 
 def _parts(handle: Handle) -> list[Any]:

@@ -6,7 +6,8 @@ from typing import Annotated, Literal
 import numpy as np
 
 from polyrepl.errors import PolyreplError
-from polyrepl.kinds.interval.value import Intervals, Intval, from_intervals, solved
+from polyrepl.kinds.interval.operators import solved
+from polyrepl.kinds.interval.value import Intervals, Intval, from_intervals
 from polyrepl.library.arguments import Converter, Real
 from polyrepl.library.declare import builtin, extends
 from polyrepl.library.intervals.arguments import Enclosed, to_intervals

@@ -11,9 +11,9 @@ from polyrepl.engine import dense
 from polyrepl.engine.algebra import divisors, integer_divisors
 from polyrepl.engine.algebra.doubles import nearest_double
 from polyrepl.engine.algebra.ratios import is_zero
-from polyrepl.engine.algebra.rounding import require_finite
 from polyrepl.engine.algebra.triangular import triangularise
 from polyrepl.engine.arrays import Array
+from polyrepl.engine.rounding import require_finite
 from polyrepl.errors import PolyreplError
 from polyrepl.kinds.poly.value import Poly
 from polyrepl.library.arguments import Converter, Numeric

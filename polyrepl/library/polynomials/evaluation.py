@@ -40,8 +40,6 @@ def horner(p: Rational | Polys, x: Value) -> Value:
     --> horner(1/(1+%s), %i)
     --> horner(%s^2, (1-%z)/(1+%z))
     """
-    if type(x) is float and type(p) is Poly and p.entries.size == 1:
-        return dense.horner(p.coefficients, x)  # type: ignore[no-any-return]
     if 0 in p.shape or 0 in shape_of(x):
         return EMPTY
     require_size((p.planes[0].size, *shape_of(x)))

@@ -7,8 +7,8 @@ import numpy as np
 
 from polyrepl.engine import dense
 from polyrepl.engine.algebra import ratios
-from polyrepl.engine.algebra.rounding import require_finite
 from polyrepl.engine.arrays import Array
+from polyrepl.engine.rounding import require_finite
 from polyrepl.errors import PolyreplError
 from polyrepl.kinds.poly.value import Poly
 from polyrepl.kinds.rational.matrices import require_square

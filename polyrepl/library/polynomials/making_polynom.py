@@ -29,7 +29,7 @@ from polyrepl.library.polynomials.operands_polynom import (
     to_vector,
 )
 from polyrepl.values.base import Function, Results, Value, size_text
-from polyrepl.values.operators import concatenate
+from polyrepl.values.concatenation import concatenate
 from polyrepl.values.plain import describe, from_array, is_numeric, size_of
 from polyrepl.values.subscripts import as_tuple
 

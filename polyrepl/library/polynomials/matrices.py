@@ -7,9 +7,9 @@ import numpy as np
 from polyrepl import limits
 from polyrepl.engine.algebra import ratio_matrices
 from polyrepl.engine.algebra.reflection import at_inverse, at_minus
-from polyrepl.engine.algebra.rounding import require_finite
 from polyrepl.engine.algebra.triangular import triangularise
 from polyrepl.engine.arrays import Array
+from polyrepl.engine.rounding import require_finite
 from polyrepl.errors import PolyreplError
 from polyrepl.kinds.poly.value import Poly
 from polyrepl.kinds.rational.matrices import inverse, require_square

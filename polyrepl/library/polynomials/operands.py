@@ -99,7 +99,7 @@ def poly_value(entries: Array, variable: str) -> Value:
     if entries.size == 0:
         return EMPTY
     if variable != NO_VARIABLE:
-        return Poly(entries, variable)
+        return Poly.of(entries, variable)
     return from_array(np.concatenate(entries.ravel()).reshape(entries.shape))
 
 

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from polyrepl.library.declare import Declaration, builtin, declare
 from polyrepl.values import operators
 from polyrepl.values.base import Value
+from polyrepl.values.concatenation import concatenate
 
 _BINARY = {
     "plus": "+", "minus": "-", "times": ".*", "mtimes": "*", "rdivide": "./", "mrdivide": "/",
@@ -44,7 +45,7 @@ def horzcat(*parts: Value) -> Value:
 
     --> horzcat([1 2], 3)
     """
-    return operators.concatenate([parts])
+    return concatenate([parts])
 
 
 @builtin("vertcat(a, b, ...)", see=["horzcat"])
@@ -53,4 +54,4 @@ def vertcat(*parts: Value) -> Value:
 
     --> vertcat([1 2], [3 4])
     """
-    return operators.concatenate([[part] for part in parts])
+    return concatenate([[part] for part in parts])

@@ -9,8 +9,7 @@ import numpy as np
 
 from polyrepl.engine.arrays import Array
 from polyrepl.errors import PolyreplError
-from polyrepl.interpreter.scopes import key_of
-from polyrepl.interpreter.statements import PERMANENT_NAMES
+from polyrepl.interpreter.scopes import PERMANENT_NAMES, key_of
 from polyrepl.library import catalogue
 from polyrepl.library.arguments import Count, Strings, words_of
 from polyrepl.library.declare import Call, builtin

@@ -5,9 +5,9 @@ from polyrepl.library.arguments import AnyMatrix
 from polyrepl.library.declare import builtin
 from polyrepl.values.base import Value
 from polyrepl.values.cells import Cell
+from polyrepl.values.concatenation import concatenate
 from polyrepl.values.grid import elements
 from polyrepl.values.layout import require_size
-from polyrepl.values.operators import concatenate
 from polyrepl.values.plain import EMPTY, object_array, shape_of
 
 

@@ -47,7 +47,7 @@ plain = st.one_of(
 )
 coefficients = arrays.arrays(st.sampled_from([float, complex]), st.integers(1, 3)).map(dense.trim)
 denominators = st.lists(nonzero, min_size=1, max_size=3).map(np.array)
-polys = st.builds(Poly, matrices_of(coefficients), names)
+polys = st.builds(Poly.of, matrices_of(coefficients), names)
 rationals = shapes.flatmap(
     lambda shape: st.builds(
         Rational,

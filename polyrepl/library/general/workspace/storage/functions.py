@@ -6,7 +6,7 @@ from polyrepl.dialect import DIALECTS, Dialect
 from polyrepl.errors import PolyreplError, Source
 from polyrepl.interpreter.functions import UserFunction
 from polyrepl.interpreter.runtime import Runtime
-from polyrepl.interpreter.statements import PERMANENT_NAMES
+from polyrepl.interpreter.scopes import PERMANENT_NAMES
 from polyrepl.library.builtins import Builtin
 from polyrepl.syntax import tree
 from polyrepl.syntax.parser import parse

@@ -1,0 +1,129 @@
+"""The operators where Python or numpy already means what the language does."""
+
+import operator as python
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+from numpy import ndarray
+
+from polyrepl import limits
+from polyrepl.engine import linear
+from polyrepl.engine.arrays import Array
+from polyrepl.settings import active_settings
+from polyrepl.values.numeric import ORDERINGS
+from polyrepl.values.operators import BINARY, UNARY
+from polyrepl.values.plain import COMPLEX, REAL, from_array
+
+Number = float | complex
+_Operator = Callable[[Any, Any], Any]
+_RING: dict[str, _Operator] = {"+": python.add, "-": python.sub, ".*": python.mul, "*": python.mul}
+_EQUALITIES: dict[str, _Operator] = {"==": python.eq, "<>": python.ne}
+_DIVISIONS: dict[str, _Operator] = {"/": python.truediv, "./": python.truediv}
+
+
+def _on_numbers(operator: str, direct: _Operator) -> None:
+    general = BINARY[operator].general
+
+    @BINARY[operator].shortcut(Number, Number)
+    def unless_it_raises(a: complex, b: complex) -> Any:
+        try:
+            return direct(a, b)
+        except ArithmeticError:  # 1/0, and overflow
+            return general(a, b)
+
+
+def _on_arrays(operator: str, direct: _Operator, other: np.dtype[Any]) -> None:
+    """For real arrays, and those of the `other` type."""
+    operation, general = BINARY[operator], BINARY[operator].general
+    scalar = Number if other is COMPLEX else float
+
+    @operation.shortcut(ndarray, scalar)
+    def with_scalar(a: Array, b: complex) -> Any:
+        return direct(a, b) if (a.dtype is REAL or a.dtype is other) and a.size else general(a, b)
+
+    def of_scalar(a: complex, b: Array) -> Any:
+        return direct(a, b) if (b.dtype is REAL or b.dtype is other) and b.size else general(a, b)
+
+    def alike(a: Array, b: Array) -> Any:
+        if (
+            (a.dtype is REAL or a.dtype is other)
+            and (b.dtype is REAL or b.dtype is other)
+            and a.shape == b.shape
+            and a.size
+        ):
+            return direct(a, b)
+        return general(a, b)
+
+    if operator != "/":
+        operation.shortcut(scalar, ndarray)(of_scalar)
+    if operator not in ("*", "/"):
+        operation.shortcut(ndarray, ndarray)(alike)
+
+
+for _operator, _direct in (_RING | _EQUALITIES).items():
+    BINARY[_operator].shortcut(Number, Number)(_direct)
+    _on_arrays(_operator, _direct, COMPLEX)
+for _operator, _direct in ORDERINGS.items():
+    BINARY[_operator].shortcut(float, float)(_direct)
+    _on_arrays(_operator, _direct, REAL)
+for _operator, _direct in _DIVISIONS.items():
+    _on_numbers(_operator, _direct)
+    _on_arrays(_operator, _direct, REAL)
+for _operator in ("^", ".^"):
+    _on_numbers(_operator, python.pow)
+for _operator, _direct in (_EQUALITIES | {"&": python.and_, "|": python.or_}).items():
+    BINARY[_operator].shortcut(bool, bool)(_direct)
+for _operator, _direct in _EQUALITIES.items():
+    BINARY[_operator].shortcut(str, str)(
+        lambda a, b, direct=_direct, general=BINARY[_operator].general: (
+            direct(a, b) if not active_settings().dialect.character_strings else general(a, b)
+        )
+    )
+for _operator, _direct in _RING.items():
+    BINARY[_operator].shortcut(bool, float)(_direct)
+    BINARY[_operator].shortcut(float, bool)(_direct)
+UNARY["-"].shortcut(Number)(python.neg)
+UNARY["~"].shortcut(bool | float)(python.not_)
+UNARY["'"].shortcut(float)(python.pos)
+
+
+@BINARY["+"].shortcut(str, str)
+def _joined_strings(a: str, b: str) -> Any:
+    if active_settings().dialect.character_strings:
+        return BINARY["+"].general(a, b)
+    limits.require("characters", len(a) + len(b))
+    return a + b
+
+
+@BINARY["*"].shortcut(ndarray, ndarray)
+def _small_product(a: Array, b: Array) -> Any:
+    fits = a.ndim == 2 == b.ndim and a.shape[1] == len(b) > 1
+    if fits and a.dtype is b.dtype is REAL and 0 < a.size * b.size < 10_000:
+        product = a.dot(b)
+        return product if product.size > 1 else product.item()
+    return BINARY["*"].general(a, b)
+
+
+@BINARY["\\"].shortcut(ndarray, ndarray)
+def _solution(a: Array, b: Array) -> Any:
+    if a.dtype is b.dtype is REAL and a.ndim == 2 == b.ndim and len(a) == len(b) > 1:
+        return from_array(linear.solve(a, b))
+    return BINARY["\\"].general(a, b)
+
+
+@BINARY[".^"].shortcut(ndarray, float)
+def _whole_powers(a: Array, b: float) -> Any:
+    if a.dtype is REAL and a.size and b.is_integer():
+        return np.power(a, b)
+    return BINARY[".^"].general(a, b)
+
+
+@UNARY["-"].shortcut(ndarray)
+def _negated(a: Array) -> Any:
+    return -a if a.dtype is REAL or a.dtype is COMPLEX else UNARY["-"].general(a)
+
+
+@UNARY["'"].shortcut(ndarray)
+def _transposed(a: Array) -> Any:
+    return a.T if a.dtype is REAL and a.ndim == 2 else UNARY["'"].general(a)
