@@ -5,7 +5,7 @@ import sys
 from collections.abc import Iterator
 
 from benchmarks import growth, speed
-from benchmarks.programs import Measurement, PeerMissingError
+from benchmarks.runners import Measurement, PeerMissingError
 
 
 def _wanted(title: str) -> bool:

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from benchmarks.programs import Measurement, Script
+from benchmarks.runners import Measurement, Script
 from benchmarks.speed import random_coefficients
 
 

@@ -5,7 +5,7 @@ import sys
 from collections.abc import Callable
 from typing import NamedTuple
 
-from benchmarks.programs import POLYREPL, Measurement, Script, mpsolve, whole_process
+from benchmarks.runners import POLYREPL, Measurement, Script, mpsolve, whole_process
 
 Runner = Callable[[], Measurement]
 
