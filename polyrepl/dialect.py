@@ -1,7 +1,8 @@
 """A dialect's policies. Where the meaning of a name differs, see library/dialects/."""
 
+from dataclasses import dataclass, fields
 from pathlib import PurePath
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 
 class PlotPolicy(NamedTuple):
@@ -11,21 +12,43 @@ class PlotPolicy(NamedTuple):
     first_figure: int
 
 
-class Dialect(NamedTuple):
-    """Each switch is on where MATLAB's meaning holds."""
+@dataclass(frozen=True, eq=False)
+class Dialect:
+    """Each switch decides one thing, and is on where MATLAB's meaning holds."""
 
     name: str
     plots: PlotPolicy
-    percent_comments: bool  # % always starts a comment
-    grows_rows: bool  # v(3) = 1 makes a row
-    character_strings: bool  # ['ab' 'c'] is 'abc', s(2) is a character, and " is plain in '...'
-    matlab_operators: bool  # 2^3^2 is 64, true == 1, a column + a row expands, @ makes a function
-    matlab_display: bool  # disp and numbers print MATLAB's way
-    matlab_functions: bool  # functions print, may end a script, and are found in .m files
+    number_style: Literal["scilab", "short"]  # until `format` sets one
+
+    # Reading
+    percent_comments: bool = False  # % always starts a comment
+    matlab_tokens: bool = False  # its keywords and operators: @ makes a function, 2^3^2 is 64
+    optional_function_ends: bool = False
+
+    # Values
+    grows_rows: bool = False  # v(3) = 1 makes a row
+    character_strings: bool = False  # ['ab' 'c'] is 'abc', and s(2) is a character
+    expands_sizes: bool = False  # a column plus a row is a matrix
+    quiet_empty_sums: bool = False  # [] + 1 gives no warning
+    booleans_equal_numbers: bool = False  # true == 1
+    plain_bracket_operands: bool = False  # {1} + 1 does not read the braces as brackets
+    spreads_fields: bool = False  # s.a of a struct array is a comma-separated list
+    cell_cases: bool = False  # case {1, 2} matches either
+    bare_disp: bool = False  # disp prints text without quotes
+
+    # Functions
+    bare_names_call: bool = False  # f is f()
+    function_files: bool = False  # a name is looked for in NAME.m
+    hoists_functions: bool = False  # a function may follow its use
+    free_redefinition: bool = False  # funcprot does not apply
+    functions_display: bool = False  # a statement without ; prints there too
+    cell_varargs: bool = False  # varargin and varargout are cells
+    optional_outputs: bool = False  # a result that is not asked for need not be set
 
 
-SCILAB = Dialect("scilab", PlotPolicy(False, False, False, 0), *[False] * 6)
-INTLAB = Dialect("intlab", PlotPolicy(True, True, True, 1), *[True] * 6)
+SCILAB = Dialect("scilab", PlotPolicy(False, False, False, 0), "scilab")
+_ALL_ON = {field.name: True for field in fields(Dialect) if field.default is False}
+INTLAB = Dialect("intlab", PlotPolicy(True, True, True, 1), "short", **_ALL_ON)
 DIALECTS = {dialect.name: dialect for dialect in (SCILAB, INTLAB)}
 
 

@@ -31,7 +31,7 @@ class Settings:
 
     @property
     def number_style(self) -> NumberStyle:
-        return self.numbers or ("short" if self.dialect.matlab_display else "scilab")
+        return self.numbers or self.dialect.number_style
 
 
 # A session sets this while it runs, since operators take no argument but their operands.

@@ -85,7 +85,7 @@ class ExpressionCompiler:
 
     def _name(self, node: tree.Name) -> ast.expr:
         key = key_of(node.name)
-        may_call = self.unit.dialect.matlab_functions or node.name in _CALLED_WHEN_BARE
+        may_call = self.unit.dialect.bare_names_call or node.name in _CALLED_WHEN_BARE
         if may_call:
             return _if_variable(key, support("bare", _predefined(key)))
         if node.name in PERMANENT_NAMES and not self._is_variable(key):
@@ -162,7 +162,7 @@ class ExpressionCompiler:
         if (
             isinstance(node, tree.Matrix)
             and is_arithmetic
-            and not self.unit.dialect.matlab_operators
+            and not self.unit.dialect.plain_bracket_operands
         ):
             node = tree.Matrix(node.start, node.end, node.rows, False)
         return self.value(node)
@@ -233,7 +233,7 @@ class ExpressionCompiler:
                 return ast.Starred(self.results(node, 1), ast.Load())
             items = support("apply_spread", self._callee(node), *self._positional(node, True))
             return ast.Starred(self.unit.at(node, items), ast.Load())
-        if isinstance(node, tree.Field) and self.unit.dialect.matlab_operators:
+        if isinstance(node, tree.Field) and self.unit.dialect.spreads_fields:
             fields = support("field_all", self.value(node.target), node.name)
             return ast.Starred(self.unit.at(node, fields), ast.Load())
         return self.value(node)

@@ -56,7 +56,7 @@ class UserFunction(Function):
         self.enter: Callable[..., Results] = self._first_entry
         self.has_result = bool(self._outputs)
         self._most_results = sys.maxsize if self._gives_more else len(self._outputs)
-        self._mode = 2 if dialect.matlab_functions else -1
+        self._mode = 2 if dialect.functions_display else -1
         self._keys: list[str] = []  # those that a call may assign, the parameters first
         self._body: Callable[[], Any] | None = None
 
@@ -147,7 +147,7 @@ class UserFunction(Function):
         extra = list(arguments[len(fixed) :])
         if self._takes_more:
             extra += [(named or {})[name] for name in named or () if name not in fixed]
-            as_cell = self.dialect.matlab_functions
+            as_cell = self.dialect.cell_varargs
             given["varargin"] = (
                 Cell(object_array(extra, (1, len(extra)))) if as_cell else List(extra)
             )
@@ -167,7 +167,7 @@ class UserFunction(Function):
         wanted = max(nargout, 1)
         fixed = self._outputs[: -1 if self._gives_more else None][:wanted]
         if missing := [key for key in fixed if key not in variables]:
-            if nargout == 0 and self.dialect.matlab_functions:
+            if nargout == 0 and self.dialect.optional_outputs:
                 return ()
             raise PolyreplError(f"{self.name}: its result {name_of(missing[0])} was never set")
         results = [variables[key] for key in fixed]

@@ -22,7 +22,7 @@ class Predefined(dict[str, Any]):
         if value is not None:
             self[key] = value
             return value
-        has_files = self._dialect.matlab_functions
+        has_files = self._dialect.function_files
         if has_files and (function := function_in_file(runtime, name)):
             return function
         raise runtime.library.unknown(name)

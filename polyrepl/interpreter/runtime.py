@@ -150,7 +150,7 @@ class Runtime:
         """Parse a whole text. MATLAB's functions come first, since they may follow their use."""
         dialect = self.settings.dialect
         lines = parse(source, dialect)
-        if dialect.matlab_functions:
+        if dialect.hoists_functions:
             lines.sort(key=lambda line: not isinstance(line.statement, tree.Function))
         return [Statement(line, source, dialect, self.scopes) for line in lines]
 

@@ -57,7 +57,7 @@ def run_source(runtime: Runtime, source: Source) -> None:
 
 def _main_function(runtime: Runtime, source: Source, statements: Iterable[Statement]) -> str | None:
     """To run a MATLAB file of functions alone is to call the first, if it needs no argument."""
-    if not (runtime.settings.dialect.matlab_functions and source.name.lower().endswith(".m")):
+    if not (runtime.settings.dialect.function_files and source.name.lower().endswith(".m")):
         return None
     nodes = [statement.line.statement for statement in statements]
     functions = [node for node in nodes if isinstance(node, tree.Function)]

@@ -77,7 +77,7 @@ def either(left: Value, right: Value) -> Value:
 def matches(subject: Value, case: Value) -> bool:
     if type(subject) is type(case) is float:
         return bool(subject == case)
-    if isinstance(case, Cell) and active_settings().dialect.matlab_operators:
+    if isinstance(case, Cell) and active_settings().dialect.cell_cases:
         return any(is_equal(subject, choice) for choice in case.items.flat)
     return is_equal(subject, case)
 
@@ -128,7 +128,7 @@ class Actions:
     def _blank(self, key: str) -> Value:
         if name_of(key) != "varargout":
             return EMPTY
-        return make_cell([]) if self._runtime.settings.dialect.matlab_functions else List([])
+        return make_cell([]) if self._runtime.settings.dialect.cell_varargs else List([])
 
     def store_all(
         self, values: tuple[Value, ...], targets: Sequence[tuple[str, Sequence[Step]]]
@@ -182,7 +182,7 @@ class Actions:
         key, protection = key_of(node.name), self._runtime.function_protection
         old = self._variables[key] if self._scopes.is_local(key) else None
         is_changed = isinstance(old, UserFunction) and not old.equals(function)
-        if is_changed and protection and not unit.dialect.matlab_functions:
+        if is_changed and protection and not unit.dialect.free_redefinition:
             if protection == 2:
                 raise PolyreplError(f"funcprot(2) forbids redefining the function {node.name}")
             advice = "Use funcprot(0) to avoid this message"

@@ -45,7 +45,7 @@ def script_entries(runtime: Runtime, source: Source) -> list[Entry]:
         if number not in joined:
             entries.append(Entry("\n".join(lines).rstrip(), source, statements))
             lines, statements = [], []
-    if dialect.matlab_functions:  # its functions may follow their use
+    if dialect.hoists_functions:  # its functions may follow their use
         entries.sort(key=lambda entry: not _defines_function(entry))
     return entries
 

@@ -25,7 +25,7 @@ def _plain(value: Value, name: str, settings: Settings) -> list[str]:
     if isinstance(value, float):
         return headed(name, [real_cell(value, settings, mark_rounding=True)])
     if isinstance(value, str):
-        is_bare = settings.dialect.matlab_display and not name
+        is_bare = settings.dialect.bare_disp and not name
         return [value] if is_bare else headed(name, [f'  "{value}"'])
     return headed(name, array_lines(as_array(value), settings))
 

@@ -32,7 +32,7 @@ def tokenize(text: str, dialect: Dialect) -> list[Token]:
     if not depth and not (raw and raw[-1].type == "CONTINUATION"):
         tokens.append(Token("NEWLINE", "\n", len(text), len(text)))
     tokens = list(_with_terminators(tokens))
-    return _with_function_ends(tokens) if dialect.matlab_functions else tokens
+    return _with_function_ends(tokens) if dialect.optional_function_ends else tokens
 
 
 def _implied(kind: str, before: Token) -> Token:

@@ -74,7 +74,7 @@ def _token_pattern(dialect: Dialect) -> re.Pattern[str]:
     comment = rf"(?://|{percent})[^\n]*"
     block = r"%\{[ \t]*\n(?s:.*?)^[ \t]*%\}[ \t]*$|" if dialect.percent_comments else ""
     after_dots = r"[^\n]*" if dialect.percent_comments else rf"[ \t]*(?:{comment})?"
-    kronecker = r"\.[*/\\]\.(?![0-9.])" if dialect.matlab_operators else r"\.[*/\\]\.(?!\.)"
+    kronecker = r"\.[*/\\]\.(?![0-9.])" if dialect.matlab_tokens else r"\.[*/\\]\.(?!\.)"
     kinds = {
         "comment": rf"{block}/\*(?s:.*?)\*/|{comment}",
         "name": _NAME,
@@ -169,7 +169,7 @@ class _Scanner:
         if text == "~" and self._ahead().lstrip().startswith((",", "]", ")")):
             self._add("NAME", text, start)  # a result or an argument that is not wanted
             return
-        table = _MATLAB_OPERATORS if self.dialect.matlab_operators else _OPERATORS
+        table = _MATLAB_OPERATORS if self.dialect.matlab_tokens else _OPERATORS
         kind, standard = table[text.replace(" ", "")]  # Scilab allows `a < = b`
         self._add(kind, standard, start)
 
@@ -206,7 +206,7 @@ class _Scanner:
     def _name(self, text: str, start: int) -> None:
         previous = self.previous
         kind = KEYWORDS.get(text, "NAME")
-        if text in _SCILAB_ONLY_KEYWORDS and self.dialect.matlab_functions:
+        if text in _SCILAB_ONLY_KEYWORDS and self.dialect.matlab_tokens:
             kind = "NAME"
         elif kind == "END" and self.brackets:
             kind = "DOLLAR"
@@ -222,7 +222,7 @@ class _Scanner:
 
     def _names_the_error(self) -> bool:
         rest = re.match(r"[ \t]*(?:[\n%,;]|\Z)", self._ahead())
-        return self.dialect.matlab_functions and rest is not None
+        return self.dialect.matlab_tokens and rest is not None
 
     def _starts_command(self) -> bool:
         """`format long`: a name, blanks, and then something that no expression could go on with."""

@@ -24,7 +24,7 @@ class Exchange(NamedTuple):
 def is_unfinished(text: str, dialect: Dialect) -> bool:
     """Whether the parser wants more lines."""
     # The semicolon keeps a typed function from passing for a MATLAB file, which needs no `end`.
-    for ending in ("", "\n;") if dialect.matlab_functions else ("",):
+    for ending in ("", "\n;") if dialect.optional_function_ends else ("",):
         try:
             parse(Source("", text + ending), dialect)
         except (PolyreplError, RecursionError) as error:

@@ -34,7 +34,7 @@ def common_shape(operator: str, left: Shape, right: Shape) -> Shape:
 def _expands(left: Shape, right: Shape) -> bool:
     """MATLAB repeats a row or a column to fit."""
     return (
-        active_settings().dialect.matlab_operators
+        active_settings().dialect.expands_sizes
         and len(left) == len(right)
         and all(m == n or 1 in (m, n) for m, n in zip(left, right, strict=True))
     )
@@ -57,7 +57,7 @@ def product_shape(left: Shape, right: Shape) -> Shape:
 
 def empty_result(operator: str) -> Array:
     """What arithmetic with `[]` gives."""
-    if operator in ("+", "-") and not active_settings().dialect.matlab_operators:
+    if operator in ("+", "-") and not active_settings().dialect.quiet_empty_sums:
         warn(
             f"operation {operator}: Warning adding a matrix with the empty matrix "
             "will give an empty matrix result."
@@ -89,7 +89,7 @@ def operate(operator: str, a: Array, b: Array) -> Array | None:
 
 def _equal(a: Array, b: Array) -> Array:
     kinds = {a.dtype.kind, b.dtype.kind}
-    apart = "O" if active_settings().dialect.matlab_operators else "Ob"
+    apart = "O" if active_settings().dialect.booleans_equal_numbers else "Ob"
     fits = a.shape == b.shape or (1, 1) in (a.shape, b.shape)
     if a.size == 0 or b.size == 0:
         return np.array(a.size == b.size)
