@@ -1,15 +1,21 @@
-"""Where a session's text goes, and where `input` reads from."""
+"""What a runtime asks of a front end: to render values, figures and messages, and to read."""
 
 import sys
 from collections.abc import Callable, Sequence
 from contextlib import AbstractContextManager, nullcontext
+from typing import TYPE_CHECKING
 
 from polyrepl.errors import PolyreplError
+from polyrepl.settings import Settings
 from polyrepl.syntax.transcripts import prompted
+from polyrepl.values.base import Value
+
+if TYPE_CHECKING:
+    from polyrepl.plotting.figure import Figure
 
 
 class Console:
-    """A plain stream of text. A terminal overrides what it can do better."""
+    """Renders everything as a stream of plain text. A front end overrides what it can do better."""
 
     colour = False
     height = 24
@@ -22,6 +28,21 @@ class Console:
         if text:
             self.at_line_start = text[-1] == "\n"
             self._write(text)
+
+    def show_value(self, name: str, value: Value, text: str) -> None:
+        """A result, and its display as text. What `disp` shows has no name."""
+        self.write(text)
+
+    def show_figure(self, figure: "Figure", settings: Settings) -> None:
+        self.write(self.drawing(figure, settings, self.colour))
+
+    def drawing(self, figure: "Figure", settings: Settings, colour: bool = False) -> str:
+        from polyrepl.plotting.terminal import draw
+
+        return draw(figure, settings.width, self.height, colour, settings.unicode) + "\n"
+
+    def show_warning(self, text: str) -> None:
+        self.write(text)
 
     def end_line(self) -> None:
         if not self.at_line_start:

@@ -174,6 +174,9 @@ class Runtime:
 
     def write(self, text: str) -> None:
         self.console.write(text)
+        self.tell_listeners(text)
+
+    def tell_listeners(self, text: str) -> None:
         for listener in self.listeners:
             listener(text)
 
@@ -182,7 +185,14 @@ class Runtime:
 
     def _warn(self, text: str) -> None:
         if self.warnings_shown:
-            self.write_lines([text])
+            self.console.show_warning(f"{text}\n")
+            self.tell_listeners(f"{text}\n")
+
+    def show_value(self, name: str, value: Value, lines: Iterable[str]) -> None:
+        """Hand the front end a value, with its display as text."""
+        text = "".join(f"{line}\n" for line in lines)
+        self.console.show_value(name, value, text)
+        self.tell_listeners(text)
 
     def show(self, name: str, value: Value) -> None:
         """Display a result, if the mode shows results. Modes 0 and 1 leave out blank lines."""
@@ -194,7 +204,7 @@ class Runtime:
             overload.call((value,), 0)
         else:
             lines = show(name, value, self.settings)
-            self.write_lines(_compacted(lines) if mode < 2 else lines)
+            self.show_value(name, value, _compacted(lines) if mode < 2 else lines)
 
     @contextmanager
     def drawing_figures(self) -> Iterator[None]:
@@ -207,12 +217,16 @@ class Runtime:
         self.draw_figures()
 
     def draw_figures(self) -> None:
-        """Draw the figures that have changed."""
-        if "desk" in vars(self):
-            console, settings = self.console, self.settings
-            self.write_lines(
-                self.desk.flush(settings.width, console.height, console.colour, settings.unicode)
-            )
+        """Hand the front end the figures that have changed."""
+        if "desk" not in vars(self):
+            return
+        figures, dropped = self.desk.flush()
+        if dropped:
+            self.write_lines([f"({dropped} earlier figures are not shown)"])
+        for figure in figures:
+            self.console.show_figure(figure, self.settings)
+            if self.listeners:
+                self.tell_listeners(self.console.drawing(figure, self.settings))
 
 
 def _compacted(lines: list[str]) -> list[str]:

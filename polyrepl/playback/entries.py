@@ -68,7 +68,7 @@ def run_entry(runtime: Runtime, entry: Entry) -> bool:
     """Run it and draw its figures. False if it ended at `return` or `abort`."""
     with runtime.console.computing(), runtime.active():
         follow_dialect_note(runtime, entry)
-        _tell_listeners(runtime, Typed(prompted(entry.text)))
+        runtime.tell_listeners(Typed(prompted(entry.text)))
         with runtime.drawing_figures():
             return _run_statements(runtime, entry)
 
@@ -92,12 +92,7 @@ def attempt(runtime: Runtime, entry: Entry, errors_are_output: bool = False) -> 
     except PolyreplError as error:
         (runtime.console.show_error if errors_are_output else runtime.console.report)(error)
         with suppress(PolyreplError):  # a diary on a full disk; there is one error to read already
-            _tell_listeners(runtime, error.report() + "\n")
+            runtime.tell_listeners(error.report() + "\n")
     except KeyboardInterrupt as interrupt:
         runtime.console.interrupted(interrupt)
     return True
-
-
-def _tell_listeners(runtime: Runtime, text: str) -> None:
-    for listener in runtime.listeners:
-        listener(text)

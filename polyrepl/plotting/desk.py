@@ -64,27 +64,22 @@ class Desk:
         self.clear(figure)
         del self.figures[figure.number]
 
-    def flush(self, width: int, height: int, colour: bool, unicode: bool) -> list[str]:
-        """The drawing of each figure that changed since the last flush, for a terminal that size.
+    def flush(self) -> tuple[list["Figure"], int]:
+        """The figures that changed since the last flush, and a count of those too old to keep.
 
-        Figures that were cleared or closed unseen come first. A drawing has no final newline.
+        Figures that were cleared or closed unseen come first.
         A folder that cannot be written raises `PolyreplError`.
         """
         live = [f for _, f in sorted(self.figures.items()) if f.changed and not f.deferred]
         due = [*self._waiting, *(figure for figure in live if figure.shown_axes())]
-        notes = [f"({self._dropped} earlier figures are not shown)"] if self._dropped else []
+        dropped, self._dropped = self._dropped, 0
         self._waiting.clear()
-        self._dropped = 0
         for figure in live:
             figure.changed = False
-        if not due:
-            return []
-        from polyrepl.plotting.terminal import draw
-
         if self.folder is not None:
             for figure in due:
                 self._save(figure, self.folder)
-        return notes + [draw(f, width, height, colour, unicode) for f in due if f.visible]
+        return [figure for figure in due if figure.visible], dropped
 
     def _keep_unseen(self, figure: "Figure") -> None:
         from polyrepl.plotting.figure import snapshot

@@ -18,7 +18,8 @@ def draw(desk, title):
 
 
 def titles(desk):
-    return [drawing.splitlines()[0].strip() for drawing in desk.flush(80, 24, False, True)]
+    figures, _ = desk.flush()
+    return [figure.axes[0].title.text for figure in figures]
 
 
 def test_a_figure_is_shown_once_for_each_change():
@@ -51,7 +52,8 @@ def test_a_long_animation_keeps_its_last_frames_and_counts_the_rest():
     desk = Desk()
     for frame in range(103):
         desk.clear(draw(desk, f"frame {frame}"))
-    assert titles(desk)[:2] == ["(3 earlier figures are not shown)", "frame 3"]
+    figures, dropped = desk.flush()
+    assert (dropped, figures[0].axes[0].title.text) == (3, "frame 3")
 
 
 def test_a_figure_keeps_its_file_until_it_is_cleared(tmp_path):
@@ -76,7 +78,7 @@ def test_a_folder_that_cannot_be_written_is_an_error(tmp_path):
 
 def test_a_desk_that_draws_nothing_imports_no_renderer():
     program = (
-        "import sys; from polyrepl.plotting import Desk; Desk().flush(80, 24, True, True);"
+        "import sys; from polyrepl.plotting import Desk; Desk().flush();"
         "sys.exit(bool({'uniplot', 'matplotlib'} & set(sys.modules)))"
     )
     assert subprocess.run([sys.executable, "-c", program]).returncode == 0

@@ -19,7 +19,7 @@ def disp(call: Call, first: Value, /, *rest: Value) -> None:
     """
     for value in (first, *rest):
         if value is not NOTHING:
-            call.runtime.write_lines(printer.disp(value, call.settings))
+            call.runtime.show_value("", value, printer.disp(value, call.settings))
 
 
 @builtin("display(x)", see=["disp"])
@@ -31,7 +31,7 @@ def display(call: Call, x: Value) -> None:
     """
     scopes = call.runtime.scopes
     name = next((name for name in scopes.names() if scopes.get(name) is x), "ans")
-    call.runtime.write_lines(printer.show(name, x, call.settings))
+    call.runtime.show_value(name, x, printer.show(name, x, call.settings))
 
 
 @builtin("lines(rows)", "lines(rows, columns)", "size = lines()", see=["format"])
