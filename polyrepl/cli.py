@@ -80,9 +80,9 @@ def _runtime(options: argparse.Namespace) -> tuple[Runtime, StreamConsole]:
     runtime = new_runtime(options.dialect, console)
     runtime.settings.unicode = streams.shows_unicode()
     if options.plots:
-        from polyrepl.plotting import Desk
+        from polyrepl.plotting import FigureManager
 
-        runtime.desk = Desk(folder=options.plots.absolute())
+        runtime.figure_manager = FigureManager(folder=options.plots.absolute())
     if (options.stay or options.step) and sys.stdin.isatty() and sys.stdout.isatty():
         from polyrepl.frontends.terminal.interactive import InteractiveConsole
 

@@ -29,7 +29,7 @@ from polyrepl.values.base import Value
 from polyrepl.values.overloading import ACTIVE_VARIABLES, own_overload
 
 if TYPE_CHECKING:
-    from polyrepl.plotting import Desk
+    from polyrepl.plotting import FigureManager
 
 # Room for the default recursion limit, yet within the C stack.
 _PYTHON_RECURSION_LIMIT = 15_000
@@ -97,11 +97,11 @@ class Runtime:
         self._statements_of_text = lru_cache(64)(self._parse_text)
 
     @cached_property
-    def desk(self) -> Desk:
+    def figure_manager(self) -> FigureManager:
         """The figures."""
-        from polyrepl.plotting import Desk
+        from polyrepl.plotting import FigureManager
 
-        return Desk()
+        return FigureManager()
 
     def state(self, kind: type[_State]) -> _State:
         """This session's one instance of `kind`, in which a topic keeps what it must remember."""
@@ -218,9 +218,9 @@ class Runtime:
 
     def draw_figures(self) -> None:
         """Hand the front end the figures that have changed."""
-        if "desk" not in vars(self):
+        if "figure_manager" not in vars(self):
             return
-        figures, dropped = self.desk.flush()
+        figures, dropped = self.figure_manager.flush()
         if dropped:
             self.write_lines([f"({dropped} earlier figures are not shown)"])
         for figure in figures:

@@ -1,5 +1,5 @@
 """Figures as plain data, with a terminal renderer and a matplotlib renderer."""
 
-from polyrepl.plotting.desk import Desk
+from polyrepl.plotting.manager import FigureManager
 
-__all__ = ["Desk"]
+__all__ = ["FigureManager"]

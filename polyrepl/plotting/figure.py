@@ -167,7 +167,7 @@ class Figure:
     visible: bool = True
     deferred: bool = False  # between drawlater and drawnow
     changed: bool = False
-    page: int | None = None  # the number of the file that a desk with a folder saved it in
+    page: int | None = None  # the number of the file that a manager with a folder saved it in
 
     def shown_axes(self) -> list[Axes]:
         return [axes for axes in self.axes if not axes.blank]

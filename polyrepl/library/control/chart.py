@@ -15,7 +15,7 @@ def start(call: Call, chart: str) -> Target:
     axes = target.axes
     is_unsuited = axes.chart != chart and (axes.chart or axes.x.log != (chart in _OVER_FREQUENCY))
     if is_unsuited and not axes.blank:
-        target.desk.clear_axes(target.figure, axes)
+        target.manager.clear_axes(target.figure, axes)
     target.begin(plot_policy(call).replaces).chart = chart
     return target
 

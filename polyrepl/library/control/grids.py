@@ -45,7 +45,7 @@ class _Request:
         self.frequencies = None if wn is None else wn[(wn > 0) & (wn < np.inf)]
         require_drawable(zeta.size + (0 if wn is None else wn.size))
         if is_new:
-            target.desk.clear_axes(target.figure, target.axes)
+            target.manager.clear_axes(target.figure, target.axes)
 
 
 def _line(points: Array, caption_at: complex, value: float, colour: Colour) -> list[Element]:

@@ -31,7 +31,7 @@ def show_margins(call: Call, h: System, plot: Literal["bode", "nyquist"] = "bode
     (trace,) = traces = sampled([h], [np.array(low), np.array(high)])
     old = Target.current(call)
     if old.axes.chart:
-        old.desk.clear_axes(old.figure, old.axes)
+        old.manager.clear_axes(old.figure, old.axes)
     if plot == "bode":
         upper, lower = draw_bode(call, traces)
         _mark_on_bode(upper, lower, trace, gain, turn)

@@ -79,9 +79,9 @@ def noted(name: str, initial: Value) -> Property:
     """A property that is kept for the script, and has no bearing on the drawing."""
 
     def write(node: Node, value: Value) -> None:
-        node.desk.notes.setdefault(node.part, {})[name] = value
+        node.manager.notes.setdefault(node.part, {})[name] = value
 
-    return Property(lambda node: node.desk.notes.get(node.part, {}).get(name, initial), write)
+    return Property(lambda node: node.manager.notes.get(node.part, {}).get(name, initial), write)
 
 
 def words(meanings: Mapping[str, Any]) -> Conversion:

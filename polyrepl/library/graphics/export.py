@@ -29,7 +29,7 @@ class _Recording:
 def _open_figure(call: Call, which: Handle | int) -> Figure:
     found = figures_named(call, which if isinstance(which, Handle) else np.array([which]))
     if not found:
-        numbers = ", ".join(map(str, sorted(call.runtime.desk.figures))) or "none"
+        numbers = ", ".join(map(str, sorted(call.runtime.figure_manager.figures))) or "none"
         raise PolyreplError(f"that figure is not open; the open ones are {numbers}", argument=1)
     return found[0]
 
@@ -92,8 +92,8 @@ def xinit(call: Call, file: str | None = None) -> None:
 
     --> driver("PNG"); xinit("line.png"); plot(1:3); xend()
     """
-    desk = call.runtime.desk
-    desk.select(max(desk.figures, default=-1) + 1)
+    manager = call.runtime.figure_manager
+    manager.select(max(manager.figures, default=-1) + 1)
     call.runtime.state(_Recording).path = file
 
 
@@ -108,7 +108,7 @@ def xend(call: Call) -> None:
     if path is not None and recording.driver.lower() not in _SCREEN_DRIVERS:
         figure = current_figure(call)
         _save(figure, path, recording.driver)
-        call.runtime.desk.close(figure)
+        call.runtime.figure_manager.close(figure)
 
 
 @builtin("show_window()", "show_window(figure)", see=["xs2png"], aliases=["shg", "xselect"])
@@ -121,9 +121,9 @@ def show_window(call: Call, figure: Handle | Count | None = None) -> None:
     """
     from polyrepl.plotting.window import open_window
 
-    desk = call.runtime.desk
+    manager = call.runtime.figure_manager
     if isinstance(figure, Handle):
         figure = _open_figure(call, figure).number
-    chosen = current_figure(call) if figure is None else desk.select(figure)
+    chosen = current_figure(call) if figure is None else manager.select(figure)
     if chosen.shown_axes() and not open_window(chosen):
         warn("show_window: no window can be opened here; xs2png saves the figure as a picture")

@@ -18,19 +18,21 @@ from polyrepl.values.plain import EMPTY
 
 
 def _handle(call: Call, figure: Figure, part: object) -> Value:
-    return handle_of([Node(call.runtime.desk, figure, part)])
+    return handle_of([Node(call.runtime.figure_manager, figure, part)])
 
 
 def _selected(call: Call, which: Handle | int | None) -> Figure:
-    desk = call.runtime.desk
+    manager = call.runtime.figure_manager
     if which is None:
-        return desk.select(max(desk.figures, default=plot_policy(call).first_figure - 1) + 1)
-    return desk.select(which.only("Figure").figure.number if isinstance(which, Handle) else which)
+        return manager.select(max(manager.figures, default=plot_policy(call).first_figure - 1) + 1)
+    return manager.select(
+        which.only("Figure").figure.number if isinstance(which, Handle) else which
+    )
 
 
 def figures_named(call: Call, which: Handle | Array | None) -> list[Figure]:
     """The open figures with those handles or numbers, or the current one."""
-    figures = call.runtime.desk.figures
+    figures = call.runtime.figure_manager.figures
     if which is None:
         return list(figures.values())[-1:]
     if isinstance(which, Handle):
@@ -56,7 +58,7 @@ def figure(call: Call, which: Handle | Count | str | None = None, *rest: Value) 
     """
     chosen = _selected(call, None if isinstance(which, str) else which)
     properties = [which, *rest] if isinstance(which, str) else list(rest)
-    set_properties([Node(call.runtime.desk, chosen, chosen)], properties)
+    set_properties([Node(call.runtime.figure_manager, chosen, chosen)], properties)
     return _handle(call, chosen, chosen) if call.nargout else None
 
 
@@ -72,15 +74,15 @@ def clf(
 
     --> plot(1:3); clf; plot([3 1 2])
     """
-    desk = call.runtime.desk
+    manager = call.runtime.figure_manager
     if which is None or isinstance(which, str):
         figures, how = [current_figure(call)], which or how
     else:
         figures = figures_named(call, which)
     for chosen in figures:
-        desk.clear(chosen)
+        manager.clear(chosen)
         if how == "reset":
-            vars(chosen).update(vars(Figure(chosen.number, model=desk.model)))
+            vars(chosen).update(vars(Figure(chosen.number, model=manager.model)))
 
 
 @builtin("cla()", see=["clf"])
@@ -90,7 +92,7 @@ def cla(call: Call) -> None:
     --> plot(1:3); cla; plot([3 1 2])
     """
     target = Target.current(call)
-    target.desk.clear_axes(target.figure, target.axes)
+    target.manager.clear_axes(target.figure, target.axes)
 
 
 @builtin("close()", "close(figures)", "close all", see=["clf", "winsid"], aliases=["xdel"])
@@ -99,11 +101,11 @@ def close(call: Call, which: Literal["all"] | Handle | RealVector | None = None)
 
     --> scf(1); scf(2); close(winsid())
     """
-    desk = call.runtime.desk
+    manager = call.runtime.figure_manager
     for chosen in figures_named(
-        call, np.array([*desk.figures]) if isinstance(which, str) else which
+        call, np.array([*manager.figures]) if isinstance(which, str) else which
     ):
-        desk.close(chosen)
+        manager.close(chosen)
 
 
 @builtin("winsid()", see=["scf", "close"])
@@ -112,7 +114,7 @@ def winsid(call: Call) -> Array:
 
     --> scf(2); scf(5); winsid()
     """
-    return np.array(sorted(call.runtime.desk.figures), float)
+    return np.array(sorted(call.runtime.figure_manager.figures), float)
 
 
 @builtin("drawlater()", see=["drawnow"])
@@ -161,7 +163,7 @@ def gce(call: Call) -> Value:
     --> plot(1:3); e = gce(); e.children(1).line_style = 2;
     """
     target = Target.current(call)
-    newest = target.desk.newest
+    newest = target.manager.newest
     return _handle(call, target.figure, newest if newest in target.axes.elements else target.axes)
 
 
@@ -171,7 +173,7 @@ def gda(call: Call) -> Value:
 
     --> a = gda(); a.grid = [1 1]; plot(1:3)
     """
-    return _handle(call, Figure(-1), call.runtime.desk.model)
+    return _handle(call, Figure(-1), call.runtime.figure_manager.model)
 
 
 @builtin("sda()", see=["gda"])
@@ -180,7 +182,7 @@ def sda(call: Call) -> None:
 
     --> a = gda(); a.grid = [1 1]; sda()
     """
-    vars(call.runtime.desk.model).update(vars(Axes()))
+    vars(call.runtime.figure_manager.model).update(vars(Axes()))
 
 
 @builtin("sca(axes)", see=["gca", "subplot"])
@@ -190,7 +192,7 @@ def sca(call: Call, axes: Handle) -> Value | None:
     --> subplot(121); a = gca(); subplot(122); sca(a); plot(1:3)
     """
     node = axes.only("Axes")
-    call.runtime.desk.select(node.figure.number).current = node.part
+    call.runtime.figure_manager.select(node.figure.number).current = node.part
     return axes if call.nargout else None
 
 
@@ -226,7 +228,7 @@ def get(call: Call, source: Handle | str, name: str | None = None) -> Value:
     if isinstance(source, Handle):
         return source.field(name) if name else source
     if source == "figures_id":
-        return winsid(call)[None] if call.runtime.desk.figures else EMPTY
+        return winsid(call)[None] if call.runtime.figure_manager.figures else EMPTY
     if source not in _CURRENT:
         raise refusal(f"a handle, or one of {', '.join(_CURRENT)}", source)
     return _CURRENT[source](call)

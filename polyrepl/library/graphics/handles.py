@@ -98,7 +98,7 @@ def handle_of(nodes: Sequence[Node]) -> Value:
 
 def answer(call: Call, target: Target, *parts: Any) -> Value | None:
     """The handles of what a call made, if it was asked for a result."""
-    nodes = [Node(target.desk, target.figure, part) for part in parts]
+    nodes = [Node(target.manager, target.figure, part) for part in parts]
     return handle_of(nodes) if call.nargout else None
 
 

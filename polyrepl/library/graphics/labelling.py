@@ -29,7 +29,7 @@ def _labeller(name: str, path: str, what: str) -> Declaration:
         target, rest = aimed(call, [first, *others])
         label = attrgetter(path)(target.changing())
         label.text = caption_of(rest[0] if rest else first)
-        set_properties([Node(target.desk, target.figure, label)], rest[1:])
+        set_properties([Node(target.manager, target.figure, label)], rest[1:])
         return answer(call, target, label)
 
     forms = f"{name}(text)", f"{name}(axes, text, property, value, ...)"
@@ -94,7 +94,7 @@ def legend(call: Call, *arguments: Value) -> Value | None:
     if not key.visible or words == ["show"]:
         return None
     named = next((k for k, word in enumerate(words[:-1]) if word in _LEGEND_PROPERTIES), len(rest))
-    set_properties([Node(target.desk, target.figure, key)], rest[named:])
+    set_properties([Node(target.manager, target.figure, key)], rest[named:])
     labels: list[str] = []
     for value in rest[:named]:
         if isinstance(value, bool):
@@ -212,7 +212,7 @@ def text(call: Call, x: Data, y: Data, string: Value, *properties: Value) -> Val
     target = Target.current(call)
     across, up = flat(x, y)
     texts = _texts(target, across.tolist(), up.tolist(), string)
-    set_properties([Node(target.desk, target.figure, item) for item in texts], properties)
+    set_properties([Node(target.manager, target.figure, item) for item in texts], properties)
     for item in texts:
         target.add(item)
     return answer(call, target, *texts)

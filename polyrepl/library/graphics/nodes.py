@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from polyrepl.library.graphics.target import Target
-from polyrepl.plotting import Desk
+from polyrepl.plotting import FigureManager
 from polyrepl.plotting.figure import (
     Axes,
     Curve,
@@ -32,10 +32,10 @@ _TYPES = {
 class Node:
     """`part` is one of the keys of `_TYPES`."""
 
-    __slots__ = ("desk", "figure", "part")
+    __slots__ = ("figure", "manager", "part")
 
-    def __init__(self, desk: Desk, figure: Figure, part: Any) -> None:
-        self.desk = desk
+    def __init__(self, manager: FigureManager, figure: Figure, part: Any) -> None:
+        self.manager = manager
         self.figure = figure
         self.part = part
 
@@ -45,11 +45,11 @@ class Node:
 
     def beside(self, part: Any) -> "Node":
         """Another part of the same figure."""
-        return Node(self.desk, self.figure, part)
+        return Node(self.manager, self.figure, part)
 
     def target(self) -> Target:
         """For drawing into the part, which is axes."""
-        return Target(self.desk, self.figure, self.part)
+        return Target(self.manager, self.figure, self.part)
 
     def children(self) -> list["Node"]:
         """The newest comes first, as in Scilab."""
@@ -69,21 +69,21 @@ class Node:
 
     @property
     def exists(self) -> bool:
-        is_open = self.desk.figures.get(self.figure.number) is self.figure
+        is_open = self.manager.figures.get(self.figure.number) is self.figure
         return is_open and (self.part is self.figure or self.parent() is not None)
 
     def delete(self) -> None:
         parent = self.parent()
         if self.part is self.figure and self.exists:
-            self.desk.close(self.figure)
+            self.manager.close(self.figure)
         elif parent is not None and self.part in _labels(parent.part):
             self.part.visible = False
         elif parent is not None:
             _held(parent.part).remove(self.part)
             if self.figure.current is self.part:
                 self.figure.current = next(reversed(self.figure.axes), None)
-        if self.desk.newest is self.part:
-            self.desk.newest = None
+        if self.manager.newest is self.part:
+            self.manager.newest = None
         self.figure.changed = True
 
 

@@ -93,14 +93,16 @@ def xset(call: Call, setting: str, first: Value, *others: Value) -> None:
     if setting in _WINDOW:
         if (number := to_count(first)) is None:
             raise refusal("the number of a figure", first)
-        call.runtime.desk.select(number)
+        call.runtime.figure_manager.select(number)
         return
-    desk, figure, axes = Target.current(call)
+    manager, figure, axes = Target.current(call)
     if setting in _OF_FIGURE:
-        set_property(Node(desk, figure, figure), _OF_FIGURE[setting], joined([first, *others], 1))
+        set_property(
+            Node(manager, figure, figure), _OF_FIGURE[setting], joined([first, *others], 1)
+        )
     elif setting in _OF_AXES:
         for name, value in zip(_OF_AXES[setting], (first, *others), strict=False):
-            set_property(Node(desk, figure, axes), name, value)
+            set_property(Node(manager, figure, axes), name, value)
     else:
         raise _unknown(setting)
 
@@ -111,11 +113,13 @@ def xget(call: Call, setting: str) -> Value:
 
     --> xset("thickness", 3); xget("thickness")
     """
-    desk, figure, axes = Target.current(call)
+    manager, figure, axes = Target.current(call)
     if setting in _WINDOW:
         return float(figure.number)
     if setting in _OF_FIGURE:
-        return Handle(boxed(Node(desk, figure, figure))).field(_OF_FIGURE[setting])
+        return Handle(boxed(Node(manager, figure, figure))).field(_OF_FIGURE[setting])
     if setting not in _OF_AXES:
         raise _unknown(setting)
-    return joined([Handle(boxed(Node(desk, figure, axes))).field(n) for n in _OF_AXES[setting]], 1)
+    return joined(
+        [Handle(boxed(Node(manager, figure, axes))).field(n) for n in _OF_AXES[setting]], 1
+    )

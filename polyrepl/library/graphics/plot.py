@@ -125,7 +125,7 @@ def _plot(
 
 def _show(call: Call, target: Target, curves: list[Curve], properties: list[Value]) -> Value | None:
     changed = target.figure.changed
-    set_properties([Node(target.desk, target.figure, curve) for curve in curves], properties)
+    set_properties([Node(target.manager, target.figure, curve) for curve in curves], properties)
     target.figure.changed = changed  # the plot that is about to be replaced has not changed
     target.begin(plot_policy(call).replaces)
     target.add_plot(curves)

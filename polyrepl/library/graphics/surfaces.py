@@ -135,7 +135,7 @@ def _surface(call: Call, arguments: Sequence[Value], wireframe: bool) -> Value |
     surface = _matlab_mesh([data_of(value) for value in rest[:count]])
     surface.wireframe = wireframe
     target.begin(plot_policy(call).replaces)
-    set_properties([Node(target.desk, target.figure, surface)], rest[count:])
+    set_properties([Node(target.manager, target.figure, surface)], rest[count:])
     target.add(surface)
     return answer(call, target, surface)
 

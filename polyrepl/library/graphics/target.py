@@ -7,7 +7,7 @@ from polyrepl import limits
 from polyrepl.dialect import PlotPolicy
 from polyrepl.engine.arrays import Array
 from polyrepl.library.declare import Call
-from polyrepl.plotting import Desk
+from polyrepl.plotting import FigureManager
 from polyrepl.plotting.figure import Axes, Curve, Element, Figure, Group, leaves
 from polyrepl.plotting.scales import extent
 
@@ -24,19 +24,19 @@ def require_drawable(count: float) -> None:
 
 
 def current_figure(call: Call) -> Figure:
-    desk = call.runtime.desk
-    return desk.current() if desk.figures else desk.select(plot_policy(call).first_figure)
+    manager = call.runtime.figure_manager
+    return manager.current() if manager.figures else manager.select(plot_policy(call).first_figure)
 
 
 class Target(NamedTuple):
-    desk: Desk
+    manager: FigureManager
     figure: Figure
     axes: Axes
 
     @staticmethod
     def current(call: Call) -> "Target":
         figure = current_figure(call)
-        return Target(call.runtime.desk, figure, figure.current_axes())
+        return Target(call.runtime.figure_manager, figure, figure.current_axes())
 
     def changing(self) -> Axes:
         """The axes, for a change that is to be shown."""
@@ -46,12 +46,12 @@ class Target(NamedTuple):
     def begin(self, replaces: bool) -> Axes:
         """The axes, for a new plot. `replaces` holds unless the script has said `hold`."""
         if not self.axes.blank and (replaces if self.axes.hold is None else not self.axes.hold):
-            self.desk.clear_axes(self.figure, self.axes)
+            self.manager.clear_axes(self.figure, self.axes)
         return self.changing()
 
     def add(self, element: Element) -> None:
         self.changing().elements.append(element)
-        self.desk.newest = element
+        self.manager.newest = element
 
     def add_plot(self, elements: Sequence[Element]) -> Group:
         """Add data as one group. As in Scilab, limits that were set widen to take it in."""

@@ -9,7 +9,7 @@ def system(run):
 
 def curves(session, axes=0):
     """The points of the curves of one subplot, as complex numbers."""
-    drawn = session._runtime.desk.current().axes[axes].drawn()
+    drawn = session._runtime.figure_manager.current().axes[axes].drawn()
     return [c.x + 1j * c.y for c in drawn if not c.guide]
 
 
@@ -84,6 +84,6 @@ def test_plzr_marks_poles_and_zeros(run, session):
 
 def test_grid_lines_have_the_damping_that_they_name(run, session):
     run("zgrid(0.6, [])")
-    _, spiral, _ = session._runtime.desk.current().axes[0].drawn()
+    _, spiral, _ = session._runtime.figure_manager.current().axes[0].drawn()
     pole = np.log(spiral.x[1:100] + 1j * spiral.y[1:100])
     assert -pole.real / abs(pole) == pytest.approx(0.6)

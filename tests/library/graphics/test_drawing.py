@@ -9,7 +9,9 @@ from polyrepl.plotting.colours import BLACK, BLUE, RED
 
 
 def drawn(session):
-    return [e for e in session._runtime.desk.current().current_axes().drawn() if not e.guide]
+    return [
+        e for e in session._runtime.figure_manager.current().current_axes().drawn() if not e.guide
+    ]
 
 
 def points(session):

@@ -1,6 +1,6 @@
 """The figures of one session, and which of them are still to be shown.
 
-Every session has a desk and few of them draw, so the figure model and the renderers are imported
+Every session has a manager and few of them draw, so the figure model and the renderers are imported
 on first use.
 """
 
@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 _MOST_WAITING = 100
 
 
-class Desk:
+class FigureManager:
     """Numbered figures, one of them current. With a folder, `flush` also saves them there."""
 
     def __init__(self, folder: Path | None = None) -> None:
