@@ -7,6 +7,7 @@ from polyrepl.library.arguments import Count, Integer
 from polyrepl.library.declare import Call, builtin
 from polyrepl.printer.columns import MARGIN
 from polyrepl.values.base import NOTHING, Value
+from polyrepl.values.overloading import own_overload
 
 _NARROWEST = 10
 
@@ -18,7 +19,9 @@ def disp(call: Call, first: Value, /, *rest: Value) -> None:
     --> disp("the roots", [1 2])
     """
     for value in (first, *rest):
-        if value is not NOTHING:
+        if overload := own_overload(value, "p"):
+            overload.call((value,), 0)
+        elif value is not NOTHING:
             call.runtime.show_value("", value, printer.disp(value, call.settings))
 
 
