@@ -15,6 +15,7 @@ from polyrepl.engine.squaring import by_squaring
 # Long products and evaluations go in blocks that fit the cache, and between which Ctrl-C is seen.
 _PRODUCT_BLOCK = 2048
 _POINTS_BLOCK = 16384
+_FEW_POINTS = 24  # for which a loop of Python's is quicker than one of numpy's for each term
 
 # np.convolve fuses and reorders its sums, so that the odd terms of p(x)*p(-x) fail to cancel even
 # at degree 2. Up to this length a product is summed in order, and rounds just as Scilab's does.
@@ -42,7 +43,7 @@ def add(a: Array, b: Array) -> Array:
 
 
 def subtract(a: Array, b: Array) -> Array:
-    return add(a, -b)
+    return trim(a - b) if len(a) == len(b) else add(a, -b)
 
 
 def multiply(a: Array, b: Array) -> Array:
@@ -96,6 +97,9 @@ def horner(c: Array, x: Any) -> Any:
 
 def _horner_in_place(c: Array, x: Array) -> Array:
     limits.require("work", len(c) * x.size)
+    if x.size <= _FEW_POINTS and x.dtype.kind in "fc" and c.dtype.kind in "fc" and len(c) > 1:
+        terms = c.tolist()
+        return np.array([schoolbook.horner(terms, t) for t in x.ravel().tolist()]).reshape(x.shape)
     *lower, leading = c.tolist()
     points = x.ravel()
     values = np.full(points.shape, leading, np.result_type(c, x, float))
@@ -125,9 +129,9 @@ def divide(a: Array, b: Array) -> tuple[Array, Array]:
         return quotient, np.zeros_like(quotient[:1])
     limits.require("work", steps * len(b))
     rest = a + np.zeros_like(b[:1])
-    if type(rest) is np.ndarray and rest.dtype.kind == "f" and len(b) <= schoolbook.MOST_TERMS:
+    if type(rest) is np.ndarray and len(b) <= schoolbook.MOST_TERMS:
         whole, left = schoolbook.divide(rest.tolist(), b.tolist())
-        return np.array(whole), np.array(left)
+        return np.array(whole, rest.dtype), np.array(left, rest.dtype)
     for k in reversed(range(steps)):
         top = k + len(b) - 1
         rest[top] = rest[top] / b[-1]

@@ -52,30 +52,31 @@ def element_stores(
     def store_1(value: Any, key: str, k: Any) -> None:
         if key in variables and getrefcount(variables[key]) == SOLE:
             a = variables[key]
-            if type(a) is ndarray and a.base is None:
-                if type(value) is type(k) is float and k >= 1.0 and a.dtype is REAL and a.ndim == 2:
-                    if k <= len(a) <= a.size:
-                        a[floor(k) - 1, 0] = value
-                        return
-                    if len(a) == 1 and k <= a.size:
-                        a[0, floor(k) - 1] = value
-                        return
-                if _insert_1(a, value, k) is a:
+            is_own_array = type(a) is ndarray and a.base is None
+            if is_own_array and type(value) is type(k) is float and a.dtype is REAL and a.ndim == 2:
+                rows, columns = a.shape
+                if rows == 1 and 1.0 <= k <= columns:
+                    a[0, floor(k) - 1] = value
                     return
+                if columns and 1.0 <= k <= rows:
+                    a[floor(k) - 1, 0] = value
+                    return
+            if (is_own_array or type(a) is not ndarray) and _insert_1(a, value, k) is a:
+                return
             del a  # or the general routine would count this reference
         general(value, key, (("()", (k,)),))
 
     def store_2(value: Any, key: str, i: Any, j: Any) -> None:
         if key in variables and getrefcount(variables[key]) == SOLE:
             a = variables[key]
-            if type(a) is ndarray and a.base is None:
-                if type(value) is type(i) is type(j) is float and a.dtype is REAL and a.ndim == 2:
-                    rows, columns = a.shape
-                    if 1.0 <= i <= rows and 1.0 <= j <= columns:
-                        a[floor(i) - 1, floor(j) - 1] = value
-                        return
-                if _insert_2(a, value, i, j) is a:
+            is_own_array = type(a) is ndarray and a.base is None
+            if is_own_array and type(value) is type(i) is type(j) is float and a.ndim == 2:
+                rows, columns = a.shape
+                if a.dtype is REAL and 1.0 <= i <= rows and 1.0 <= j <= columns:
+                    a[floor(i) - 1, floor(j) - 1] = value
                     return
+            if (is_own_array or type(a) is not ndarray) and _insert_2(a, value, i, j) is a:
+                return
             del a
         general(value, key, (("()", (i, j)),))
 

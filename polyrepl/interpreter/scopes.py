@@ -68,6 +68,11 @@ class Scopes:
     def frame(self) -> Frame:
         return self._frame(-1)
 
+    @property
+    def mode(self) -> int:
+        frame = self.frames[-1]
+        return frame[0].mode if isinstance(frame, tuple) else frame.mode
+
     def _frame(self, depth: int) -> Frame:
         frame = self.frames[depth]
         if isinstance(frame, tuple):

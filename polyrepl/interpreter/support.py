@@ -1,6 +1,7 @@
 """What compiled code calls."""
 
 from collections.abc import Sequence
+from sys import getrefcount
 from typing import Any
 
 from numpy import ndarray
@@ -21,6 +22,7 @@ from polyrepl.values.assignment import assigned, store
 from polyrepl.values.base import NOTHING, Function, Step, Value
 from polyrepl.values.cells import Cell, Struct
 from polyrepl.values.lists import List
+from polyrepl.values.ownership import SOLE
 from polyrepl.values.plain import EMPTY, describe, is_equal, is_true, object_array
 from polyrepl.values.subscripts import APPLY, as_tuple, as_values, first
 
@@ -103,6 +105,8 @@ class Actions:
         target = self._variables.get(key)
         if type(target) is ndarray and count <= 2 == target.ndim:
             return float(target.size if count == 1 else target.shape[position])
+        if type(target) is List and target.kind == "list":
+            return float(len(target.items))
         if target is None or isinstance(target, Function):
             return self._runtime.library.dollar if outer is None else outer
         if type(target) is List and subscripts.preferred_extraction(target, (1.0,)):
@@ -110,7 +114,8 @@ class Actions:
         return float(subscripts.extent(target, position, count))
 
     def store_part(self, value: Value, key: str, path: Sequence[Step]) -> None:
-        if self._scopes.is_local(key):
+        is_sole = key in self._variables and getrefcount(self._variables[key]) == SOLE
+        if is_sole or self._scopes.is_local(key):
             store(self._variables, key, path, value)
         elif function := self._handle_giver(key, path):
             assigned(first(function.call(path[0][1])), path[1:], value)
@@ -152,7 +157,7 @@ class Actions:
                     self._runtime.show("ans", value)
 
     def show_variable(self, name: str) -> None:
-        if (value := self._scopes.get(name)) is not None:
+        if self._scopes.mode >= 0 and (value := self._scopes.get(name)) is not None:
             self._runtime.show(name, value)
 
     def mention(self, name: str, value: Value, shown: bool) -> None:

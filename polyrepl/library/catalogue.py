@@ -111,6 +111,7 @@ def extension_for(name: str, kind: type, dialect: Dialect) -> Implementation | N
 
 def shortcuts_for(name: str, dialect: Dialect) -> Iterator[Shortcut]:
     """A shortcut serves the meaning that its own package sees, in each dialect that shares it."""
+    yield from getattr(lookup(name, dialect), "shortcuts", ())
     is_common = lookup(name) is lookup(name, dialect)
     for distance, entry in _found(Shortcut.key(name), dialect):
         if isinstance(entry, Shortcut) and (distance == 0 or (distance == 1 and is_common)):

@@ -49,6 +49,7 @@ class Declaration(NamedTuple):
     see: Sequence[str]
     implementation: Implementation
     aliases: Sequence[str] = ()
+    shortcuts: Sequence["Shortcut"] = ()  # of a built-in that a table makes
 
     @property
     def keys(self) -> Sequence[str]:

@@ -96,6 +96,7 @@ class Signature:
         self.named_only = {p.name: p for p in by_kind.get(kinds.KEYWORD_ONLY, [])}
         self.required = sum(p.default is kinds.empty for p in self.positional)
         self._unpackers = [parameter.converter.unpack for parameter in self.positional]
+        self._unpackers += [self.rest.converter.unpack] * 8 if self.rest else []
 
     def unpacked(self, arguments: Sequence[Value]) -> list[Any]:
         if self.required <= len(arguments) <= len(self._unpackers):

@@ -14,9 +14,12 @@ from polyrepl import limits
 from polyrepl.engine.arrays import Array
 from polyrepl.settings import active_settings
 from polyrepl.values.assignment import INSERT
+from polyrepl.values.base import NOTHING, Compound
+from polyrepl.values.cells import Cell, Struct
 from polyrepl.values.grid import Grid
 from polyrepl.values.indices import COLON, Colon, element_of
-from polyrepl.values.plain import COMPLEX, EMPTY, REAL
+from polyrepl.values.lists import List
+from polyrepl.values.plain import COMPLEX, EMPTY, REAL, Plain
 from polyrepl.values.subscripts import APPLY
 
 Index = float | slice | Colon | ndarray
@@ -63,6 +66,26 @@ def _element(a: Array, i: float, j: float | None = None) -> Any:
     return APPLY.general(a, i) if j is None else APPLY.general(a, i, j)
 
 
+@APPLY.shortcut(ndarray, slice)
+def _stretch(a: Array, span: slice) -> Any:
+    if a.dtype is REAL and span.stop <= a.size and a.ndim == 2:
+        if len(a) == 1:
+            return a[:, span].copy()
+        if len(a) == a.size:
+            return a[span].copy()
+    return _block(a, span)
+
+
+@APPLY.shortcut(ndarray, float, slice | Colon)
+def _in_row(a: Array, i: float, j: Any) -> Any:
+    if a.dtype is REAL and a.ndim == 2 and 1.0 <= i <= len(a) < a.size:
+        if j is COLON:
+            return a[None, floor(i) - 1].copy()
+        if j.stop * len(a) <= a.size:
+            return a[None, floor(i) - 1, j].copy()
+    return _block(a, i, j)
+
+
 @APPLY.shortcut(ndarray, Index)
 @APPLY.shortcut(ndarray, Index, Index)
 def _block(a: Array, i: Any, j: Any = None) -> Any:
@@ -70,6 +93,8 @@ def _block(a: Array, i: Any, j: Any = None) -> Any:
         part = a[block]
         if part.size > 1 and (a.dtype is not COMPLEX or part.item(0).imag or part.item(-1).imag):
             return part.copy()
+        if a.dtype is REAL:
+            return part.item()
     elif i is EMPTY and j is None:
         return EMPTY
     elif i is COLON and j is None and a.dtype is REAL and a.size:
@@ -110,7 +135,7 @@ _KINDS_HOLDING = {float: "fc", complex: "c", bool: "b", str: "O"}
 @INSERT.shortcut(ndarray, float | complex | bool | str, float, float)
 def _put_scalar(a: Array, x: Any, i: float, j: float | None = None) -> Any:
     if not a.size:
-        return x if i == 1.0 and j is None and type(x) is float else None
+        return x if i == 1.0 and j is None and type(x) is float and a.dtype is REAL else None
     return put_element(a, x, i, j) if a.dtype.kind in _KINDS_HOLDING[type(x)] else None
 
 
@@ -122,13 +147,17 @@ def _put_block(a: Array, x: Any, i: Any, j: Any = None) -> Any:
             a[block] = x
             return a
     elif x.dtype is a.dtype or (x.dtype is REAL and a.dtype is COMPLEX):
+        if not a.size:
+            is_first_row = type(i) is float and i == 1 and j is COLON and x.shape == (1, x.size)
+            is_first_column = type(j) is float and j == 1 and i is COLON and x.shape == (x.size, 1)
+            return x if a.shape == (0, 0) and x.size and (is_first_row or is_first_column) else None
         if block := block_of(a.shape, i, j):
             if (shape := a[block].shape) == x.shape or (1 in shape and shape == x.shape[::-1]):
                 a[block] = x if shape == x.shape else x.T
                 return a
         elif j is COLON and type(i) is float and i == len(a) + 1 and x.shape == (1, *a.shape[1:]):
             limits.require("items" if a.dtype.kind == "O" else "elements", a.size + x.size)
-            if a.flags.c_contiguous and a.size:
+            if a.flags.c_contiguous:
                 a.resize((floor(i), *a.shape[1:]), refcheck=False)
                 a[-1] = x[0]
                 return a
@@ -140,3 +169,13 @@ def _put_in_scalar(old: float, x: float, i: float) -> Any:
     if i != 2.0:
         return x if i == 1.0 else None
     return np.array([[old, x]] if active_settings().dialect.grows_rows else [[old], [x]])
+
+
+APPLY.shortcut(Struct | Cell, float)(grid_block)
+
+
+@INSERT.shortcut(List, Plain | Compound, float)
+def _put_item(items: List, x: Any, k: float) -> Any:
+    if x is NOTHING or items.kind == "mlist" or not 1.0 <= k <= len(items.items) + 1:
+        return None
+    return items.written((k,), x, owned=True)

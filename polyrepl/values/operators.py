@@ -1,6 +1,7 @@
 """The operators' part of the dispatch table, with the rules for numbers, booleans and strings."""
 
 from collections.abc import Callable, Iterable
+from contextlib import suppress
 from functools import partial
 from typing import Any, TypeVar
 
@@ -77,6 +78,9 @@ def transpose(value: Value, conjugate: bool) -> Value:
 
 @defines(Plain, Plain)
 def _on_plain(operator: str, left: Value, right: Value) -> Value | None:
+    if operator in ("^", ".^") and {type(left), type(right)} <= {float, complex}:
+        with suppress(ArithmeticError):
+            return left**right  # type: ignore[operator]  # more accurate than numpy's
     if type(left) is str or type(right) is str:
         left, right = _character_codes(left), _character_codes(right)
     result = numeric.operate(operator, as_array(left), as_array(right))

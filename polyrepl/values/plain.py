@@ -28,6 +28,8 @@ _ADJECTIVES = {"f": "real", "c": "complex", "b": "boolean", "O": "string"}
 
 def from_array(array: Array) -> Value:
     """The value that an array stands for. A 1-D array becomes a row."""
+    if array.dtype is REAL and array.size > 1 and array.ndim == 2:
+        return array
     if array.size == 0:
         return EMPTY
     if array.dtype.kind == "U":
@@ -39,6 +41,8 @@ def from_array(array: Array) -> Value:
 
 def to_value(result: Any) -> Value:
     """The value for whatever numpy or Python gave. A lone int is a real number."""
+    if type(result) is np.ndarray:
+        return from_array(result)
     if type(result) in _SCALAR_TYPES or isinstance(result, Compound):
         return result  # type: ignore[no-any-return]
     if isinstance(result, int):

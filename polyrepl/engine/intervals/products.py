@@ -13,7 +13,9 @@ from polyrepl import limits
 from polyrepl.engine.arrays import Array
 from polyrepl.engine.floating import UNIT_ROUNDOFF
 
-Kind = TypeVar("Kind", bound=Any)  # an Interval or a Disc, whose module imports this one
+# An Interval or a Disc. Their module imports this one, so they cannot be named here.
+# mypy: no-warn-return-any
+Kind = TypeVar("Kind", bound=Any)
 
 _BLOCK = 1 << 15  # entries a step, to stay in the cache
 _OPERATIONS_PER_PRODUCT = 200

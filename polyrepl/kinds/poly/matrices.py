@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from polyrepl import limits
-from polyrepl.engine import dense
+from polyrepl.engine import dense, schoolbook
 from polyrepl.engine.algebra.ratios import POLYNOMIAL_OPERATION
 from polyrepl.engine.arrays import Array
 from polyrepl.engine.squaring import by_squaring
@@ -68,6 +68,8 @@ def form_of(operator: str, left: Shape, right: Shape) -> str:
 
 def constants(numbers: Array) -> Array:
     """Each number as a polynomial of degree 0."""
+    if numbers.shape == (1, 1):
+        return boxed(numbers[0] + 0.0)
     require_size(numbers.shape, object)
     return object_array((numbers + 0.0).reshape(-1, 1, order="F"), numbers.shape)
 
@@ -91,8 +93,12 @@ def product(a: Array, b: Array) -> Array:
         return pairwise("*", dense.multiply, a, b)
     shape = numeric.product_shape(a.shape, b.shape)
     limits.require("work", POLYNOMIAL_OPERATION * a.size * shape[1])
-    sums = (reduce(dense.add, map(dense.multiply, row, column)) for column in b.T for row in a)
-    return object_array(sums, shape)
+    if not schoolbook.suits_product(max(map(len, a.flat)), max(map(len, b.flat))):
+        sums = (reduce(dense.add, map(dense.multiply, row, column)) for column in b.T for row in a)
+        return object_array(sums, shape)
+    rows, columns = ([[c.tolist() for c in line] for line in lines.tolist()] for lines in (a, b.T))
+    products = (map(schoolbook.multiply, row, column) for column in columns for row in rows)
+    return object_array((np.array(reduce(schoolbook.add, terms)) for terms in products), shape)
 
 
 def whole_exponent(exponent: Array) -> int:

@@ -8,7 +8,7 @@ from polyrepl.engine.algebra.convolution import series_quotient
 from polyrepl.engine.algebra.ratios import is_zero
 from polyrepl.engine.arrays import Array
 from polyrepl.errors import PolyreplError
-from polyrepl.kinds.poly.value import Poly
+from polyrepl.kinds.poly.value import Poly, ShortPoly
 from polyrepl.library.arguments import Count, Numbers, Vector
 from polyrepl.library.declare import Call, builtin, extends
 from polyrepl.library.polynomials.operands import (
@@ -44,6 +44,10 @@ def remainders(p1: Polys, p2: Polys) -> Value:
 
 def divided(p1: Poly, p2: Poly) -> tuple[Value, Value]:
     """Remainders and quotients."""
+    if type(p1) is type(p2) is ShortPoly and p1.variable == p2.variable and len(p2.terms) > 1:
+        parts = dense.divide(p1.coefficients, p2.coefficients)[::-1]
+        rest, whole = (Poly.scalar(c, p1.variable) if len(c) > 1 else c.item() for c in parts)
+        return rest, whole
     if 0 in p1.shape + p2.shape:
         return EMPTY, EMPTY
     shape, (dividends, by) = entrywise(p1, p2)

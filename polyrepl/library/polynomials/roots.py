@@ -1,12 +1,16 @@
 """Roots as plain numbers."""
 
-from typing import Literal
+from typing import Any, Literal
 
 from polyrepl.engine import roots as engine
 from polyrepl.engine.arrays import Array
 from polyrepl.engine.roots.coefficients import require_nonzero
-from polyrepl.library.declare import builtin
+from polyrepl.errors import PolyreplError
+from polyrepl.kinds.poly.value import ShortPoly
+from polyrepl.library.declare import builtin, shortcut
 from polyrepl.library.polynomials.operands import PointCoefficients
+from polyrepl.values.base import Function
+from polyrepl.values.plain import from_array
 
 
 @builtin("roots(p)", 'roots(p, "e")', see=["verifyroots", "realroots", "poly"])
@@ -27,3 +31,13 @@ def roots(p: PointCoefficients, algo: Literal["e", "f"] = "f") -> Array:
     if p.size:
         require_nonzero(p)
     return (engine.companion_roots(p) if algo == "e" else engine.roots(p))[:, None]
+
+
+@shortcut("roots", ShortPoly)
+def _roots_of_short(general: Function, p: ShortPoly) -> Any:
+    try:
+        return (
+            from_array(engine.roots(p.terms)[:, None]) if len(p.terms) > 1 else general.call((p,))
+        )
+    except PolyreplError:
+        return general.call((p,))

@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from itertools import islice
+from typing import Any
 
 from polyrepl import limits
 from polyrepl.engine.arrays import Array
@@ -14,16 +15,21 @@ from polyrepl.printer.printf.conversions import Conversion, Item, Output, pieces
 Argument = float | complex | bool | str | Array
 
 _ESCAPE = re.compile(r"\\(%|.?)", re.DOTALL)
+_LONGEST_CONVERSION = 8  # so that a width has few digits
 _ESCAPES = {"n": "\n", "t": "\t", "r": "\r"}
 
 
 def format_rows(template: str, arguments: Sequence[Argument]) -> str:
     """The text that `mprintf` prints."""
+    if (line := _of_scalars(template, arguments)) is not None:
+        return line
     return "".join(text for text, _ in _formatted(template, arguments))
 
 
 def format_lines(template: str, arguments: Sequence[Argument]) -> list[str]:
     """The lines that `msprintf` returns: only the format's own line ends divide them."""
+    if (line := _of_scalars(template, arguments)) is not None and "\n" not in line:
+        return [line]
     lines: list[list[str]] = [[]]
     for text, is_literal in _formatted(template, arguments):
         first, *others = text.split("\n") if is_literal else [text]
@@ -41,6 +47,35 @@ def _parsed(template: str) -> tuple[tuple[str | Conversion, ...], int]:
     conversions = [piece for piece in pieces if isinstance(piece, Conversion)]
     needed = sum(1 + conversion.stars for conversion in conversions)
     return pieces, max([needed, *(conversion.position for conversion in conversions)])
+
+
+@lru_cache(maxsize=256)
+def _in_python(template: str) -> tuple[str, tuple[type, ...]] | None:
+    """The format for Python's `%` and the types that it takes, if that means the same."""
+    text, types = "", list[type]()
+    for piece in _parsed(template)[0]:
+        if isinstance(piece, str):
+            text += piece.replace("%", "%%")
+            continue
+        is_plain = piece.letter in "feEgG" or (piece.letter in "dis" and piece.precision is None)
+        if piece.stars or piece.position or not is_plain or len(str(piece)) > _LONGEST_CONVERSION:
+            return None
+        text += str(piece)
+        types.append(str if piece.letter == "s" else float)
+    return text, tuple(types)
+
+
+def _of_scalars(template: str, arguments: Sequence[Any]) -> str | None:
+    """The short way: a scalar for each conversion, and each number within C's int."""
+    found = _in_python(template)
+    if found is None or found[1] != (*map(type, arguments),):
+        return None
+    for item in arguments:
+        if type(item) is float and not -2e9 < item < 2e9:
+            return None
+    line = found[0] % (*arguments,)
+    limits.require("characters", len(line))
+    return line
 
 
 def _formatted(template: str, arguments: Sequence[Argument]) -> Iterator[tuple[str, bool]]:

@@ -117,7 +117,9 @@ def struct(*pairs: Value) -> Struct:
     if len(shapes) > 1:
         raise PolyreplError("the cells among the values must have one size")
     shape = shapes.pop() if shapes else (1, 1) if fields else (0, 0)
-    return Struct({k: np.broadcast_to(plane, shape).copy() for k, plane in fields.items()}, shape)
+    if shape != (1, 1):
+        fields = {name: np.broadcast_to(plane, shape) for name, plane in fields.items()}
+    return Struct({name: plane.copy() for name, plane in fields.items()}, shape)
 
 
 @builtin("fieldnames(x)", see=["isfield", "struct"])

@@ -29,8 +29,6 @@ def modulo(n: RealOperand, m: RealOperand) -> Any:
 
     --> modulo([7 -7], 3)
     """
-    if type(n) is float and type(m) is float and m and math.isfinite(n / m):
-        return n - int(n / m) * m
     if 0 in require_alike(n, m):
         return EMPTY
     if _has_integer_type(n) or _has_integer_type(m):

@@ -2,14 +2,17 @@
 
 import math
 from collections.abc import Callable
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
 
 from polyrepl.engine.arrays import Array
 from polyrepl.engine.floating import complex_from
-from polyrepl.library.declare import Declaration, declare
+from polyrepl.library.declare import Declaration, Shortcut, declare
 from polyrepl.library.general.matrices.arguments import Operand, TypedOperand
+from polyrepl.values.base import Function
+from polyrepl.values.plain import COMPLEX, REAL, to_value
 
 OnArrays = Callable[[Array], Any]
 OnFloat = Callable[[float], float]
@@ -29,10 +32,8 @@ def elementwise(
 
     def applied(x: Operand) -> Any:
         if on_float and type(x) is float:
-            try:
+            with suppress(ValueError, ArithmeticError):
                 return on_float(x)
-            except (ValueError, OverflowError, ZeroDivisionError):
-                pass
         return on_arrays(np.atleast_2d(x))
 
     def typed(x: TypedOperand) -> Any:
@@ -40,8 +41,21 @@ def elementwise(
             return np.asarray(on_arrays(x)).astype(x.dtype)
         return applied(x)
 
+    def of_float(general: Function, x: float) -> Any:
+        try:
+            return on_float(x) if on_float else general.call((x,))
+        except (ValueError, ArithmeticError):
+            return general.call((x,))
+
+    def of_array(general: Function, x: Any) -> Any:
+        array = np.array(x, ndmin=2) if type(x) is complex else x
+        is_plain = (array.dtype is REAL or array.dtype is COMPLEX) and array.size
+        return to_value(on_arrays(array)) if is_plain else general.call((x,))
+
     doc = f"{summary}\n\n--> {name}({example})"
-    return declare(typed if keeps_integers else applied, f"{name}(x)", doc=doc, see=see.split())
+    entry = declare(typed if keeps_integers else applied, f"{name}(x)", doc=doc, see=see.split())
+    ways = Shortcut(name, (float,), of_float), Shortcut(name, (complex | np.ndarray,), of_array)
+    return entry._replace(shortcuts=ways)
 
 
 def widened(function: OnArrays, low: float, high: float = math.inf) -> OnArrays:
@@ -50,7 +64,7 @@ def widened(function: OnArrays, low: float, high: float = math.inf) -> OnArrays:
     def on_arrays(x: Array) -> Any:
         if x.dtype.kind == "c":
             return function(x + 0.0)  # -0 must not pick the lower side of a cut
-        return function(x + 0j if ((x < low) | (x > high)).any() else x)
+        return function(x + 0j if np.count_nonzero((x < low) | (x > high)) else x)
 
     return on_arrays
 
@@ -75,6 +89,10 @@ def nearest_whole(x: Array) -> Array:
 def _nearest_whole_float(x: float) -> float:
     whole = math.trunc(x)
     return whole + math.copysign(abs(x - whole) >= 0.5, x)
+
+
+def _sign(x: float) -> float:
+    return 1.0 if x > 0 else -1.0 if x < 0 else x + 0.0
 
 
 def _rounding(name: str, summary: str, on_arrays: OnArrays, whole: OnFloat) -> Declaration:
@@ -109,7 +127,7 @@ DECLARED = (
     _part("real", "The real part.", np.real, float),
     _part("imag", "The imaginary part.", np.imag, lambda _: 0.0),
     _part("conj", "The complex conjugate.", np.conj, float),
-    elementwise("sign", "x/abs(x), and 0 at 0.", "[-3 0 2]", np.sign, keeps_integers=True),
+    elementwise("sign", "x/abs(x), and 0 at 0.", "[-3 0 2]", np.sign, _sign, keeps_integers=True),
     elementwise("angle", "The argument in radians, from -%pi to %pi.", "%i", np.angle, see="atan"),
     elementwise(
         "imult", "%i*x, also where x is infinite.", "%inf", lambda x: complex_from(-x.imag, x.real)

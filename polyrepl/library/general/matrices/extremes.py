@@ -36,10 +36,15 @@ def _along(pick: np.ufunc, x: Array, axis: int, with_places: bool) -> tuple[Arra
 
 
 def _of_all(pick: np.ufunc, x: Array, with_places: bool) -> tuple[Any, ...]:
-    best, *places = _along(pick, x.ravel(order="F"), 0, with_places)
-    if not places or (x.ndim == 2 and 1 in x.shape):
-        return best, *places
-    return best, np.array(np.unravel_index(int(places[0][0]) - 1, x.shape, order="F")) + 1.0
+    flat = x.ravel("F")
+    place = int(flat.argmax() if pick is np.fmax else flat.argmin())
+    best = flat.item(place) if x.dtype.kind == "f" else flat[place]
+    if best != best:  # numpy's choice is the first NaN
+        best = pick.reduce(flat)
+        place = int((flat == best).argmax())
+    if not with_places or (x.ndim == 2 and 1 in x.shape):
+        return best, place + 1.0
+    return best, np.array(np.unravel_index(place, x.shape, order="F")) + 1.0
 
 
 def _among(pick: np.ufunc, values: Sequence[Value], with_places: bool) -> tuple[Array, ...]:
@@ -71,12 +76,7 @@ def _extreme(call: Call, pick: np.ufunc, x: Value, rest: Sequence[Value]) -> tup
 
 
 def _declared(name: str, adjective: str, pick: np.ufunc, other: str) -> Declaration:
-    of_floats = max if name == "max" else min
-
     def extreme(call: Call, x: Value, *rest: Value) -> Any:
-        is_pair = type(x) is float and len(rest) == 1 and type(rest[0]) is float
-        if is_pair and call.nargout < 2 and x == x:
-            return of_floats(x, rest[0])  # type: ignore[type-var]
         return _extreme(call, pick, x, rest)
 
     doc = f"""The {adjective} element: of all, along a direction, or among several matrices.

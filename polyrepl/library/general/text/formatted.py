@@ -34,7 +34,8 @@ def msprintf(template: str, /, *data: Data) -> Value:
 
     --> msprintf("%.3f", %pi)
     """
-    return column_of(format_lines(template, data))
+    lines = format_lines(template, data)
+    return lines[0] if len(lines) == 1 else column_of(lines)
 
 
 @builtin("mfprintf(file, format, x1, ...)", see=["mprintf", "mopen"])
