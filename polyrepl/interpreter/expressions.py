@@ -29,14 +29,29 @@ class ExpressionCompiler:
         self.is_repeated = is_repeated  # in a loop or a function, where speed is worth more code
         self._last: ast.expr | None = None  # what $ means here, if it is in a subscript
         self._depth = 0
+        self._computed_once: dict[tree.Node, str | None] = {}  # with the temporary that holds it
+
+    def compute_subscripts_once(self, target: tree.Node) -> None:
+        """`h(randi(6)) += 1` must read and write the same element."""
+        while isinstance(target, tree.Subscript | tree.Field):
+            for argument in target.arguments if isinstance(target, tree.Subscript) else ():
+                parts = vars(argument).values() if type(argument) is tree.Range else [argument]
+                calls = (part for part in parts if isinstance(part, tree.Node))
+                self._computed_once |= dict.fromkeys(calls)
+            target = target.target
 
     def value(self, node: tree.Node) -> ast.expr:
         """Code that gives exactly one value."""
+        if held := self._computed_once.get(node):
+            return load(held)
         self._depth += 1
         if self._depth > 2 * limits.ACTIVE_LIMITS.get().nesting:
             raise limits.excess("nesting", self._depth, self.unit.span(node))
         code: ast.expr = getattr(self, f"_{type(node).__name__.lower()}")(node)
         self._depth -= 1
+        if node in self._computed_once:
+            held = self._computed_once[node] = self.unit.temporary()
+            code = keep(held, code)
         return self.unit.at(node, code)
 
     def results(self, node: tree.Node, nargout: int) -> ast.expr:

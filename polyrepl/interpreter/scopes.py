@@ -151,14 +151,17 @@ class Scopes:
         for name, value in frame.resumed.items():
             self.set(name, value)
 
-    def declare_global(self, name: str) -> None:
+    def declare_global(self, name: str) -> bool:
+        """True if there was no such global variable."""
         key, frame = key_of(name), self.frame
         if key in frame.shared:
-            return
+            return False
         fallback = self.variables[key] if self.is_local(key) else EMPTY
         self.claim([key])
-        self.set(name, self._global_holder(key).get(key, fallback))
+        value = self._global_holder(key).get(key)
+        self.set(name, fallback if value is None else value)
         frame.shared |= {key}
+        return value is None
 
     def _global_holder(self, key: str) -> dict[str, Any]:
         """A global's value lives in the innermost call that declared it, or else in the store."""

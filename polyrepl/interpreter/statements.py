@@ -63,6 +63,11 @@ class StatementCompiler:
     def _assignment(self, node: tree.Assignment, shown: bool) -> list[ast.stmt]:
         variables = [variable_of(target) for target in node.targets]
         match node.value:
+            case tree.Assignment(targets=[target, *_]):
+                then = tree.Assignment(node.start, node.end, node.targets, target)
+                return self._assignment(node.value, False) + self._assignment(then, shown)
+            case tree.Binary(left=target) if target is node.targets[0]:
+                self.expressions.compute_subscripts_once(target)
             case tree.Subscript(target=tree.Name(name="resume")):
                 names = self.unit.constant([variable.name for variable in variables])
                 values = pack(self.expressions.subscripts(node.value))
@@ -112,6 +117,15 @@ class StatementCompiler:
             target = target.target
         return pack(reversed(steps))
 
+    def _declaration(self, node: tree.Declaration, shown: bool) -> list[ast.stmt]:
+        codes: list[ast.stmt] = []
+        for variable, value in zip(node.variables, node.values, strict=True):
+            self._key(variable)
+            is_new = support(f"declare_{node.keyword}", variable.name)
+            first = self._set(variable, self.expressions.value(value)) if value else []
+            codes.append(ast.If(is_new, first or [ast.Pass()], []))
+        return codes
+
     def _jump(self, node: tree.Jump, shown: bool) -> list[ast.stmt]:
         if node.keyword == "return":
             return [ast.Return(ast.Constant(True))]
@@ -149,6 +163,14 @@ class StatementCompiler:
         body = self._loop_body(node.clause.body)
         return [ast.While(self.expressions.condition(node.clause.test), body, [])]
 
+    def _dountil(self, node: tree.DoUntil, shown: bool) -> list[ast.stmt]:
+        """The test stands at the top, where `continue` leads, and the first round skips it."""
+        is_first = self.unit.temporary()
+        body = [bind(is_first, ast.Constant(False)), *self._loop_body(node.body)]
+        goes_on = ast.UnaryOp(ast.Not(), self.expressions.condition(node.test))
+        loop = ast.While(ast.BoolOp(ast.Or(), [load(is_first), goes_on]), body, [])
+        return [bind(is_first, ast.Constant(True)), loop]
+
     def _for(self, node: tree.For, shown: bool) -> list[ast.stmt]:
         values = node.values
         while isinstance(values, tree.Group) and len(values.items) == 1:
@@ -173,6 +195,9 @@ class StatementCompiler:
         handler += self.block(node.handler)
         catch = ast.ExceptHandler(load(support_key("Exception")), name, handler)
         return [ast.Try(self.block(node.body), [catch], [], [])]
+
+    def _protected(self, node: tree.Protected, shown: bool) -> list[ast.stmt]:
+        return [ast.Try(self.block(node.body), [], [], self.block(node.cleanup))]
 
     def _function(self, node: tree.Function, shown: bool) -> list[ast.stmt]:
         variable = tree.Name(node.start, node.end, node.name)

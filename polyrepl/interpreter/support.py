@@ -177,6 +177,9 @@ class Actions:
         for name, value in variables.items():
             self._scopes.set(name, value)
 
+    def declare_global(self, name: str) -> bool:
+        return self._scopes.declare_global(name)
+
     def caught(self, error: Exception) -> Value:
         """Record the error for lasterror, and describe it for MATLAB's `catch err`."""
         recorded = self._runtime.record(error)

@@ -35,6 +35,17 @@ def _checked_target(target: tree.Node) -> tree.Node:
     return target
 
 
+def _listed_targets(row: list[tree.Node]) -> list[tree.Node]:
+    """In `[~ k] = ...` the `~` is a target of its own."""
+    targets: list[tree.Node] = []
+    for item in row:
+        while isinstance(item, tree.Unary) and item.operator == "~":
+            targets.append(tree.Name(item.start, item.start + 1, "~"))
+            item = item.operand
+        targets.append(item)
+    return targets
+
+
 class TreeBuilder(Transformer[Any, Any]):
     def start(self, parts: Parts) -> Any:
         return parts[0]
@@ -57,8 +68,25 @@ class TreeBuilder(Transformer[Any, Any]):
     def assignment(self, parts: Parts) -> tree.Node:
         left, value = parts
         is_list = isinstance(left, tree.Matrix) and not left.is_cell and len(left.rows) == 1
-        targets = [_checked_target(target) for target in (left.rows[0] if is_list else [left])]
-        return tree.Assignment(*_span(parts), targets, value)
+        targets = _listed_targets(left.rows[0]) if is_list else [left]
+        return tree.Assignment(*_span(parts), list(map(_checked_target, targets)), value)
+
+    def update(self, parts: Parts) -> tree.Node:
+        return tree.Assignment(*_span(parts), [_checked_target(parts[0])], self.binary(parts))
+
+    def step(self, parts: Parts) -> tree.Node:
+        target, sign = reversed(parts) if isinstance(parts[0], Token) else parts
+        value = tree.Binary(*_span(parts), sign.value, target, tree.Literal(*_span([sign]), 1.0))
+        return tree.Assignment(*_span(parts), [_checked_target(target)], value)
+
+    def declared(self, parts: Parts) -> tuple[tree.Name, tree.Node | None]:
+        return _name(parts[0]), parts[1]
+
+    def declaration(self, parts: Parts) -> tree.Node:
+        keyword, *declared = parts
+        variables, values = map(list, zip(*declared, strict=True))
+        span = _span([keyword, values[-1] or variables[-1]])
+        return tree.Declaration(*span, keyword.value, variables, values)
 
     def command(self, parts: Parts) -> tree.Node:
         words: list[tree.Node] = [self.literal([word]) for word in parts[1:]]
@@ -97,6 +125,12 @@ class TreeBuilder(Transformer[Any, Any]):
         caught, handler = parts[2] or (None, [])
         return tree.Try(*_span(parts), parts[1], caught, handler)
 
+    def do_block(self, parts: Parts) -> tree.Node:
+        return tree.DoUntil(*_span(parts), parts[1], parts[3])
+
+    def protected_block(self, parts: Parts) -> tree.Node:
+        return tree.Protected(*_span(parts), parts[1], parts[2] or [])
+
     def parameters(self, tokens: Parts) -> list[str]:
         return [token.value for token in tokens if token.type == "NAME"]
 
@@ -107,7 +141,7 @@ class TreeBuilder(Transformer[Any, Any]):
         return tree.Function(*_span(parts), name.value, parameters or [], outputs or [], body)
 
     def anonymous(self, parts: Parts) -> tree.Node:
-        _, parameters, value = parts
+        parameters, value = self.parameters(parts[:-1]), parts[-1]
         span = value.start, value.end
         result = tree.Assignment(*span, [tree.Name(*span, "ans")], value)
         return tree.Function(

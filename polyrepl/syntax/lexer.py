@@ -6,7 +6,9 @@ from polyrepl.dialect import Dialect
 from polyrepl.syntax.angles import mark_angles
 from polyrepl.syntax.scanner import scan
 from polyrepl.syntax.tokens import (
+    BARE_KEYWORDS,
     BLOCK_DIVIDERS,
+    BLOCK_ENDS,
     BLOCK_OPENERS,
     CLOSER_OF,
     CLOSERS,
@@ -19,11 +21,11 @@ from polyrepl.syntax.tokens import (
 )
 
 _SEPARATORS = ("_COMMA", "_SEMICOLON")
-_HEADERS = BLOCK_OPENERS - {"TRY"} | {"_ELSEIF", "_CASE"}
+_HEADERS = BLOCK_OPENERS - BARE_KEYWORDS | {"_ELSEIF", "_CASE"}
 _BODY_STARTS = OPERAND_STARTS - {"OPEN"} | BLOCK_OPENERS | {"BREAK", "CONTINUE", "RETURN"}
 
 
-def tokenize(text: str, dialect: Dialect) -> list[Token]:
+def tokenize(text: str, dialect: Dialect, is_file: bool = False) -> list[Token]:
     raw = scan(text, dialect)
     tokens = [token for token in raw if token.type not in ("COMMENT", "CONTINUATION")]
     if "<" in text:
@@ -32,7 +34,7 @@ def tokenize(text: str, dialect: Dialect) -> list[Token]:
     if not depth and not (raw and raw[-1].type == "CONTINUATION"):
         tokens.append(Token("NEWLINE", "\n", len(text), len(text)))
     tokens = list(_with_terminators(tokens))
-    return _with_function_ends(tokens) if dialect.optional_function_ends else tokens
+    return _with_function_ends(tokens, is_file) if dialect.optional_function_ends else tokens
 
 
 def _implied(kind: str, before: Token) -> Token:
@@ -78,14 +80,12 @@ def _with_terminators(tokens: list[Token]) -> Iterator[Token]:
         yield token
 
 
-def _with_function_ends(tokens: list[Token]) -> list[Token]:
+def _with_function_ends(tokens: list[Token], is_file: bool) -> list[Token]:
     """In a MATLAB function file, either every function has an `end` or none has."""
     types = [token.type for token in tokens]
-    unclosed = (
-        sum(map(types.count, BLOCK_OPENERS)) - types.count("END") - types.count("ENDFUNCTION")
-    )
+    unclosed = sum(map(types.count, BLOCK_OPENERS)) - sum(map(types.count, BLOCK_ENDS))
     # Typed text has no final line break, and its function may still get an end.
-    is_file = len(tokens) > 1 and types[-2] == "NEWLINE"
+    is_file |= len(tokens) > 1 and types[-2] == "NEWLINE"
     if not is_file or not unclosed or unclosed != types.count("FUNCTION"):
         return tokens
     first = types.index("FUNCTION")

@@ -16,6 +16,7 @@ from polyrepl.syntax.tokens import (
     CLOSERS,
     LEVEL_ENDS,
     LEVEL_STARTS,
+    OPENER_OF,
     OPERAND_ENDS,
     OPERAND_STARTS,
     Token,
@@ -24,7 +25,7 @@ from polyrepl.syntax.tokens import (
 
 def parse(source: Source, dialect: Dialect) -> list[tree.Line]:
     """Raises UnfinishedInputError if further lines could complete the text."""
-    tokens = tokenize(source.text, dialect)
+    tokens = tokenize(source.text, dialect, is_file=source.name.lower().endswith(".m"))
     tokens.append(Token("$END", "", len(source.text), len(source.text)))
     state: Any = lalr_parser().parse_interactive().parser_state
     deepest = limits.ACTIVE_LIMITS.get().nesting
@@ -43,7 +44,10 @@ def parse(source: Source, dialect: Dialect) -> list[tree.Line]:
             if len(opened) > deepest:
                 raise limits.excess("nesting", len(opened), _span(source, token))
         elif token.type in LEVEL_ENDS:
-            opened.pop()
+            opener = opened.pop()
+            if OPENER_OF.get(token.value, opener.type) != opener.type:
+                message = f'"{token.value}" cannot close the "{opener.value}" that is open'
+                raise PolyreplError(message, _span(source, token))
     return lines
 
 
@@ -74,7 +78,8 @@ def _diagnose(source: Source, tokens: list[Token], at: int, opened: list[Token])
 def _unclosed(opener: Token) -> str:
     if opener.type in CLOSER_OF:
         return f'this "{opener.value}" is not closed'
-    return f'this "{opener.value}" has no "{"endfunction" if opener.type == "FUNCTION" else "end"}"'
+    closer = {"FUNCTION": "endfunction", "DO": "until"}.get(opener.type, "end")
+    return f'this "{opener.value}" has no "{closer}"'
 
 
 def _is_left_open(opener: Token, rest: list[Token]) -> bool:

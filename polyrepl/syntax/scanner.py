@@ -1,63 +1,41 @@
 """Text to raw tokens. It never raises: what it cannot read becomes an ERROR token."""
 
 import re
-from functools import cache
 
 from polyrepl.dialect import Dialect
-from polyrepl.syntax.strings import DOUBLE_QUOTES, SINGLE_QUOTES, scan_string
+from polyrepl.syntax.spellings import (
+    LOOKALIKES,
+    MATLAB_OPERATORS,
+    OPERATORS,
+    name_pattern,
+    token_pattern,
+)
+from polyrepl.syntax.strings import scan_string
 from polyrepl.syntax.tokens import (
+    BARE_KEYWORDS,
     CLOSER_OF,
     KEYWORDS,
     OPERAND_ENDS,
+    SOFT_KEYWORDS,
     SPACED_BRACKETS,
     TERMINATORS,
     Token,
 )
 
-# What a PDF or a slide puts in place of plain characters. One stands for one, so offsets hold.
-_STAND_INS = {
-    " ": "\u00a0\u202f\u205f\u3000\ufeff\u2060\u00ad\f\v"
-    + "".join(map(chr, range(0x2000, 0x200E))),
-    "\n": "\u2028\u2029\u0085",
-    "-": "−–—‐‑‒",
-    "'": SINGLE_QUOTES,
-    '"': DOUBLE_QUOTES,
-    "*": "∗×",
-    "~": "∼˜",
-    "^": "ˆ",
-}
-_LOOKALIKES = {ord(odd): plain for plain, group in _STAND_INS.items() for odd in group}
-_LETTER = r"[A-Za-z_#?!]|[^\x00-\x7f…]"
-_NAME = rf"(?:{_LETTER}|%(?={_LETTER})|\$(?={_LETTER}))(?:{_LETTER}|[0-9$])*"
-_NUMBER = r"(?:[0-9]+(?:\.(?![*/\\^']|\.\.?[ \t]*\n)[0-9]*)?|\.[0-9]+)(?:[eEdD][-+]?[0-9]+)?"
-_SPELLINGS = {
-    "OR": "| ||",
-    "AND": "& &&",
-    "COMPARE": "== <> ~= @= < <= > >=",
-    "COLON": ":",
-    "SIGN": "+ -",
-    "TIMES": r"* / \ .* ./ .\ .*. ./. .\. /.",
-    "POWER": "^ ** .^ .**",
-    "NOT": "~ @",
-    "TRANSPOSE": ".'",
-    "DOLLAR": "$",
-    "_ASSIGN": "=",
-}
-_SYNONYMS = {"~=": "<>", "@=": "<>", "**": "^", ".**": ".^", "@": "~"}
-_OPERATORS = {
-    spelling: (kind, _SYNONYMS.get(spelling, spelling))
-    for kind, spellings in _SPELLINGS.items()
-    for spelling in spellings.split()
-}
-_MATLAB_OPERATORS = {
-    spelling: ("MATLAB_POWER" if kind == "POWER" else kind, standard)
-    for spelling, (kind, standard) in _OPERATORS.items()
-} | {"@": ("AT", "@")}
 _SCILAB_ONLY_KEYWORDS = ("then", "do", "select")
 # After these a path or an operator is a word too: `cd ..`, `help $`.
 _TAKE_ANY_WORD = ("help", "apropos", "exec", "cd", "chdir", "getd", "save", "load", "diary")
 _ODD_WORD = r"[ \t]+(?:\.\.?(?=[/\s,;]|\Z)|~|/[^ /*]|[A-Za-z$])"
-_STATEMENT_STARTS = TERMINATORS | {"_ELSE", "TRY", "_CATCH"}
+_MATLAB_TAKE_ANY_WORD = ("addpath", "rmpath", "run", "which")
+# MATLAB's `print -dps name`. After any other name the minus subtracts.
+_TAKE_OPTIONS = ("print", "clear", "clearvars", "save", "load", "close", "who", "whos", "which")
+_STATEMENT_STARTS = TERMINATORS | BARE_KEYWORDS
+_STATEMENT_END = r"[ \t]*(?:[\n,;%#]|\Z|(?:end\w*|else|elseif|until)\b)"
+_BLOCK_COMMENT_MARK = re.compile(r"^[ \t]*[%#]([{}])[ \t]*$", re.MULTILINE)
+_NO_CLASSES = (
+    "classdef is not supported: keep the data in a struct, or in a tlist, "
+    "whose operators a script can define"
+)
 _BRACKETS = {
     "(": "OPEN",
     ".(": "OPEN",
@@ -68,40 +46,9 @@ _BRACKETS = {
 }
 
 
-@cache
-def _token_pattern(dialect: Dialect) -> re.Pattern[str]:
-    percent = "%" if dialect.percent_comments else rf"%(?!{_LETTER})"
-    comment = rf"(?://|{percent})[^\n]*"
-    block = r"%\{[ \t]*\n(?s:.*?)^[ \t]*%\}[ \t]*$|" if dialect.percent_comments else ""
-    after_dots = r"[^\n]*" if dialect.percent_comments else rf"[ \t]*(?:{comment})?"
-    kronecker = r"\.[*/\\]\.(?![0-9.])" if dialect.matlab_tokens else r"\.[*/\\]\.(?!\.)"
-    kinds = {
-        "comment": rf"{block}/\*(?s:.*?)\*/|{comment}",
-        "name": _NAME,
-        "number": rf"{_NUMBER}(?:[ij](?!{_LETTER}|[0-9]))?",
-        "continuation": rf"(?:\.\.+|…){after_dots}(?:\n|\Z)",
-        "open_comment": r"/\*(?s:.*)",
-        "operator": rf"{kronecker}|\.?\*\*|\.[*/\\^']|/\.(?![0-9.])|&&|\|\|"
-        r"|>(?= *==)|[<>=~@] *=|< *>|[-+*/\\^<>=~@&|:$]",
-        "field": rf"\.[ \t]*{_NAME}",
-        "separator": r"[,;\n]",
-        "bracket": r"[][(){}]|\.\(",
-        "quote": "['\"]",
-        "stray": r"[^ \t]",
-    }
-    return re.compile(
-        "[ \t]*+(?:" + "|".join(f"(?P<{k}>{v})" for k, v in kinds.items()) + ")", re.MULTILINE
-    )
-
-
-@cache
-def name_pattern() -> re.Pattern[str]:
-    return re.compile(_NAME)
-
-
 def is_name(text: str) -> bool:
     """Whether the text can name a variable."""
-    is_plain = text == text.translate(_LOOKALIKES)
+    is_plain = text == text.translate(LOOKALIKES)
     return is_plain and text not in KEYWORDS and name_pattern().fullmatch(text) is not None
 
 
@@ -113,15 +60,16 @@ def scan(text: str, dialect: Dialect) -> list[Token]:
 class _Scanner:
     def __init__(self, text: str, dialect: Dialect) -> None:
         self.typed = text
-        self.text = text.translate(_LOOKALIKES)
+        self.text = text.translate(LOOKALIKES)
         self.dialect = dialect
         self.tokens: list[Token] = []
         self.brackets: list[str] = []
         self.previous = Token("NEWLINE", "\n", 0, 0)  # the last token that the grammar sees
         self.position = 0
+        self.open_dos = 0  # the count of `do` blocks that wait for their `until`
 
     def run(self) -> list[Token]:
-        pattern = _token_pattern(self.dialect)
+        pattern = token_pattern(self.dialect)
         while match := pattern.match(self.text, self.position):
             kind = str(match.lastgroup)
             self.position = match.end()
@@ -143,7 +91,22 @@ class _Scanner:
     def _in_matrix(self) -> bool:
         return bool(self.brackets) and self.brackets[-1] in SPACED_BRACKETS
 
+    def _is_ahead(self, pattern: str) -> bool:
+        return re.compile(pattern).match(self.text, self.position) is not None
+
+    def _pass_block_comment(self, start: int) -> None:
+        """`%{` and `%}` each stand alone on a line, and they nest."""
+        line_start, depth = self.text.rfind("\n", 0, start) + 1, 0
+        if _BLOCK_COMMENT_MARK.match(self.text, line_start):
+            for mark in _BLOCK_COMMENT_MARK.finditer(self.text, line_start):
+                depth += 1 if mark[1] == "{" else -1
+                if not depth:
+                    self.position = mark.end()
+                    return
+
     def _comment(self, text: str, start: int) -> None:
+        if self.dialect.percent_comments and text[1:2] == "{":
+            self._pass_block_comment(start)
         self.tokens.append(
             Token("COMMENT", self.typed[start : self.position], start, self.position)
         )
@@ -159,6 +122,8 @@ class _Scanner:
         self._add("ERROR", f"the character {shown} has no meaning here", start)
 
     def _number(self, text: str, start: int) -> None:
+        if text[:2].lower() in ("0x", "0b"):
+            return self._add("NUMBER", float(int(text, 0)), start)
         number = float(text.rstrip("ij").replace("d", "e").replace("D", "e"))
         self._add("NUMBER", complex(0, number) if text[-1] in "ij" else number, start)
 
@@ -166,12 +131,23 @@ class _Scanner:
         self._add("FIELD", text[1:].lstrip(), start)
 
     def _operator(self, text: str, start: int) -> None:
+        if text in ("+", "-") and self._is_step(text):
+            self.position += 1
+            return self._add("STEP", text, start)
         if text == "~" and self._ahead().lstrip().startswith((",", "]", ")")):
             self._add("NAME", text, start)  # a result or an argument that is not wanted
             return
-        table = _MATLAB_OPERATORS if self.dialect.matlab_tokens else _OPERATORS
+        table = MATLAB_OPERATORS if self.dialect.matlab_tokens else OPERATORS
         kind, standard = table[text.replace(" ", "")]  # Scilab allows `a < = b`
         self._add(kind, standard, start)
+
+    def _is_step(self, sign: str) -> bool:
+        """Octave's `k++` and `++k`, as whole statements. Elsewhere these are two signs."""
+        if self.brackets or not self.dialect.matlab_tokens or not self._is_ahead(f"[{sign}]"):
+            return False
+        if self.previous.type in _STATEMENT_STARTS:
+            return self._is_ahead(rf".[A-Za-z_][\w.]*(?:\([^()\n]*\))?{_STATEMENT_END}")
+        return self.previous.type in OPERAND_ENDS and self._is_ahead(f".{_STATEMENT_END}")
 
     def _separator(self, text: str, start: int) -> None:
         if not self.brackets:
@@ -184,16 +160,20 @@ class _Scanner:
         kind = _BRACKETS.get(text) or (
             "OPEN_BRACES" if self._follows_operand(start) else "OPEN_CELL"
         )
+        if kind == "OPEN" and self.previous.type == "AT":
+            kind = "OPEN_PARAMETERS"
         if kind in CLOSER_OF:
             self.brackets.append(kind)
-        elif self.brackets and self.brackets.pop() == "OPEN_BRACES" and text == "}":
-            kind = "CLOSE_BRACES"
+        elif self.brackets:
+            closed = self.brackets.pop()
+            if (closed, text) in (("OPEN_BRACES", "}"), ("OPEN_PARAMETERS", ")")):
+                kind = CLOSER_OF[closed]
         self._add(kind, text, start)
 
     def _quote(self, text: str, start: int) -> None:
         if text == "'" and self._follows_operand(start):
             self._add("TRANSPOSE", text, start)
-        elif string := scan_string(self.typed, start, self.dialect.character_strings):
+        elif string := scan_string(self.typed, start, self.dialect.matlab_tokens):
             content, self.position = string
             self._add("STRING", content, start)
         elif text == "'" and self.previous.value == ">" and self.previous.end == start:
@@ -206,8 +186,13 @@ class _Scanner:
     def _name(self, text: str, start: int) -> None:
         previous = self.previous
         kind = KEYWORDS.get(text, "NAME")
-        if text in _SCILAB_ONLY_KEYWORDS and self.dialect.matlab_tokens:
+        if self.dialect.matlab_tokens and text in SOFT_KEYWORDS:
+            kind = SOFT_KEYWORDS[text] if self._is_keyword_here(SOFT_KEYWORDS[text]) else "NAME"
+            self.open_dos += (kind == "DO") - (kind == "UNTIL")
+        elif text in _SCILAB_ONLY_KEYWORDS and self.dialect.matlab_tokens:
             kind = "NAME"
+        elif text == "classdef" and self.dialect.matlab_tokens:
+            kind, text = "ERROR", _NO_CLASSES
         elif kind == "END" and self.brackets:
             kind = "DOLLAR"
         elif kind == "RETURN" and previous.type == "_ASSIGN":
@@ -220,25 +205,41 @@ class _Scanner:
         if kind == "NAME" and previous.type in _STATEMENT_STARTS and self._starts_command():
             self._words()
 
+    def _is_keyword_here(self, kind: str) -> bool:
+        if self.brackets or self._is_ahead(r"[ \t]*="):
+            return False
+        if kind == "DECLARE":
+            return self._is_ahead(r"[ \t]+[A-Za-z_]")
+        if kind == "DO":
+            starts_body = self._is_ahead(rf"{_STATEMENT_END}|[ \t]+(?:[A-Za-z_[]|\+\+|--)")
+            return starts_body and self.previous.type in _STATEMENT_STARTS
+        return kind != "UNTIL" or self.open_dos > 0
+
     def _names_the_error(self) -> bool:
-        rest = re.match(r"[ \t]*(?:[\n%,;]|\Z)", self._ahead())
-        return self.dialect.matlab_tokens and rest is not None
+        return self.dialect.matlab_tokens and self._is_ahead(r"[ \t]*(?:[\n%#,;]|\Z)")
 
     def _starts_command(self) -> bool:
         """`format long`: a name, blanks, and then something that no expression could go on with."""
-        match = _token_pattern(self.dialect).match(self.text, self.position)
+        match = token_pattern(self.dialect).match(self.text, self.position)
         if not match or match.start(str(match.lastgroup)) == self.position:
             return False
-        if self.previous.value in _TAKE_ANY_WORD and re.match(_ODD_WORD, self._ahead()):
+        name, is_matlab = self.previous.value, self.dialect.matlab_tokens
+        takes_any = name in _TAKE_ANY_WORD or (is_matlab and name in _MATLAB_TAKE_ANY_WORD)
+        if takes_any and self._is_ahead(_ODD_WORD):
+            return True
+        if is_matlab and name in _TAKE_OPTIONS and self._is_ahead(r"[ \t]+-[A-Za-z]"):
             return True
         if match.lastgroup == "quote":
             return scan_string(self.typed, match.end() - 1, matlab=False) is not None
         if match.lastgroup == "name":
+            if is_matlab and match["name"] in SOFT_KEYWORDS:
+                return SOFT_KEYWORDS[match["name"]] not in ("END", "UNTIL")
             return match["name"] not in KEYWORDS
         return match.lastgroup == "number"
 
     def _words(self) -> None:
-        pattern = _token_pattern(self.dialect)
+        pattern = token_pattern(self.dialect)
+        comment_marks = "%#" if self.dialect.percent_comments else ""
         while match := pattern.match(self.text, self.position):
             if match.lastgroup in ("separator", "comment", "open_comment"):
                 return
@@ -247,7 +248,7 @@ class _Scanner:
                 self.position = start + 1
                 self._quoted_word(start)
                 continue
-            word = re.compile(r"(?:(?!//)[^ \t\n,;])+").match(self.text, start)
+            word = re.compile(rf"(?:(?!//)[^ \t\n,;{comment_marks}])+").match(self.text, start)
             assert word is not None
             self.position = word.end()
             self._add("WORD", word[0], start)

@@ -1,8 +1,9 @@
-"""String literals.
+r"""String literals.
 
 Scilab escapes either quote with another quote, so `"it''s"` is it's, and that reading is tried
 first. MATLAB's, where the other quote is plain text, comes next, and last Scilab 5's, where either
-quote closes. A curly quote delimits only a string that a curly quote opened.
+quote closes. Octave's `"a \"b\""` is read where MATLAB's reading would leave a quote too many.
+A curly quote delimits only a string that a curly quote opened.
 """
 
 import re
@@ -10,6 +11,7 @@ import re
 SINGLE_QUOTES, DOUBLE_QUOTES = "'‘’‚′", '"“”„″'
 _CONTINUATION = r"\.\.+[ \t]*\n"
 _SCILAB = re.compile(rf"""((?:['"]['"]|{_CONTINUATION}|[^'"\n])*+)(['"])""")
+_OCTAVE = re.compile(r"""((?:[^"\\\n]|\\.)*+)"(?=[ \t]*(?:[,;)\]}%#]|$))""", re.MULTILINE)
 _SCILAB_ESCAPE = re.compile(rf"""['"](['"])|{_CONTINUATION}""")
 
 
@@ -19,6 +21,10 @@ def scan_string(text: str, start: int, matlab: bool) -> tuple[str, int] | None:
     family = SINGLE_QUOTES if quote in SINGLE_QUOTES else DOUBLE_QUOTES
     if quote != family[0]:
         return _closed_by(family, text, start)
+    octave = _OCTAVE.match(text, start + 1) if matlab and quote == '"' else None
+    # "a\", "b" is two of MATLAB's strings.
+    if octave and '\\"' in octave[1] and not re.match(r'[^"]*"[ \t]*[,;+)\]}]', octave[1]):
+        return octave[1].replace('\\"', '"'), octave.end()
     scilab = None if matlab else _SCILAB.match(text, start + 1)
     reading = (_SCILAB_ESCAPE.sub(r"\1", scilab[1]), scilab.end()) if scilab else None
     if scilab and scilab[2] == quote and not text[scilab.end() : scilab.end() + 1].isalnum():

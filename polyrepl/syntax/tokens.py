@@ -23,7 +23,35 @@ KEYWORDS = {
     "continue": "CONTINUE",
     "return": "RETURN",
 }
+# Keywords of a .m file. They are names wherever a name can be meant, since MATLAB allows `do = 1`.
+SOFT_KEYWORDS = {
+    "global": "DECLARE",
+    "persistent": "DECLARE",
+    "parfor": "FOR",
+    "do": "DO",
+    "until": "UNTIL",
+    "unwind_protect": "PROTECT",
+    "unwind_protect_cleanup": "_CLEANUP",
+    "endif": "END",
+    "endfor": "END",
+    "endparfor": "END",
+    "endwhile": "END",
+    "endswitch": "END",
+    "end_try_catch": "END",
+    "end_unwind_protect": "END",
+}
+# The one kind of block that each of these words closes.
+OPENER_OF = {
+    "endif": "IF",
+    "endfor": "FOR",
+    "endparfor": "FOR",
+    "endwhile": "WHILE",
+    "endswitch": "SELECT",
+    "end_try_catch": "TRY",
+    "end_unwind_protect": "PROTECT",
+}
 CLOSER_OF = {
+    "OPEN_PARAMETERS": "CLOSE_PARAMETERS",
     "OPEN": "CLOSE",
     "OPEN_MATRIX": "CLOSE_MATRIX",
     "OPEN_CELL": "CLOSE_CELL",
@@ -33,12 +61,16 @@ CLOSERS = frozenset(CLOSER_OF.values())
 # Brackets inside which blanks and line breaks separate elements.
 SPACED_BRACKETS = frozenset(("OPEN_MATRIX", "OPEN_CELL"))
 TERMINATORS = frozenset(("NEWLINE", "STOP_SHOWING", "STOP_SILENTLY"))
-BLOCK_OPENERS = frozenset(("IF", "SELECT", "FOR", "WHILE", "TRY", "FUNCTION"))
-BLOCK_DIVIDERS = frozenset(("_ELSEIF", "_ELSE", "_CASE", "_CATCH", "END", "ENDFUNCTION"))
+BLOCK_OPENERS = frozenset(("IF", "SELECT", "FOR", "WHILE", "TRY", "FUNCTION", "DO", "PROTECT"))
+BLOCK_ENDS = frozenset(("END", "ENDFUNCTION", "UNTIL"))
+BLOCK_DIVIDERS = BLOCK_ENDS | {"_ELSEIF", "_ELSE", "_CASE", "_CATCH", "_CLEANUP"}
+# A statement may follow these at once.
+BARE_KEYWORDS = frozenset(("_ELSE", "TRY", "_CATCH", "DO", "PROTECT", "_CLEANUP"))
 # What deepens the nesting, and what ends a level of it.
 LEVEL_STARTS = BLOCK_OPENERS | set(CLOSER_OF)
-LEVEL_ENDS = CLOSERS | {"END", "ENDFUNCTION"}
-OPERAND_ENDS = CLOSERS | {"NAME", "NUMBER", "STRING", "DOLLAR", "FIELD", "TRANSPOSE"}
+LEVEL_ENDS = CLOSERS | BLOCK_ENDS
+OPERAND_ENDS = CLOSERS - {"CLOSE_PARAMETERS"}
+OPERAND_ENDS |= {"NAME", "NUMBER", "STRING", "DOLLAR", "FIELD", "TRANSPOSE"}
 OPERAND_STARTS = frozenset(
     ("NAME", "NUMBER", "STRING", "DOLLAR", "NOT", "AT", "OPEN", "OPEN_MATRIX", "OPEN_CELL")
 )
@@ -61,7 +93,7 @@ class Token:
 
     @property
     def is_keyword(self) -> bool:
-        return KEYWORDS.get(self.value) == self.type
+        return self.type in (KEYWORDS.get(self.value), SOFT_KEYWORDS.get(self.value))
 
 
 def begins_element(token: Token, following: Token | None) -> bool:

@@ -111,8 +111,18 @@ class Evaluation(Node):
 
 
 class Assignment(Node):
+    """In Octave's `a = b = 0` the value is another. In `x += 1` it is a Binary that holds x."""
+
     targets: list[Node]
     value: Node
+
+
+class Declaration(Node):
+    """MATLAB's `global a b` or `persistent a b`. Octave allows a first value after each name."""
+
+    keyword: str
+    variables: list[Name]
+    values: list[Node | None]
 
 
 class Jump(Node):
@@ -139,6 +149,11 @@ class While(Node):
     clause: Clause
 
 
+class DoUntil(Node):
+    body: list[Line]
+    test: Node
+
+
 class For(Node):
     counter: Name
     values: Node
@@ -149,6 +164,13 @@ class Try(Node):
     body: list[Line]
     caught: Name | None
     handler: list[Line]
+
+
+class Protected(Node):
+    """Octave's `unwind_protect`."""
+
+    body: list[Line]
+    cleanup: list[Line]
 
 
 class Function(Node):

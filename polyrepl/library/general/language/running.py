@@ -108,9 +108,9 @@ def _evaluate(runtime: Runtime, strings: Strings) -> Value:
     if strings.ndim > 2:
         raise PolyreplError("argument 1 must be a matrix of strings", argument=1)
     rows = unify_line_ends("\n".join(" ".join(row) for row in strings))
-    runtime.run_text(f"#evaluated = [{rows}\n];", "<evstr>")
-    value = runtime.scopes.get("#evaluated")
-    runtime.scopes.clear("#evaluated")
+    runtime.run_text(f"?evaluated = [{rows}\n];", "<evstr>")
+    value = runtime.scopes.get("?evaluated")
+    runtime.scopes.clear("?evaluated")
     return EMPTY if value is None else value
 
 
