@@ -26,10 +26,11 @@ def count_above(values: Array, a: Array, tolerance: float | None) -> int:
     return int((values > tolerance).sum())
 
 
-def row_echelon_form(a: Array) -> tuple[Array, list[int]]:
+def row_echelon_form(a: Array, tolerance: float | None = None) -> tuple[Array, list[int]]:
     """The reduced form and its pivots' columns, by Gauss and Jordan's elimination."""
     a, pivots = a.copy(), list[int]()
-    tolerance = max(a.shape) * EPSILON * abs(a).sum(1).max(initial=0)
+    if tolerance is None:
+        tolerance = max(a.shape) * EPSILON * abs(a).sum(1).max(initial=0)
     for column in range(a.shape[1]):
         row = len(pivots)
         if row == len(a):

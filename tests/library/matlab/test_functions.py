@@ -67,7 +67,7 @@ def session():
         ("arrayfun(@(n, x) polyval(chebyshev(n), x), [1; 2], [3; 3])", [[3], [17]]),
         ("arrayfun(@hermite, 1:2, 'UniformOutput', false){2}.c", [[4, 0, -2]]),
         ("vertcat(horzcat(1, 2), transpose([3; 4]))", [[1, 2], [3, 4]]),
-        ("fieldnames(rmfield(struct('a', 1, 'b', 2), 'a'))(1)", "b"),
+        ("fieldnames(rmfield(struct('a', 1, 'b', 2), 'a')){1}", "b"),
     ],
 )
 def test_values(value, expression, expected):

@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 
 from polyrepl.dialect import SCILAB
 from polyrepl.library.declare import Call, Declaration, Extension, declare
+from polyrepl.library.general.matrices.dimensions import Dimension
 from polyrepl.values.base import Compound, Function, Results, Value
 
 Rewrite = Callable[[Sequence[Value]], Sequence[Value]]
@@ -26,3 +27,8 @@ def adapted(
 
     entry = declare(adapter, *forms, doc=doc, aliases=aliases)
     return entry, Extension(entry.name, (Compound,), adapter)
+
+
+def direction_of(dimension: Dimension) -> Value:
+    """Scilab's argument for it."""
+    return "*" if dimension.axis is None else dimension.axis + 1.0

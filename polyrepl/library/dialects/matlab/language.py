@@ -1,4 +1,4 @@
-"""Comparing, clearing, evaluating, warning and timing."""
+"""Clearing, evaluating, warning and timing."""
 
 from typing import Any
 
@@ -8,20 +8,6 @@ from polyrepl.library.dialects.matlab.adapters import scilab
 from polyrepl.library.general.language import clocks, failing, paths, running, variables
 from polyrepl.syntax.decoding import unify_line_ends
 from polyrepl.values.base import Function, Value
-from polyrepl.values.operators import operate
-from polyrepl.values.plain import is_equal, is_true, shape_of
-
-
-@builtin("isequal(a, b, ...)")
-def isequal(a: Value, second: Value, *others: Value) -> bool:
-    """Whether values have the same size and content, whatever their types.
-
-    --> isequal([1 0], [true false])
-    """
-    return all(
-        is_equal(a, b) or (shape_of(a) == shape_of(b) and is_true(operate("==", a, b)))
-        for b in (second, *others)
-    )
 
 
 @builtin("clear", "clear all", "clear a b", see=["exist", "clearglobal"])

@@ -1,4 +1,4 @@
-"""Making, measuring and searching matrices."""
+"""Making and measuring matrices."""
 
 import math
 from collections.abc import Sequence
@@ -12,21 +12,16 @@ from polyrepl.engine.arrays import Array
 from polyrepl.library.arguments import (
     AnyMatrix,
     Axis,
-    Count,
-    Integer,
     Numbers,
-    Numeric,
     to_count,
-    to_numeric,
     to_reals,
 )
-from polyrepl.library.declare import Call, Declaration, builtin, declare
+from polyrepl.library.declare import Call, builtin
 from polyrepl.library.dialects.matlab.adapters import adapted, scilab
-from polyrepl.library.general.matrices import logic, shaping, sizes
-from polyrepl.library.general.matrices.arguments import Counts, oriented_like, require_alike
+from polyrepl.library.general.matrices import shaping, sizes
+from polyrepl.library.general.matrices.arguments import Counts
 from polyrepl.values.base import Value
 from polyrepl.values.cells import Cell, Struct
-from polyrepl.values.layout import require_size
 from polyrepl.values.lists import List
 from polyrepl.values.plain import extent_of, shape_of, size_of
 
@@ -45,25 +40,12 @@ def _filled(name: str, content: str) -> Sequence[Any]:
     return adapted(_lengths, *forms, doc=f"A matrix of {content}; n is n x n.\n\n--> {name}(2)")
 
 
-def _connective(name: str, symbol: str, join: np.ufunc) -> Declaration:
-    def joined(a: Numeric, b: Value = "*") -> Any:
-        if (other := to_numeric(b)) is None:
-            return logic.reduced(join, a, b)
-        require_alike(a, other)
-        return join(a, other)
-
-    doc = f"The value of a {symbol} b.\n\n--> {name}([1 0], 1)"
-    return declare(joined, f"{name}(a, b)", doc=doc, see=["any", "all"])
-
-
 DECLARED = (
     *_filled("zeros", "zeros"),
     *_filled("ones", "ones"),
     *_filled("eye", "ones on the diagonal and zeros elsewhere"),
     *_filled("rand", "random numbers, uniform from 0 to 1"),
     *_filled("randn", "normally distributed random numbers"),
-    _connective("and", "&", np.logical_and),
-    _connective("or", "|", np.logical_or),
 )
 
 
@@ -75,16 +57,6 @@ def inf(call: Call, *given: Value) -> Any:
     """
     is_square = len(given) == 1 and to_count(given[0]) is not None
     return scilab(call, "inf").call(given * (1 + is_square))
-
-
-@builtin("hilb(n)", see=["invhilb"])
-def hilb(n: Count) -> Array:
-    """Hilbert's matrix, whose element (i, j) is 1/(i + j - 1).
-
-    --> hilb(3)
-    """
-    require_size((n, n))
-    return np.asarray(1 / np.add.outer(np.arange(n), np.arange(1, n + 1)))
 
 
 @builtin("size(x)", "size(x, dimension)", "[rows, columns] = size(x)", see=["length", "numel"])
@@ -117,17 +89,6 @@ def isempty(x: Value) -> bool:
     --> isempty({[]})
     """
     return size_of(x) == 0 if isinstance(x, Cell | Struct) else sizes.isempty(x)
-
-
-@builtin("find(x)", 'find(x, most, "last")', "[rows, columns] = find(x)", see=["any"])
-def find(
-    call: Call, x: Numeric, most: Integer = -1, end: Literal["first", "last"] = "first"
-) -> tuple[Array, ...]:
-    """The positions of the elements that are not zero: a column, unless x is a row.
-
-    --> find([3 8; 1 9] > 5)
-    """
-    return tuple(oriented_like(row, x.shape) for row in logic.find(call, x, most, end))
 
 
 @builtin("repmat(A, rows, columns, ...)", "repmat(A, counts)", see=["kron", "cat"])

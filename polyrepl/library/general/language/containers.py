@@ -172,12 +172,13 @@ def deal(call: Call, first: Value, *rest: Value) -> tuple[Value, ...]:
 
 
 @builtin("rmfield(s, names)", see=["isfield", "struct"])
-def rmfield(s: Struct, names: Strings) -> Value:
+def rmfield(s: Struct, names: Strings | Cell) -> Value:
     """A struct without some of its fields.
 
     --> rmfield(struct("a", 1, "b", 2), "a")
     """
+    names = names.items if isinstance(names, Cell) else names
     for name in names.flat:
-        if name not in s.names:
+        if not isinstance(name, str) or name not in s.names:
             raise PolyreplError(f"the struct has no field {describe(name)}", argument=2)
     return Struct({name: x for name, x in s.fields.items() if name not in names}, s.shape)

@@ -11,7 +11,7 @@ from polyrepl.library.declare import Call, builtin
 from polyrepl.values import subscripts
 from polyrepl.values.base import Function, Value
 from polyrepl.values.cells import Struct
-from polyrepl.values.plain import EMPTY, describe, is_true
+from polyrepl.values.plain import EMPTY, describe
 
 
 def script_error(message: str, number: int = 10000) -> PolyreplError:
@@ -125,16 +125,6 @@ def ieee(mode: Integer | None = None) -> int | None:
     if mode != 2:
         warn(f"WARNING: ieee({mode}) is not supported: a division by zero gives Inf or NaN")
     return None
-
-
-@builtin("assert(condition)", "assert(condition, format, values...)", see=["assert_checktrue"])
-def assert_that(call: Call, condition: Value, *message: Value) -> None:
-    """Stop with an error unless a condition holds.
-
-    --> assert(1 < 2, "%d is not below %d", 1, 2)
-    """
-    if not is_true(condition):
-        raise script_error(formatted(call, message) if message else "assertion failed")
 
 
 @builtin("rethrow(exception)", see=["error"])

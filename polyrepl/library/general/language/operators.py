@@ -33,6 +33,7 @@ def _unary(name: str, spelling: str, function: Callable[[Value], Value]) -> Decl
 DECLARED = (
     *(_binary(name, operator) for name, operator in _BINARY.items()),
     _unary("uminus", "-a", operators.negate),
+    _unary("uplus", "+a", lambda a: a),
     _unary("not", "~a", operators.logical_not),
     _unary("transpose", "a.'", lambda a: operators.transpose(a, conjugate=False)),
     _unary("ctranspose", "a'", lambda a: operators.transpose(a, conjugate=True)),

@@ -29,7 +29,7 @@ def factorial(n: Counts) -> Array:
     return np.asarray(_FACTORIALS[np.minimum(n, 171).astype(int)])
 
 
-def _choose(n: float, k: float) -> float:
+def choices(n: float, k: float) -> float:
     ways = 1
     for i in range(int(min(k, n - k))):
         ways = ways * (int(n) - i) // (i + 1)
@@ -47,7 +47,7 @@ def nchoosek(n: Counts, k: Counts) -> Any:
     require_size(require_alike(n, k), object)
     if (k > n).any():
         raise PolyreplError("k must not be greater than n", argument=2)
-    return np.vectorize(_choose, [float])(n, k)
+    return np.vectorize(choices, [float])(n, k)
 
 
 @builtin("primes(n)", see=["factor", "isprime"])

@@ -9,7 +9,7 @@ from polyrepl import limits
 from polyrepl.engine import linear
 from polyrepl.engine.arrays import Array
 from polyrepl.errors import PolyreplError
-from polyrepl.library.arguments import AnyMatrix, Matrix, Real, Square
+from polyrepl.library.arguments import AnyMatrix, Axis, Matrix, Real, Square
 from polyrepl.library.declare import Call, builtin
 from polyrepl.library.general.matrices.reductions import folded
 from polyrepl.library.general.matrices.shaping import diag
@@ -55,7 +55,7 @@ def trace(a: AnyMatrix) -> Value:
 
 
 @builtin("norm(x)", "norm(x, p)", see=["abs", "cond"])
-def norm(x: Matrix, p: Real | Literal["inf", "i", "fro", "f"] = 2.0) -> Any:
+def norm(x: Matrix, p: Real | Literal["inf", "Inf", "i", "fro", "f"] = 2.0) -> Any:
     """The p-norm of a vector, or the 1, 2, "inf" or "fro" norm of a matrix. The default is 2.
 
     --> norm([3 4])
@@ -84,20 +84,20 @@ def _vector_norm(sizes: Array, order: float) -> Any:
     return scale * ((sizes / scale) ** order).sum() ** np.divide(1, order)
 
 
-@builtin("cross(a, b)", see=["norm"])
-def cross(a: AnyMatrix, b: AnyMatrix) -> Value:
+@builtin("cross(a, b)", "cross(A, B, dimension)", see=["norm"])
+def cross(a: AnyMatrix, b: AnyMatrix, axis: Axis | None = None) -> Value:
     """The cross product of vectors of three elements, or of the columns of 3-row matrices.
 
     --> cross([1 0 0], [0 1 0])
     """
     shape = shape_of(a)
-    if shape != shape_of(b) or 3 not in shape[:2]:
+    if shape != shape_of(b) or 3 not in (shape[:2] if axis is None else shape[axis : axis + 1]):
         raise PolyreplError(
             f"wants 3 rows or columns and one size, not {describe(a)} and {describe(b)}"
         )
 
     def turned(x: Value, steps: int) -> Value:
-        return mapped(x, lambda plane: np.roll(plane, -steps, shape.index(3)))
+        return mapped(x, lambda plane: np.roll(plane, -steps, shape.index(3, axis or 0)))
 
     products = (operate(".*", turned(a, k), turned(b, 3 - k)) for k in (1, 2))
     return operate("-", *products)

@@ -10,12 +10,12 @@ from polyrepl.errors import PolyreplError
 from polyrepl.library.arguments import Axis, Integer, Numeric
 from polyrepl.library.declare import Call, builtin
 from polyrepl.library.general.matrices.arguments import (
-    along,
     axis_of,
     require_alike,
     to_direction,
     with_axis,
 )
+from polyrepl.library.general.matrices.dimensions import dimension_of
 from polyrepl.values.base import Value
 from polyrepl.values.plain import describe, extent_of
 
@@ -94,18 +94,17 @@ def find(
 
 
 def _truth(reduce: Callable[..., Array], x: Array, axis: int | str | None) -> Array:
-    if isinstance(axis, str) or not x.size:
-        return np.asarray(reduce(x))
-    return reduce(*along(x, axis), keepdims=True)
+    given = [] if axis is None else [axis if isinstance(axis, str) else axis + 1.0]
+    return reduce(*dimension_of(x.shape, given).of(x), keepdims=True)
 
 
 @builtin("any(A)", "any(A, dimension)", 'any(A, "all")', see=["all", "or"])
 def any_of(x: Numeric, axis: Axis | Literal["all"] | None = None) -> Array:
-    """Whether some element of a vector, or of each column, is true.
+    """Whether some element of a vector, or of each column, is true. NaN is passed over.
 
     --> any([0 1; 0 0])
     """
-    return _truth(np.any, x, axis)
+    return _truth(np.any, (x != 0) & (x == x), axis)
 
 
 @builtin("all(A)", "all(A, dimension)", 'all(A, "all")', see=["any", "and"])

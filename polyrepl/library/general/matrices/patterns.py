@@ -126,14 +126,14 @@ def testmatrix(name: Literal["magi", "magic", "hilb", "frk"], n: Count) -> Array
     return np.asarray(make(n), float)
 
 
-@builtin("vander(x)", see=["polyfit"])
-def vander(x: Vector) -> Array:
-    """The square Vandermonde matrix, with the highest power of x in its first column.
+@builtin("vander(x)", "vander(x, columns)", see=["polyfit"])
+def vander(x: Vector, columns: Count | None = None) -> Array:
+    """The Vandermonde matrix, with the highest power of x in its first column.
 
     --> vander([1 2 3])
     """
-    require_size((len(x), len(x)))
-    return np.vander(x)
+    require_size((len(x), columns or len(x)))
+    return np.vander(x, columns)
 
 
 @builtin("compan(c)", see=["companion", "roots"])
@@ -168,7 +168,7 @@ def magic(n: Count) -> Array:
 
     --> magic(3)
     """
-    return testmatrix("magi", n)
+    return np.array([[4.0, 3], [1, 2]]) if n == 2 else testmatrix("magi", n)
 
 
 @builtin("invhilb(n)", see=["inv"])

@@ -11,7 +11,7 @@ from polyrepl import limits
 from polyrepl.engine.arrays import Array
 from polyrepl.engine.summation import total
 from polyrepl.errors import PolyreplError
-from polyrepl.library.arguments import AnyMatrix, Count, Omitted
+from polyrepl.library.arguments import AnyMatrix, Axis, Count, Omitted
 from polyrepl.library.declare import Declaration, builtin, declare
 from polyrepl.library.general.matrices.arguments import Direction, axis_of, with_axis
 from polyrepl.values.base import Compound, Value
@@ -142,8 +142,8 @@ def diff(x: AnyMatrix, order: Count | Omitted = 1, direction: Direction | None =
     return x
 
 
-@builtin("dot(a, b)", see=["sum"])
-def dot(a: Value, b: Value) -> Value:
+@builtin("dot(a, b)", "dot(A, B, dimension)", see=["sum"])
+def dot(a: Value, b: Value, axis: Axis | None = None) -> Value:
     """The inner product of two vectors, or of the matching columns of two matrices.
 
     --> dot([1 2 3], [4; 5; 6])
@@ -154,7 +154,9 @@ def dot(a: Value, b: Value) -> Value:
         raise PolyreplError(f"wanted two of one size, not {describe(a)} and {describe(b)}")
     if not size_of(a):
         return 0.0
-    if are_vectors:
+    if are_vectors and axis is None:
         a, b = (mapped(x, lambda plane: plane.reshape(-1, 1)) for x in (a, b))
     conjugates = transpose(transpose(a, conjugate=True), conjugate=False)
-    return operate("*", np.ones((1, shape_of(a)[0])), operate(".*", conjugates, b))
+    if axis is None:
+        return operate("*", np.ones((1, shape_of(a)[0])), operate(".*", conjugates, b))
+    return folded("+", operate(".*", conjugates, b), axis)

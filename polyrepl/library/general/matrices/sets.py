@@ -37,7 +37,7 @@ def _items(x: Array, side: int | None) -> Array:
     return x.T if side else x
 
 
-def _codes(items: Array, equal_nan: bool = False) -> Array:
+def codes_of(items: Array, equal_nan: bool = False) -> Array:
     """Complex numbers go by modulus and then by angle. NaN equals nothing."""
     distinct, codes = np.unique(items.ravel(), return_inverse=True, equal_nan=equal_nan)
     if items.dtype.kind == "c":
@@ -51,7 +51,7 @@ def _coded_pair(a: Array, b: Array, side: int | None) -> tuple[Array, Array, Arr
     """The items of a and then of b, and the codes of each part."""
     parts = [_items(x, side) for x in (a, b)]
     items = as_array(joined(parts, 0))
-    codes = _codes(items)
+    codes = codes_of(items)
     return items, codes[: len(parts[0])], codes[len(parts[0]) :]
 
 
@@ -80,7 +80,7 @@ def unique(x: Plain, *options: Side | Literal["*", "keepOrder", "uniqueNan"]) ->
     """
     side = next((option for option in options if isinstance(option, int)), None)
     items = _items(x, side)
-    codes = _codes(items, "uniqueNan" in options)
+    codes = codes_of(items, "uniqueNan" in options)
     if "keepOrder" in options:
         codes = _firsts(codes)[codes]
     _, firsts, back, counts = np.unique(codes, True, True, True)

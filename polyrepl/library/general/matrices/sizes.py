@@ -143,3 +143,21 @@ def numel(x: Value) -> int:
     --> numel([1 2 3; 4 5 6])
     """
     return len(str(x)) if is_character_string(x) else size_of(x)
+
+
+@builtin("rows(x)", see=["columns", "size"])
+def rows(x: Value) -> int:
+    """Octave's name for size(x, 1).
+
+    --> rows(ones(2, 3))
+    """
+    return shape_of(x)[0]
+
+
+@builtin("columns(x)", see=["rows", "size"])
+def columns(x: Value) -> int:
+    """Octave's name for size(x, 2).
+
+    --> columns(ones(2, 3))
+    """
+    return numel(x) if isinstance(x, str) else shape_of(x)[1]

@@ -151,17 +151,3 @@ def _ascending(items: Array, axis: int) -> Array:
     if items.dtype.kind == "c":
         return np.lexsort([np.angle(items), np.abs(items)], axis)
     return np.argsort(items, axis, kind="stable")
-
-
-@builtin("[found, places] = ismember(A, S)", see=["members", "in"])
-def ismember(x: Numeric | Strings | Cell, pool: Numeric | Strings | Cell) -> tuple[Value, Array]:
-    """Where an element is one of S, and its first place there or 0.
-
-    --> ismember([1 5], [3 2 1])
-    """
-    items, members = (_texts(a) if isinstance(a, Cell) else a for a in (x, pool))
-    if items is None or members is None:
-        raise PolyreplError("a cell to search must hold only strings")
-    first = dict(reversed([(m, k) for k, m in enumerate(members.ravel(order="F").tolist(), 1)]))
-    places = np.reshape([first.get(item, 0.0) for item in items.ravel().tolist()], items.shape)
-    return from_array(places > 0), places.astype(float)

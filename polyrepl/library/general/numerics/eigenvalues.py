@@ -113,12 +113,3 @@ def bdiag(a: DenseSquare, bound: Real | None = None) -> Any:
         return (EMPTY,) * 3
     b, x, sizes = block_diagonal_form(a, bound)
     return b, x, np.array(sizes, float)[:, None]
-
-
-@builtin("eig(A)", "[V, D] = eig(A)", see=["spec", "roots"])
-def eig(call: Call, a: DenseSquare) -> tuple[Array, ...]:
-    """The eigenvalues, or the eigenvectors and a diagonal matrix of eigenvalues.
-
-    --> eig([2 1; 1 2])
-    """
-    return spec(call, a)

@@ -64,8 +64,7 @@ def _padded(x: Array, lengths: Sequence[int]) -> Array:
     return as_array(resize_matrix(x, np.array(lengths, float)))
 
 
-def of_columns(x: Array, sign: int, length: int | None) -> Array:
-    axis = first_long_axis(x.shape)
+def of_columns(x: Array, sign: int, length: int | None, axis: int) -> Array:
     if length is not None:
         x = _padded(x, [-1] * axis + [max(length, 0)])
     return _transformed(x, sign, [axis] if axis < x.ndim else [])
@@ -101,7 +100,7 @@ def ifft(x: Numbers, length: Count | None = None) -> Array:
     --> ifft(fft([1 2 3 4]))
     """
     if length is not None:
-        return of_columns(x, 1, length)
+        return of_columns(x, 1, length, first_long_axis(x.shape))
     return _transformed(x, 1, range(x.ndim))
 
 

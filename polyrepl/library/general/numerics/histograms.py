@@ -8,11 +8,14 @@ import numpy as np
 from polyrepl import limits
 from polyrepl.engine.arrays import Array
 from polyrepl.errors import PolyreplError
-from polyrepl.library.arguments import Reals, RealVector, Strings
+from polyrepl.library.arguments import Number, Numbers, Omitted, Reals, RealVector, Strings
 from polyrepl.library.declare import builtin
+from polyrepl.library.general.matrices.arguments import Counts
 from polyrepl.library.general.matrices.searching import bins_of
 from polyrepl.library.general.matrices.sorting import Plain
-from polyrepl.values.base import Value
+from polyrepl.library.general.numerics.arguments import Callback
+from polyrepl.values.base import Function, Value
+from polyrepl.values.layout import require_size
 from polyrepl.values.lists import List
 from polyrepl.values.plain import EMPTY, from_array
 
@@ -80,3 +83,38 @@ def histc(x: Reals, bins: RealVector | None = None, options: Strings | None = No
         heights /= np.diff(edges)
     outliers = (x < edges[0], x > edges[-1], np.isnan(x), x == -np.inf, x == np.inf)
     return heights, np.array([kind.sum() for kind in outliers], float), edges, places + 0.0
+
+
+@builtin("accumarray(places, values)", "accumarray(places, values, sizes, f, fill)", see=["histc"])
+def accumarray(
+    places: Counts,
+    values: Numbers,
+    sizes: Counts | None = None,
+    f: Function | Omitted | None = None,
+    fill: Number = 0.0,
+) -> Array:
+    """The sum, or f, of the values that go to each place. A row of places is one subscript.
+
+    --> accumarray([1; 2; 1], [10; 20; 30])
+    """
+    if places.ndim > 2 or not places.size or values.size not in (1, len(places)):
+        raise PolyreplError("wants a row of subscripts for each value")
+    shape = places.max(0) if sizes is None or not sizes.size else sizes.ravel()
+    subscripts = np.pad(places - 1, ((0, 0), (0, int(places.shape[1] == 1))))
+    shape = np.append(shape, [1] * (len(shape) == 1))
+    if len(shape) != subscripts.shape[1] or not ((subscripts >= 0) & (subscripts < shape)).all():
+        raise PolyreplError("a subscript must be from 1 to the size", argument=1)
+    require_size(shape.tolist())
+    groups: dict[tuple[int, ...], list[Any]] = {}
+    for at, value in zip(
+        subscripts.astype(int).tolist(), np.resize(values.T, len(places)), strict=True
+    ):
+        groups.setdefault(tuple(at), []).append(value)
+    if isinstance(f, Function):
+        reduced = (Callback(f).results([np.array(group)[:, None]]) for group in groups.values())
+        totals = [Callback(f).numbers(total, 1).item() for total in reduced]
+    else:
+        totals = list(map(sum, groups.values()))
+    result = np.full(shape.astype(int), fill, np.array([fill, *totals]).dtype)
+    result[tuple(np.transpose([*groups]))] = totals
+    return result

@@ -11,9 +11,8 @@ from polyrepl.engine.arrays import Array
 from polyrepl.engine.numerics.quadrature import ABSOLUTE, RELATIVE, over_triangle, quadrature
 from polyrepl.errors import PolyreplError, Source
 from polyrepl.interpreter.functions import UserFunction
-from polyrepl.library.arguments import Number, Numbers, Real, Reals, Vector
+from polyrepl.library.arguments import Number, Real, Reals, Vector
 from polyrepl.library.declare import Call, builtin
-from polyrepl.library.general.matrices.arguments import along
 from polyrepl.library.general.numerics.arguments import (
     Callback,
     External,
@@ -130,16 +129,3 @@ def intsplin(x: Samples, y: Samples | None = None) -> Any:
     x, y = (np.arange(x.size) + 0.0, x.ravel()) if y is None else (x.ravel(), y.ravel())
     bends = np.diff(splin(x, y))
     return np.trapezoid(y, x) - np.diff(x) ** 2 @ bends / 12
-
-
-@builtin("trapz(y)", "trapz(x, y)", see=["inttrap"])
-def trapz(first: Numbers, y: Numbers | None = None) -> Array | float:
-    """The integral of a vector, or of each column, by the trapezoidal rule.
-
-    --> trapz([0 1 3], [0 2 2])
-    """
-    values, axis = along(first if y is None else y, None)
-    x = np.arange(values.shape[axis]) if y is None else first.ravel()
-    if len(x) != values.shape[axis]:
-        raise PolyreplError(f"wanted {values.shape[axis]} points x, not {len(x)}", argument=1)
-    return np.expand_dims(np.trapezoid(values, x, axis=axis), axis) if len(x) else 0.0

@@ -9,16 +9,13 @@ from polyrepl.engine.arrays import Array
 from polyrepl.engine.summation import total
 from polyrepl.errors import PolyreplError
 from polyrepl.library.arguments import (
-    Axis,
-    Count,
     Numbers,
     Real,
     Reals,
     RealVector,
-    Vector,
 )
 from polyrepl.library.declare import Declaration, builtin, declare
-from polyrepl.library.general.matrices.arguments import Direction, along, axis_of, with_axis
+from polyrepl.library.general.matrices.arguments import Direction, axis_of, with_axis
 from polyrepl.values.base import size_text
 from polyrepl.values.numeric import power
 from polyrepl.values.plain import EMPTY
@@ -201,28 +198,3 @@ def perctl(x: Reals, percents: RealVector) -> Array:
     places = (percents * (x.size + 1) / 100).clip(1, x.size) - 1
     values = np.interp(places, np.arange(x.size), flat[order])
     return np.column_stack([values, order[places.astype(int)] + 1])
-
-
-@builtin("var(A)", "var(A, weight)", "var(A, weight, dimension)", see=["std", "variance"])
-def var(x: Numbers, weight: Count | Vector = 0, axis: Axis | None = None) -> Array | float:
-    """The variance of a vector, or of each column: over n - 1, or over n if the weight is 1.
-
-    --> var([1 2 3 4])
-    """
-    if not isinstance(weight, int):
-        weight = 2 if len(weight) else 0
-    if weight > 1:
-        raise PolyreplError("the weight must be 0, 1 or []", argument=2)
-    if not x.size:
-        return np.nan
-    x, axis = along(x, axis)
-    return np.asarray(np.var(x, axis, ddof=int(not weight and x.shape[axis] > 1), keepdims=True))
-
-
-@builtin("std(A)", "std(A, weight)", "std(A, weight, dimension)", see=["var", "stdev"])
-def std(x: Numbers, weight: Count | Vector = 0, axis: Axis | None = None) -> Array:
-    """The standard deviation: the square root of `var`.
-
-    --> std([1 2 3 4])
-    """
-    return np.asarray(np.sqrt(var(x, weight, axis)))

@@ -142,11 +142,11 @@ def fullrf(a: Dense) -> tuple[Array, Array, int]:
     return u[:, :r] * weights, (v[:, :r] * weights).conj().T, r
 
 
-@builtin("[R, pivots] = rref(A)", see=["rank", "linsolve", "lu"])
-def rref(a: Dense) -> tuple[Array, Array]:
+@builtin("[R, pivots] = rref(A)", "rref(A, tolerance)", see=["rank", "linsolve", "lu"])
+def rref(a: Dense, tolerance: Real | None = None) -> tuple[Array, Array]:
     """The reduced row echelon form, and the columns of its pivots.
 
     --> rref([1 2 3; 4 5 6])
     """
-    reduced, pivots = row_echelon_form(a)
+    reduced, pivots = row_echelon_form(a, tolerance)
     return reduced, np.array(pivots) + 1.0
