@@ -1,0 +1,1 @@
+"""Polynomials on an interval in the classical bases, and approximation by them."""
