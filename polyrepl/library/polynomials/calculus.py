@@ -67,19 +67,25 @@ def polyint(p: Polys, constants: List | Value | None = None) -> Value:
     --> polyint(%s, list(-1, 1))
     --> polyint([3 0 1])
     """
-    given: Sequence[Value] = (
-        constants.items
-        if isinstance(constants, List)
-        else [NOTHING if constants is None else constants]
-    )
     if p.variable != NO_VARIABLE:
-        return _integrated(p, given)
+        return _integrated(p, _listed(constants))
     if p.entries.size < 2 or p.entries.size not in p.shape:
         wanted = "polynomials, or a vector of coefficients"
         raise PolyreplError(
             f"argument 1 must be {wanted}, not {describe(poly_value(p.entries, ''))}", argument=1
         )
-    c = np.concatenate(p.entries.ravel())[::-1]
+    return integrated_vector(np.concatenate(p.entries.ravel())[::-1], constants)
+
+
+def _listed(constants: Value | None) -> Sequence[Value]:
+    if isinstance(constants, List):
+        return constants.items
+    return [NOTHING if constants is None else constants]
+
+
+def integrated_vector(c: Array, constants: Value | None) -> Value:
+    """From the constant term first to MATLAB's row, which keeps its leading zeros."""
+    given = _listed(constants)
     result = _integrated(Poly.scalar(c, "x"), given).coefficients
     return from_array(np.pad(result, (0, len(c) + len(given) - len(result)))[::-1])
 

@@ -10,7 +10,9 @@ from polyrepl.engine.arrays import Array
 from polyrepl.errors import PolyreplError
 from polyrepl.kinds.poly.value import Poly
 from polyrepl.kinds.rational.value import Rational
-from polyrepl.library.declare import builtin
+from polyrepl.library.arguments import Omitted, Vector
+from polyrepl.library.declare import Call, builtin
+from polyrepl.library.polynomials.fitting import FitStatistics, Statistics
 from polyrepl.library.polynomials.operands import (
     Descending,
     Polys,
@@ -27,6 +29,7 @@ from polyrepl.values.plain import (
     from_array,
     is_numeric,
     shape_of,
+    size_of,
 )
 
 
@@ -86,14 +89,40 @@ def _by_operators(c: Array, x: Value) -> Value:
     "y = polyval(c, x)",
     "y = polyval(p, x)",
     "y = polyval(P, x1, x2, ...)",
+    "[y, delta] = polyval(c, x, S)",
+    "y = polyval(c, x, [], mu)",
     see=["horner", "polyfit", "exactval"],
 )
-def polyval(p: Poly | Rational | Descending, x: Value) -> Value:
+def polyval(
+    call: Call,
+    p: Poly | Rational | Descending,
+    x: Value,
+    s: FitStatistics | Omitted | None = None,
+    mu: Vector | None = None,
+) -> Value | tuple[Value, Array]:
     """The value of a polynomial at each entry of x, by Horner's rule in plain floating point.
 
     A vector holds coefficients, highest power first. A polynom takes a point for each variable.
+    S and mu come from polyfit: mu centres and scales x, and delta is the standard error of a new
+    observation at x.
 
     --> polyval([3 2 1], [0 1 2])
     --> polyval(1 + %s^2, 3)
+    --> [c, S] = polyfit(1:5, [1 4 9 16 26], 2); [y, delta] = polyval(c, 3, S)
     """
-    return horner(Poly.scalar(trimmed(p), "x") if isinstance(p, np.ndarray) else p, x)
+    x = x if mu is None else centred(x, mu)
+    if is_numeric(x) and 0 in shape_of(x):
+        y = x
+    else:
+        y = horner(Poly.scalar(trimmed(p), "x") if isinstance(p, np.ndarray) else p, x)
+    if call.nargout < 2:
+        return y
+    if not (isinstance(s, Statistics) and isinstance(p, np.ndarray) and is_numeric(x)):
+        raise PolyreplError("delta wants coefficients, numbers for x, and the S of polyfit")
+    return y, s.standard_errors(as_array(x) + 0.0, len(p))
+
+
+def centred(x: Value, mu: Array) -> Value:
+    if len(mu) != 2:
+        raise PolyreplError(f"mu must be a centre and a scale, not {len(mu)} numbers", argument=4)
+    return operate("./", operate("-", x, mu[0].item()), mu[1].item()) if size_of(x) else x

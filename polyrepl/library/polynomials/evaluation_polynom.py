@@ -9,11 +9,14 @@ from polyrepl.errors import PolyreplError
 from polyrepl.kinds.interval.value import Intval
 from polyrepl.kinds.polynom.subscripts import points_of
 from polyrepl.kinds.polynom.value import Polynom, as_polynom
-from polyrepl.library.arguments import Numbers
+from polyrepl.library.arguments import Numbers, to_numbers
 from polyrepl.library.declare import builtin, extends
+from polyrepl.library.polynomials.evaluation import centred
 from polyrepl.library.polynomials.operands import PointCoefficients
 from polyrepl.library.polynomials.operands_polynom import Polynomial
 from polyrepl.values.base import Value
+from polyrepl.values.cells import Struct
+from polyrepl.values.plain import is_empty
 
 
 @builtin("exactval(p, x)", "exactval(P, x1, x2, ...)", see=["horner", "polyval"])
@@ -42,6 +45,11 @@ def exactval_of_polynom(p: Polynom, first: Value, *others: Value) -> Array:
 
 @extends("polyval", Polynom, Intval)
 def polyval(p: Polynomial, first: Value, *others: Value) -> Value:
+    if p.is_univariate and others and (isinstance(others[0], Struct) or is_empty(others[0])):
+        if len(others) == 1:  # the S of polyfit, which only delta needs
+            return p.braces((first,))
+        if len(others) == 2 and (mu := to_numbers(others[1])) is not None:
+            return p.braces((centred(first, mu.ravel()),))
     return p.braces((first, *others))
 
 

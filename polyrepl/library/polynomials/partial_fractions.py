@@ -4,6 +4,7 @@ from operator import itemgetter
 
 import numpy as np
 
+from polyrepl import limits
 from polyrepl.engine import dense
 from polyrepl.engine.algebra import ratios
 from polyrepl.engine.algebra.doubles import narrowed
@@ -11,7 +12,7 @@ from polyrepl.engine.arrays import Array
 from polyrepl.errors import PolyreplError
 from polyrepl.kinds.poly.value import Poly
 from polyrepl.kinds.rational.value import Rational
-from polyrepl.library.arguments import Real
+from polyrepl.library.arguments import Real, RealVector
 from polyrepl.library.declare import builtin
 from polyrepl.library.polynomials.factoring import TimeDomain
 from polyrepl.library.polynomials.operands import (
@@ -74,20 +75,24 @@ def _ranks(poles: Array, r: Rational, order: TimeDomain | None) -> Array | list[
 
 
 @builtin(
-    "[r, p, k] = residue(b, a)",
+    "[r, p, k, e] = residue(b, a)",
     "[r, p, k] = residue(h)",
     "[b, a] = residue(r, p, k)",
+    "[b, a] = residue(r, p, k, e)",
     see=["pfss", "residu"],
 )
 def residue(
-    b: Rational | Descending, a: Descending | None = None, k: Descending | None = None
+    b: Rational | Descending,
+    a: Descending | None = None,
+    k: Descending | None = None,
+    e: RealVector | None = None,
 ) -> tuple[Array, ...]:
     """MATLAB's partial fractions: b/a = r(1)/(x - p(1)) + r(2)/(x - p(2)) + ... + k(x).
 
     b, a and k are coefficients, highest power first; b and a may be polynomials. The poles come by
     descending magnitude. A pole of multiplicity m is listed m times, with the residues of the
     powers 1 to m, and poles that coincide up to the rounding of the coefficients count as one.
-    Three arguments go the other way.
+    e holds those powers. Three or four arguments go the other way.
 
     --> [r, p, k] = residue([1 3], [1 3 2])
     --> [r, p] = residue([1 0], [1 -1.4 0.49])
@@ -101,14 +106,37 @@ def residue(
     if k is not None:
         if len(top) != len(bottom):
             raise PolyreplError(f"wants a residue for each pole, not {len(top)} for {len(bottom)}")
-        ratio = partial_fractions.recombined(top[::-1], bottom[::-1], trimmed(k))
+        ratio = partial_fractions.recombined(*_by_pole(top[::-1], bottom[::-1], e), trimmed(k))
         return ratio[0][::-1], ratio[1][::-1]
     top, bottom = trimmed(top), trimmed(bottom)
     if ratios.is_zero(bottom):
         raise PolyreplError("division by the zero polynomial")
     residues, poles = partial_fractions.expansion(top, bottom)
     direct = dense.divide(top, bottom)[0][::-1] if len(top) >= len(bottom) else EMPTY
-    return residues[:, None], poles[:, None], direct
+    return residues[:, None], poles[:, None], direct, _powers(poles)[:, None]
+
+
+def _powers(poles: Array) -> Array:
+    """Equal poles that follow each other have rising powers."""
+    places = np.arange(len(poles))
+    starts = np.where(poles != np.roll(poles, 1), places, 0)
+    return places - np.maximum.accumulate(starts) + 1.0
+
+
+def _by_pole(residues: Array, poles: Array, powers: Array | None) -> tuple[Array, Array]:
+    """The same terms with each pole's together, by rising powers from 1."""
+    if powers is None:
+        return residues, poles
+    if len(powers) != len(poles) or not ((powers >= 1) & (powers % 1 == 0)).all():
+        raise PolyreplError("argument 4 must hold a power from 1 for each pole", argument=4)
+    limits.require("degree", powers.sum())
+    terms: dict[complex, list[complex]] = {}
+    for r, pole, power in zip(residues.tolist(), poles.tolist(), map(int, powers), strict=True):
+        part = terms.setdefault(pole, [])
+        part += [0.0] * (power - len(part))
+        part[power - 1] += r
+    pairs = [(r, pole) for pole, part in terms.items() for r in part]
+    return np.array([r for r, _ in pairs]), np.array([pole for _, pole in pairs])
 
 
 @builtin("v = residu(p, q1, q2)", see=["residue", "pfss"])
