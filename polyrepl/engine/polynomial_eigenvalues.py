@@ -33,7 +33,9 @@ def polynomial_eigensystem(pages: Array) -> Eigensystem:
     shift = shift if abs(shift) > 3 else 0
     stretch = shift * np.arange(degree + 1)
     size = (exponents + stretch)[norms > 0].max(initial=-2000)
-    scaled = pages * np.exp2(stretch - (size if abs(size) > 8 and norms.any() else 0))[:, None, None]
+    scaled = (
+        pages * np.exp2(stretch - (size if abs(size) > 8 and norms.any() else 0))[:, None, None]
+    )
 
     a, b = np.eye(degree * n, dtype=pages.dtype), np.eye(degree * n, k=-n, dtype=pages.dtype)
     a[:n, :n], b[:n] = scaled[0], -np.hstack(list(scaled[1:]))

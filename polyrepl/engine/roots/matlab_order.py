@@ -37,4 +37,6 @@ def in_matlab_order(values: Array, c: Array) -> Array:
         return np.asarray(values[nearest])
     with np.errstate(all="ignore"):
         values = ordering.like(values, model)
-    return values if c.imag.any() or values.dtype.kind != "c" else ordering.conjugates_together(values)
+    return (
+        values if c.imag.any() or values.dtype.kind != "c" else ordering.conjugates_together(values)
+    )

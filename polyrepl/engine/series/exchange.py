@@ -84,7 +84,9 @@ def _peaks(error: Callable[[Array], Array], reference: Array) -> tuple[Array, Ar
     """The local extremes of the error: their places in [-1, 1], and its values there."""
     knots = np.union1d(reference, [-1, 1])
     shares = np.arange(_SAMPLES_PER_GAP) / _SAMPLES_PER_GAP
-    t = np.union1d(knots[:-1, None] + np.diff(knots)[:, None] * shares, chebyshev.points(_GRID_DEGREE))
+    t = np.union1d(
+        knots[:-1, None] + np.diff(knots)[:, None] * shares, chebyshev.points(_GRID_DEGREE)
+    )
     t = t[np.append(np.diff(t) > 4 * EPSILON, True)]
     values = error(t)
     sign, padded = np.sign(values), np.pad(values, 1, "edge")

@@ -11,7 +11,9 @@ from polyrepl.engine.series.expansion import Domain, Expansion
 _GRAM_CONDITION = 1e6
 
 
-def fit(x: Array, y: Array, weights: Array | None, degree: int, domain: Domain) -> tuple[Expansion, int]:
+def fit(
+    x: Array, y: Array, weights: Array | None, degree: int, domain: Domain
+) -> tuple[Expansion, int]:
     """The series with the least sum of |weight * residual|^2, and the rank of that problem."""
     limits.require("elements", max(len(x), degree + 1) * (degree + 1))
     limits.require("work", 4 * max(len(x), degree + 1) * (degree + 1) ** 2)

@@ -8,7 +8,15 @@ import numpy as np
 from polyrepl.engine.arrays import Array
 from polyrepl.engine.piecewise import Piecewise
 from polyrepl.errors import PolyreplError
-from polyrepl.library.arguments import Converter, Count, Numbers, RealVector, Vector, to_numbers, to_reals
+from polyrepl.library.arguments import (
+    Converter,
+    Count,
+    Numbers,
+    RealVector,
+    Vector,
+    to_numbers,
+    to_reals,
+)
 from polyrepl.library.declare import builtin
 from polyrepl.values.base import Shape, Value
 from polyrepl.values.cells import Struct

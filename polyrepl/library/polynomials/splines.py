@@ -175,7 +175,9 @@ def _continued(pieces: Piecewise, x: Array, table: Array, points: Array, outside
     """A row of values for each point, with those beyond the nodes as `outside` says."""
     is_outside = (points < x[0]) | (points > x[-1])
     if isinstance(outside, str) and outside not in _OUTSIDE:
-        raise PolyreplError(f'outside must be a number or one of {", ".join(_OUTSIDE)}; not "{outside}"')
+        raise PolyreplError(
+            f'outside must be a number or one of {", ".join(_OUTSIDE)}; not "{outside}"'
+        )
     if outside == "periodic":
         points = np.where(is_outside, x[0] + (points - x[0]) % (x[-1] - x[0]), points)
     elif outside == "edgevalue":
