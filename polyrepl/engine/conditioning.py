@@ -3,9 +3,7 @@
 import numpy as np
 
 from polyrepl.engine.arrays import Array
-from polyrepl.engine.floating import EPSILON
-
-THREE_DIGITS = 1e-3
+from polyrepl.engine.floating import UNIT_ROUNDOFF
 
 
 def root_conditions(c: Array, roots: Array) -> Array:
@@ -33,7 +31,9 @@ def root_conditions(c: Array, roots: Array) -> Array:
         return np.where(sizes == 0, 0, np.ldexp(top / bottom, top_power - bottom_power))
 
 
-def evaluation_noise(c: Array, x: Array) -> Array:
-    """About the error of Horner's rule at these points."""
-    with np.errstate(all="ignore"):
-        return np.asarray(EPSILON / 2 * np.polyval(abs(c[::-1]), abs(x)))
+@np.errstate(all="ignore")
+def keeps_three_digits(c: Array, x: Array, weight: Array | float = 1.0) -> bool:
+    """Whether Horner's error at these points is a thousandth of the largest value, both weighted."""
+    noise = UNIT_ROUNDOFF * np.polyval(abs(c[::-1]), abs(x)) * weight
+    size = (abs(np.polyval(c[::-1], x)) * weight - 4 * noise).max()
+    return bool(noise.max() <= 1e-3 * size)

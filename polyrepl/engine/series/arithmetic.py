@@ -43,8 +43,17 @@ def on_one_domain(p: Expansion, q: Expansion) -> tuple[Expansion, Expansion]:
     return converted(p, domain), converted(q, domain)
 
 
+def is_same_polynomial(p: Expansion, q: Expansion) -> bool:
+    """Exactly, whatever their bases and intervals."""
+    if p.domain == q.domain and p.domain.basis is not BERNSTEIN:
+        return np.array_equal(p.trimmed().c, q.trimmed().c)
+    return exact_powers(p) == exact_powers(q)
+
+
 def add(p: Expansion, q: Expansion) -> Expansion:
     p, q = sorted(on_one_domain(p, q), key=lambda series: series.degree)
+    if p.degree == 0:
+        return q.plus(p.c[0]).trimmed()
     if p.domain.basis is BERNSTEIN:
         c = converted(p, p.domain, q.degree).c
     else:
