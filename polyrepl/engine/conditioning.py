@@ -33,7 +33,7 @@ def root_conditions(c: Array, roots: Array) -> Array:
 
 @np.errstate(all="ignore")
 def keeps_three_digits(c: Array, x: Array, weight: Array | float = 1.0) -> bool:
-    """Whether Horner's error at these points is a thousandth of the largest value, both weighted."""
+    """Whether Horner's error here is a thousandth of the largest value, with both weighted."""
     noise = UNIT_ROUNDOFF * np.polyval(abs(c[::-1]), abs(x)) * weight
     size = (abs(np.polyval(c[::-1], x)) * weight - 4 * noise).max()
     return bool(noise.max() <= 1e-3 * size)

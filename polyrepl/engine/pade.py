@@ -47,8 +47,7 @@ def approximant(p: ExactPoly, m: int, n: int) -> Approximant:
 
 
 def delay_denominator(delay: float, n: int) -> Array:
-    """That of the approximant of exp(-delay s) with degrees n and n: monic, highest power first."""
-    limits.require("bits", n * n * (1100 + n.bit_length()))
-    top, bottom = delay.as_integer_ratio()
-    weights = (math.perm(n + k, k) * math.comb(n, k) for k in range(n + 1))
-    return np.array([nearest_double(w * bottom**k, top**k) for k, w in enumerate(weights)])
+    """Of the approximant of exp(-delay s) with degrees n and n: monic in delay s, highest first."""
+    limits.require("bits", n * n * n.bit_length())
+    weights = [nearest_double(math.perm(n + k, k) * math.comb(n, k), 1) for k in range(n + 1)]
+    return np.asarray(np.array(weights) * delay ** np.arange(n, -1.0, -1))

@@ -69,20 +69,31 @@ def following(x: Array, y: Array) -> Piecewise:
 
 def spline(x: Array, y: Array, end_slopes: Array | None = None) -> Piecewise:
     """Clamped if it has end slopes, else not-a-knot: through two or three points, one piece."""
-    from scipy.interpolate import CubicSpline
+    from scipy.linalg import solve_banded
 
-    _require_moderate(x, y)
+    require_moderate(x, y)
     if end_slopes is None and len(x) == 2:
         return linear(x, y)
     if end_slopes is None and len(x) == 3:
         first, second = _chords(x, y)
         top = (second - first) / (x[2] - x[0])
         return Piecewise(x[[0, 2]], np.dstack([top, first - top * (x[1] - x[0]), y[0]]))
-    ends: Any = "not-a-knot"
-    if end_slopes is not None:
-        _require_moderate(np.arange(2.0), end_slopes)
-        ends, y = [(1, slope) for slope in end_slopes], y + 0 * end_slopes[0]
-    return Piecewise(x, np.moveaxis(CubicSpline(x, y, bc_type=ends).c, 0, 2))
+    h, chords = np.diff(x), _chords(x, y)
+    # The unknowns are half the second derivatives. Solving for the slopes, as scipy does, would
+    # leave the higher coefficients to cancellation.
+    bands = np.zeros((5, len(x)))
+    bands[1, 2:], bands[2, 1:-1], bands[3, :-2] = h[1:], 2 * (h[:-1] + h[1:]), h[:-1]
+    if end_slopes is None:
+        bands[[2, 1, 0], [0, 1, 2]] = h[1], -h[0] - h[1], h[0]
+        bands[[2, 3, 4], [-1, -2, -3]] = h[-2], -h[-1] - h[-2], h[-1]
+        bends = np.pad(3 * np.diff(chords, axis=0), ((1, 1), (0, 0)))
+    else:
+        require_moderate(np.arange(2.0), end_slopes)
+        bands[[2, 1, 2, 3], [0, 1, -1, -2]] = 2 * h[0], h[0], 2 * h[-1], h[-1]
+        bends = 3 * np.diff(np.vstack([end_slopes[0], chords, end_slopes[1]]), axis=0)
+    c, widths = solve_banded((2, 2), bands, bends), h[:, None]
+    slopes = chords - widths * (2 * c[:-1] + c[1:]) / 3
+    return Piecewise(x, np.dstack([np.diff(c, axis=0) / (3 * widths), c[:-1], slopes, y[:-1]]))
 
 
 def pchip(x: Array, y: Array) -> Piecewise:
@@ -95,7 +106,7 @@ def pchip(x: Array, y: Array) -> Piecewise:
 def makima(x: Array, y: Array) -> Piecewise:
     """Akima's slopes, with weights modified so that a flat stretch stays flat.
 
-    scipy's version takes any weight under 1e-9 of the largest for 0, which bends data of wide range.
+    scipy takes any weight under 1e-9 of the largest for 0, which bends data of wide range.
     """
 
     def slopes(part: Array) -> Array:
@@ -116,7 +127,7 @@ def cubic_convolution(x: Array, y: Array) -> Piecewise:
 
 
 def _hermite(x: Array, y: Array, slopes_of: Callable[[Array], Array]) -> Piecewise:
-    _require_moderate(x, y)
+    require_moderate(x, y)
     d = complex_from(slopes_of(y.real), slopes_of(y.imag)) if y.dtype.kind == "c" else slopes_of(y)
     widths, chords = np.diff(x)[:, None], _chords(x, y)
     before, after = (chords - d[:-1]) / widths, (d[1:] - chords) / widths
@@ -127,7 +138,7 @@ def _chords(x: Array, y: Array) -> Array:
     return np.asarray(np.diff(y, axis=0) / np.diff(x)[:, None])
 
 
-def _require_moderate(x: Array, y: Array) -> None:
+def require_moderate(x: Array, y: Array) -> None:
     """With room for the sums of products that a spline forms."""
     if not np.append(abs(_chords(x, y)), np.ptp(x)).max() < 1e100:
         raise PolyreplError("a spline wants finite values, and widths and slopes below 1e100")

@@ -1,36 +1,10 @@
-"""Interpolation by lines and by cubic splines, on nodes that increase."""
+"""Scilab's cubic splines, which are values and slopes on nodes that increase."""
 
 from typing import Any
 
 import numpy as np
 
 from polyrepl.engine.arrays import Array
-from polyrepl.errors import PolyreplError
-
-
-def require_finite_chords(x: Array, y: Array) -> None:
-    """With room for the sums of products that a spline forms from them."""
-    chords = np.diff(y.T) / np.diff(x)
-    if not max(abs(chords).max(), np.ptp(x)) < 1e100 or np.isnan(chords).any():
-        raise PolyreplError("a spline wants finite values, and widths and slopes below 1e100")
-
-
-def _pieces(nodes: Array, points: Array) -> Array:
-    return np.asarray(np.searchsorted(nodes, points).clip(1, len(nodes) - 1) - 1)
-
-
-def piecewise(method: str, x: Array, y: Array, points: Array) -> Array:
-    """For each point a row; y has one for each node. The end pieces reach on for ever."""
-    if method == "spline":
-        from scipy.interpolate import CubicSpline
-
-        require_finite_chords(x, y)
-        return np.asarray(CubicSpline(x, y)(points))
-    k = _pieces(x, points)
-    share = ((points - x[k]) / (x[k + 1] - x[k]))[:, None]
-    if method == "nearest":
-        return np.where(share < 0.5, y[k], y[k + 1])
-    return np.asarray(np.where(share == 1, y[k + 1], y[k] + share * (y[k + 1] - y[k])))
 
 
 def moved_inside(outside: object, x: Array, points: Array) -> Array:
@@ -43,7 +17,7 @@ def hermite_spline(x: Array, y: Array, d: Array, points: Array, outside: str) ->
     """The cubic pieces with values y and slopes d at the nodes x, and three derivatives."""
     is_outside = (points < x[0]) | (points > x[-1])
     at = np.where(is_outside & (outside != "natural"), moved_inside(outside, x, points), points)
-    k = _pieces(x, at)
+    k = np.searchsorted(x, at).clip(1, len(x) - 1) - 1
     t, width = at - x[k], x[k + 1] - x[k]
     chord = (y[k + 1] - y[k]) / width
     a, b = (3 * chord - 2 * d[k] - d[k + 1]) / width, (d[k] + d[k + 1] - 2 * chord) / width**2

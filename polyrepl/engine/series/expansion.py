@@ -76,7 +76,7 @@ class Expansion(NamedTuple):
         return len(self.c) - 1
 
     def trimmed(self) -> "Expansion":
-        """Without zeros at the top, which only Bernstein's basis needs, or an empty imaginary part."""
+        """Real if it can be, and without zeros at the top, except in Bernstein's basis."""
         c = self.c if self.c.imag.any() else self.c.real
         if self.domain.basis is not BERNSTEIN or not c.any():
             c = c[: np.flatnonzero(c).max(initial=0) + 1]

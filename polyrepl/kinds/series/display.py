@@ -43,7 +43,9 @@ def _terms(series: Expansion, notation: Notation, settings: Settings) -> list[Te
         text = terms_of(np.array([0, c]), series.domain.basis.symbol, settings)[0].base
         if notation == "twoline":
             return Term(text, str(index))
-        return Term(text + (f"_{index}" if notation == "ascii" else str(index).translate(_SUBSCRIPTS)), "")
+        return Term(
+            text + (f"_{index}" if notation == "ascii" else str(index).translate(_SUBSCRIPTS)), ""
+        )
 
     gap = Term(" ...", " " if notation == "twoline" else "")
     return signed(term(*pair) if pair else gap for pair in _shown(series, settings))
@@ -93,8 +95,12 @@ def _formula(value: Series, settings: Settings) -> str:
         for pair in _shown(series, settings)
     )
     if is_mapped:
-        shifted = latex.sum_of([("1", x), (latex.coefficient(-origin, settings), "")][: 1 + bool(origin)])
-        scaled = shifted if unit == 1 else latex.fraction(shifted, latex.coefficient(unit, settings))
+        shifted = latex.sum_of(
+            [("1", x), (latex.coefficient(-origin, settings), "")][: 1 + bool(origin)]
+        )
+        scaled = (
+            shifted if unit == 1 else latex.fraction(shifted, latex.coefficient(unit, settings))
+        )
         total += rf",\quad {t}={scaled}"
     ends = ",".join(latex.coefficient(end, settings) for end in (a, b))
     return rf"{total},\quad {x}\in{'(['[math.isfinite(a)]}{ends}{')]'[math.isfinite(b)]}"

@@ -32,7 +32,9 @@ def _to_sympy(value: Series) -> Any:
     return sympy.Add(
         *(
             unit * sympy.Rational(int(c.p), int(c.q)) * x**k
-            for unit, part in zip((1, sympy.I), conversion.exact_powers(value.expansion), strict=False)
+            for unit, part in zip(
+                (1, sympy.I), conversion.exact_powers(value.expansion), strict=False
+            )
             for k, c in enumerate(part.coeffs())
         )
     )
@@ -42,7 +44,9 @@ def _to_sympy(value: Series) -> Any:
 def _from_numpy(p: Any) -> Value:
     if isinstance(p, np.polynomial.HermiteE):
         p = p.convert(p.domain, np.polynomial.Hermite, p.window)
-    basis = next(BASES[name] for name in BASES if isinstance(p, getattr(np.polynomial, name.title(), ())))
+    basis = next(
+        BASES[name] for name in BASES if isinstance(p, getattr(np.polynomial, name.title(), ()))
+    )
     interval = tuple(sorted(map(float, p.domain)))
     if tuple(p.window) != basis.window or tuple(p.domain) != interval:
         p = p.convert(interval, window=basis.window)

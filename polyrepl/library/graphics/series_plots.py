@@ -72,7 +72,7 @@ def plotcoeffs(call: Call, s: Series | OnePoly) -> None:
         raise PolyreplError("every coefficient is 0, which a logarithmic scale cannot show")
     target = Target.current(call)
     axes = target.begin(replaces=True)
-    axes.y.logarithmic = True
+    axes.y.log = True
     axes.x.label.text, axes.y.label.text = "degree", "magnitude of coefficient"
     dots = Curve(degrees + 0.0, sizes[degrees], colour=BLUE, joined=False, marked=True, marker=".")
     target.add_plot([dots])

@@ -17,7 +17,6 @@ from polyrepl.kinds.rational.value import Rational
 from polyrepl.library.arguments import Count, Vector
 from polyrepl.library.declare import Call, builtin
 from polyrepl.library.polynomials.operands import OnePoly, PointCoefficients
-from polyrepl.values.base import Value
 from polyrepl.values.plain import describe, from_array
 
 
@@ -27,7 +26,9 @@ from polyrepl.values.plain import describe, from_array
     "[p, table] = interpolant(...)",
     see=["seriesfit", "polyfit", "spline"],
 )
-def interpolant(call: Call, x: Vector, y: Vector, slopes: Vector | None = None) -> tuple[Poly, Array]:
+def interpolant(
+    call: Call, x: Vector, y: Vector, slopes: Vector | None = None
+) -> tuple[Poly, Array]:
     """The polynomial in x through points, and with given slopes there.
 
     Its coefficients are correctly rounded, and exact for exact data. table(i, j) is the divided
@@ -40,7 +41,9 @@ def interpolant(call: Call, x: Vector, y: Vector, slopes: Vector | None = None) 
     for position, v in enumerate((x, y, slopes), 1):
         if v is not None and not np.isfinite(v).all():
             where = np.isfinite(v).argmin() + 1
-            raise PolyreplError(f"entry {where} of argument {position} is Inf or Nan", argument=position)
+            raise PolyreplError(
+                f"entry {where} of argument {position} is Inf or Nan", argument=position
+            )
     require_nodes(x.tolist(), y, slopes)
     c, table = rounded_interpolant(x, y, slopes, with_table=call.nargout > 1)
     if not np.isfinite(c).all():

@@ -13,7 +13,6 @@ from polyrepl.library.arguments import (
     Count,
     Numbers,
     RealVector,
-    Vector,
     to_numbers,
     to_reals,
 )

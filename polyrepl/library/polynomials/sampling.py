@@ -13,7 +13,8 @@ _AGREEMENT = 1e-13  # relative to the largest value: a vector may be summed in a
 class Sampler:
     """Calls the function point by point, and then on columns that hold those points too.
 
-    They must give the same values. That a column goes through proves nothing: 1/x and `if x > 0` take one, and mean something else.
+    They must give the same values. That a column goes through proves nothing: 1/x and `if x > 0`
+    take one, and mean something else.
     """
 
     def __init__(self, function: Callback) -> None:

@@ -61,7 +61,9 @@ def series(
     if isinstance(source, Callback):
         domain = checked_domain(CHEBYSHEV, ends)
         found = _approximation(source, domain, degree)
-        return Series(conversion.converted(found, Domain(BASES[basis or "chebyshev"], domain.interval)))
+        return Series(
+            conversion.converted(found, Domain(BASES[basis or "chebyshev"], domain.interval))
+        )
     if degree is not None:
         raise PolyreplError("only a function's series is given a degree", argument=3)
     if isinstance(source, Series):
@@ -165,7 +167,9 @@ def minimax(f: Series | OnePoly | External, ends: Ends, n: Count) -> tuple[Serie
     "[x, w] = gaussrule(n, basis, [a b])",
     see=["series", "intg"],
 )
-def gaussrule(n: Count, basis: BasisName = "legendre", ends: Ends | None = None) -> tuple[Array, Array]:
+def gaussrule(
+    n: Count, basis: BasisName = "legendre", ends: Ends | None = None
+) -> tuple[Array, Array]:
     """Gauss's n nodes and weights, as columns: sum(w.*f(x)) integrates f times a weight function.
 
     That is 1 on [-1, 1] for "legendre", 1/sqrt(1-x^2) for "chebyshev", exp(-x^2) on the whole line

@@ -119,7 +119,7 @@ def _in_powers(caller: str, s: Series) -> Poly:
         x = np.mean(domain.interval) + np.ptp(domain.interval) / 2 * chebyshev.points(101)
         if not keeps_three_digits(c, x):
             warn(
-                f"{caller}: Warning: in powers of {s.variable}, this polynomial cannot be evaluated "
-                "to three digits\non its interval. The series can."
+                f"{caller}: Warning: in powers of {s.variable}, this polynomial cannot be "
+                "evaluated to three digits\non its interval. The series can."
             )
     return Poly.scalar(c, s.variable)

@@ -46,12 +46,10 @@ def padecoef(delay: Real, n: Count = 1) -> tuple[Array, Array]:
 
     if not 0 <= delay < np.inf:
         raise PolyreplError(f"the delay must be finite, from 0; not {describe(delay)}", argument=1)
-    if delay == 0:
-        return np.ones(1), np.ones(1)
     denominator = delay_denominator(delay, n)
-    if not (np.isfinite(denominator) & (denominator > 0)).all():
+    if not np.isfinite(denominator).all():
         raise PolyreplError("a coefficient is beyond the range of doubles")
-    return denominator * (-1.0) ** np.arange(n, -1, -1), denominator
+    return denominator * (-1.0) ** np.arange(n, -1, -1) + 0.0, denominator
 
 
 @builtin("polyreduce(c)", see=["polyval"])
@@ -107,8 +105,8 @@ def mpoles(p: Vector, tolerance: Real | Omitted = 0.001, reorder: bool = True) -
     return np.array(counts, float)[:, None], np.array(order, float)[:, None]
 
 
-@builtin("polyout(c)", "polyout(c, name)", see=["polynom", "poly"])
-def polyout(call: Call, c: Vector, name: str = "s") -> None:
+@builtin("polyout(c)", "text = polyout(c, name)", see=["polynom", "poly"])
+def polyout(call: Call, c: Vector, name: str = "s") -> str | None:
     """Print coefficients, highest power first, as a polynomial on one line.
 
     --> polyout([1 -2.5 0 3], "x")
@@ -119,4 +117,7 @@ def polyout(call: Call, c: Vector, name: str = "s") -> None:
             text += f"*{name}^{len(c) - k} {'-' if term.real < 0 else '+'} "
             term = -term if term.real < 0 else term
         text += f"{term.real + 0:.5g}" + (f"{term.imag:+.5g}i" if term.imag else "")
-    call.runtime.console.write(text + "\n")
+    if call.nargout:
+        return text or "0"
+    call.runtime.write_lines([text or "0"])
+    return None

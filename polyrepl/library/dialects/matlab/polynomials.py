@@ -5,15 +5,22 @@ from typing import Literal
 import numpy as np
 
 from polyrepl import limits
+from polyrepl.engine import dense
 from polyrepl.engine import roots as engine
 from polyrepl.engine.arrays import Array
 from polyrepl.engine.roots.matlab_order import in_matlab_order, matlab_eigenvalues
 from polyrepl.errors import warn
 from polyrepl.kinds.rational.value import Rational
-from polyrepl.library.arguments import Count, Numbers, RealVector
+from polyrepl.library.arguments import Count, Numbers, RealVector, Vector
 from polyrepl.library.declare import Call, builtin
-from polyrepl.library.polynomials import calculus, fitting, partial_fractions
-from polyrepl.library.polynomials.operands import NO_VARIABLE, Descending, PointCoefficients, Polys
+from polyrepl.library.polynomials import calculus, division, fitting, partial_fractions
+from polyrepl.library.polynomials.operands import (
+    NO_VARIABLE,
+    Descending,
+    PointCoefficients,
+    Polys,
+    trimmed,
+)
 from polyrepl.values.base import Value
 from polyrepl.values.lists import List
 from polyrepl.values.plain import EMPTY
@@ -80,6 +87,19 @@ def polyint(p: Polys, constant: List | Value | None = None) -> Value | Array:
     return calculus.integrated_vector(p.coefficients, constant)
 
 
+@builtin("[q, r] = deconv(b, a)", see=["conv", "residue"])
+def deconv(b: Numbers, a: Vector) -> tuple[Array, Array]:
+    """Long division of vectors of coefficients, highest power first: r is b - conv(a, q).
+
+    --> [q, r] = deconv([1 5 7], [1 2])
+    """
+    q, r = division.deconv(b, a)
+    if b.size >= len(a):
+        r = b.ravel() - dense.convolve(a, q.ravel())
+        r[: q.size] = 0
+    return q, r.reshape(b.shape)
+
+
 @builtin(
     "[r, p, k, e] = residue(b, a)",
     "[b, a] = residue(r, p, k)",
@@ -102,7 +122,9 @@ def residue(
     --> [b, a] = residue([1 2], [-1 -1], [])
     """
     results = partial_fractions.residue(b, a, k, e)
-    if k is not None or a is None:
+    if k is not None:
+        return trimmed(results[0][::-1])[::-1], results[1]
+    if a is None:
         return results
     residues, poles, direct, powers = results
     if poles.size == 0:

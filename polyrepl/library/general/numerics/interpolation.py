@@ -5,22 +5,16 @@ from typing import Any, Literal
 import numpy as np
 
 from polyrepl import limits
+from polyrepl.engine import piecewise
 from polyrepl.engine.arrays import Array
-from polyrepl.engine.numerics.interpolation import (
-    hermite_spline,
-    moved_inside,
-    piecewise,
-    require_finite_chords,
-)
+from polyrepl.engine.numerics.interpolation import hermite_spline
 from polyrepl.errors import PolyreplError
-from polyrepl.library.arguments import Number, Numbers, Real, Reals
+from polyrepl.library.arguments import Real, Reals
 from polyrepl.library.declare import builtin
 from polyrepl.library.general.matrices.arguments import require_alike, require_finite
 from polyrepl.library.general.numerics.arguments import FiniteReals, Samples, require_same_length
-from polyrepl.values.layout import require_size
 from polyrepl.values.plain import describe
 
-_Method = Literal["linear", "spline", "nearest"]
 _Outside = Literal["by_zero", "by_nan", "C0", "natural", "linear", "periodic"]
 
 
@@ -37,46 +31,6 @@ def _sorted(x: Array, y: Array) -> tuple[Array, Array]:
     return _nodes(x[order]), y[order]
 
 
-@builtin(
-    "interp1(x, y, points)",
-    "interp1(x, y, points, method, outside)",
-    "interp1(y, points)",
-    see=["interpln", "splin", "polyfit"],
-)
-def interp1(
-    x: Numbers,
-    y: Numbers,
-    points: Reals | None = None,
-    method: _Method = "linear",
-    outside: Number | Literal["extrap", "edgevalue", "linear", "periodic"] | None = None,
-) -> Array:
-    """Interpolate y, or each of its columns: "linear", "spline" or "nearest".
-
-    Outside the nodes it gives NaN, or the number `outside`, or goes on as "extrap", "linear",
-    "edgevalue" or "periodic" says. A spline goes on by default.
-
-    --> interp1([1 2 4], [1 4 9], [1.5 3])
-    """
-    if points is None:
-        x, y, points = np.arange(1.0, (x.size if len(x) == 1 else len(x)) + 1), x, y.real
-    is_vector = y.size in y.shape
-    table = y.reshape(-1, 1) if is_vector else y.reshape(len(y), -1)
-    require_same_length(x, table[:, 0])
-    require_size((points.size, table.shape[1]))
-    (x, table), flat = _sorted(x.real.ravel(), table), points.ravel()
-    values = piecewise(method, x, table, flat)
-    outside = outside if outside is not None else "extrap" if method == "spline" else np.nan
-    if outside in ("edgevalue", "periodic"):
-        beyond: Any = piecewise(method, x, table, moved_inside(outside, x, flat))
-    elif isinstance(outside, str):
-        beyond = values if outside == "extrap" else piecewise("linear", x, table, flat)
-    else:
-        beyond = outside
-    values = np.where(((flat >= x[0]) & (flat <= x[-1]))[:, None], values, beyond)
-    leading = points.shape if is_vector or points.size not in points.shape else (points.size,)
-    return values.reshape(leading + (() if is_vector else y.shape[1:]))
-
-
 def _two_rows(xy: Array) -> tuple[Array, Array]:
     if xy.ndim > 2 or len(xy) != 2:
         raise PolyreplError(f"wants the two rows [x; y], not {describe(xy)}", argument=1)
@@ -89,7 +43,7 @@ def interpln(xy: Reals, points: Reals) -> Array:
 
     --> interpln([1 2 4; 1 4 9], [3 5])
     """
-    return piecewise("linear", *_two_rows(xy), points.ravel(order="F")).T
+    return piecewise.linear(*_two_rows(xy)).at(points.ravel(order="F")).T
 
 
 @builtin("smooth([x; y])", "smooth([x; y], step)", see=["splin", "interp1"])
@@ -105,7 +59,7 @@ def smooth(xy: FiniteReals, step: Real | None = None) -> Array:
     steps = (x[-1] - x[0]) / step * (1 + 1e-15)
     limits.require("elements", 2 * steps)
     points = np.append(x[0] + step * np.arange(int(steps) + 1), x[-1])
-    return np.vstack([points, piecewise("spline", x, y, points).T])
+    return np.vstack([points, piecewise.spline(x, y).at(points).T])
 
 
 @builtin("d = splin(x, y)", "splin(x, y, kind)", 'splin(x, y, "clamped", slopes)', see=["interp"])
@@ -128,7 +82,7 @@ def splin(
 
     require_same_length(x, y)
     nodes, values = _nodes(x), y.ravel()
-    require_finite_chords(nodes, values)
+    piecewise.require_moderate(nodes, values[:, None])
     if kind == "periodic" and values[0] != values[-1]:
         raise PolyreplError("a periodic spline must end with the y that it starts with", argument=2)
     if kind == "fast":
