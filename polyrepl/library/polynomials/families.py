@@ -9,8 +9,9 @@ import numpy as np
 from polyrepl import limits
 from polyrepl.engine.arrays import Array
 from polyrepl.engine.numerics.special import associated_legendre
+from polyrepl.engine.conditioning import keeps_three_digits
 from polyrepl.engine.sparse.terms import constant, overwrite
-from polyrepl.errors import PolyreplError
+from polyrepl.errors import PolyreplError, warn
 from polyrepl.kinds.poly.value import Poly
 from polyrepl.kinds.polynom.subscripts import as_exponents, storable
 from polyrepl.kinds.polynom.value import Polynom
@@ -24,6 +25,7 @@ from polyrepl.library.polynomials.operands_polynom import Names, named_or_number
 from polyrepl.values.plain import describe, from_array
 
 _DENSITY = 0.5
+_SAFE_TERMS = 15
 
 
 def _families() -> ModuleType:
@@ -37,6 +39,35 @@ def _named(coefficients: Array, variable: str) -> Polynom:
     return Polynom.from_dense(coefficients).with_field("v", variable)
 
 
+class _Warned(set[str]):
+    """The families that this session has warned of."""
+
+
+def _judged(call: Call, family: str, c: Array, a: float = 0.0) -> Array:
+    """The coefficients, with one warning if Horner's rule loses the family's values."""
+    warned = call.runtime.state(_Warned)
+    if len(c) <= _SAFE_TERMS or family in warned:
+        return c
+    # On an infinite interval the values count where they oscillate, by the root of their weight.
+    t, weight = np.linspace(0, 1, 200), np.ones(200)
+    if family == "hermite":
+        x = t * math.sqrt(2 * len(c))
+        weight = np.exp(-x * x / 2)
+    elif family == "laguerre":
+        x = t * (4 * len(c) + 2 * a)
+        weight = np.exp(-x / 2) * t ** (max(a, 0) / 2)
+    else:
+        x = np.cos(np.pi * t)
+    if not keeps_three_digits(c, x, weight):
+        warned.add(family)
+        warn(
+            f"{family}: Warning: at degree {len(c) - 1} these coefficients do not give the values "
+            "to three\ndigits. A series holds at any degree: see help series. With exact(n) as the "
+            "degree,\nthe coefficients are exact."
+        )
+    return c
+
+
 def _require_above(least: float, **parameters: float) -> None:
     for name, number in parameters.items():
         if not least < number < math.inf:
@@ -44,30 +75,30 @@ def _require_above(least: float, **parameters: float) -> None:
 
 
 @builtin("chebyshev(n)", "chebyshev(n, variable)", see=["chebyshev2", "legendre", "chepol"])
-def chebyshev(n: Count, variable: str = "x") -> Polynom:
+def chebyshev(call: Call, n: Count, variable: str = "x") -> Polynom:
     """The Chebyshev polynomial of the first kind, cos(n*acos(x)).
 
     --> chebyshev(4)
     """
-    return _named(_families().chebyshev(n), variable)
+    return _named(_judged(call, "chebyshev", _families().chebyshev(n)), variable)
 
 
 @builtin("chebyshev2(n)", "chebyshev2(n, variable)", see=["chebyshev"])
-def chebyshev2(n: Count, variable: str = "x") -> Polynom:
+def chebyshev2(call: Call, n: Count, variable: str = "x") -> Polynom:
     """The Chebyshev polynomial of the second kind.
 
     --> chebyshev2(3)
     """
-    return _named(_families().chebyshev2(n), variable)
+    return _named(_judged(call, "chebyshev2", _families().chebyshev2(n)), variable)
 
 
 @builtin("hermite(n)", "hermite(n, variable)", see=["laguerre", "legendre"])
-def hermite(n: Count, variable: str = "x") -> Polynom:
+def hermite(call: Call, n: Count, variable: str = "x") -> Polynom:
     """The physicists' Hermite polynomial, whose leading coefficient is 2^n.
 
     --> hermite(3)
     """
-    return _named(_families().hermite(n), variable)
+    return _named(_judged(call, "hermite", _families().hermite(n)), variable)
 
 
 @builtin(
@@ -78,6 +109,7 @@ def hermite(n: Count, variable: str = "x") -> Polynom:
     see=["gegenbauer", "jacobi"],
 )
 def legendre(
+    call: Call,
     n: RealVector,
     second: str | RealVector = "x",
     x: Reals | None = None,
@@ -93,7 +125,7 @@ def legendre(
     """
     degrees = storable(as_exponents(from_array(n)).ravel())
     if isinstance(second, str) and x is None and len(n) == 1:
-        return _named(_families().legendre(int(degrees[0])), second)
+        return _named(_judged(call, "legendre", _families().legendre(int(degrees[0]))), second)
     if isinstance(second, str) or x is None or min(len(n), len(second)) != 1:
         raise PolyreplError("wanted a degree and a name, or degrees, orders and points")
     if (np.abs(x) > 1).any():
@@ -103,7 +135,7 @@ def legendre(
 
 
 @builtin("laguerre(n)", "laguerre(n, a)", "laguerre(n, ..., variable)", see=["hermite"])
-def laguerre(n: Count, a: Real | str = 0.0, variable: str | None = None) -> Polynom:
+def laguerre(call: Call, n: Count, a: Real | str = 0.0, variable: str | None = None) -> Polynom:
     """The Laguerre polynomial, generalised by a parameter a > -1.
 
     --> laguerre(2)
@@ -112,29 +144,30 @@ def laguerre(n: Count, a: Real | str = 0.0, variable: str | None = None) -> Poly
     if isinstance(a, str):
         if variable is not None:
             raise PolyreplError("the parameter must come before the variable's name", argument=2)
-        return laguerre(n, 0.0, a)
+        return laguerre(call, n, 0.0, a)
     _require_above(-1, a=a)
-    return _named(_families().laguerre(n, a), "x" if variable is None else variable)
+    c = _judged(call, "laguerre", _families().laguerre(n, a), a)
+    return _named(c, "x" if variable is None else variable)
 
 
 @builtin("gegenbauer(n, a)", "gegenbauer(n, a, variable)", see=["jacobi", "legendre"])
-def gegenbauer(n: Count, a: Real, variable: str = "x") -> Polynom:
+def gegenbauer(call: Call, n: Count, a: Real, variable: str = "x") -> Polynom:
     """The Gegenbauer polynomial for a > -0.5. At a = 0 it is 2/n times Chebyshev's.
 
     --> gegenbauer(2, 1.5)
     """
     _require_above(-0.5, a=a)
-    return _named(_families().gegenbauer(n, a), variable)
+    return _named(_judged(call, "gegenbauer", _families().gegenbauer(n, a)), variable)
 
 
 @builtin("jacobi(n, a, b)", "jacobi(n, a, b, variable)", see=["gegenbauer", "legendre"])
-def jacobi(n: Count, a: Real, b: Real, variable: str = "x") -> Polynom:
+def jacobi(call: Call, n: Count, a: Real, b: Real, variable: str = "x") -> Polynom:
     """The Jacobi polynomial for the weight (1-x)^a (1+x)^b, with a, b > -1.
 
     --> jacobi(2, 1, 0)
     """
     _require_above(-1, a=a, b=b)
-    return _named(_families().jacobi(n, a, b), variable)
+    return _named(_judged(call, "jacobi", _families().jacobi(n, a, b)), variable)
 
 
 @builtin("bugeaud(n)", "bugeaud(n, a)", "bugeaud(n, a, k)", see=["rootsep", "verifyroots"])
@@ -191,9 +224,9 @@ def randpoly(
 
 
 @builtin("T = chepol(n, name)", see=["chebyshev"])
-def chepol(n: Count, name: VariableName) -> Poly:
+def chepol(call: Call, n: Count, name: VariableName) -> Poly:
     """The Chebyshev polynomial of the first kind of degree n.
 
     --> chepol(4, "x")
     """
-    return Poly.scalar(_families().chebyshev(n), name)
+    return Poly.scalar(_judged(call, "chepol", _families().chebyshev(n)), name)

@@ -5,7 +5,7 @@ import numpy as np
 from polyrepl import limits
 from polyrepl.errors import PolyreplError
 from polyrepl.kinds.polynom.subscripts import from_coefficients
-from polyrepl.library.arguments import AnyMatrix
+from polyrepl.library.arguments import AnyMatrix, Omitted
 from polyrepl.library.declare import builtin
 from polyrepl.library.polynomials.operands_polynom import Polynomial
 from polyrepl.values.base import Value
@@ -14,7 +14,7 @@ from polyrepl.values.plain import describe, shape_of
 
 
 @builtin("polyvalm(p, A)", see=["polyval"])
-def polyvalm(p: Polynomial, a: AnyMatrix) -> Value:
+def polyvalm(p: Omitted | Polynomial, a: AnyMatrix) -> Value:
     """The value of a polynomial at a square matrix.
 
     --> polyvalm([1 0 -1], [0 1; 1 0])
@@ -22,7 +22,7 @@ def polyvalm(p: Polynomial, a: AnyMatrix) -> Value:
     size = shape_of(a)[0]
     if shape_of(a) != (size, size):
         raise PolyreplError(f"argument 2 must be a square matrix, not {describe(a)}", argument=2)
-    c = p.dense()
+    c = np.zeros(1) if isinstance(p, np.ndarray) else p.dense()
     limits.require("work", len(c) * size**3)
     total = from_coefficients(c[-1] * np.eye(size))
     for k in reversed(range(len(c) - 1)):
