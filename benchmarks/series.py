@@ -1,6 +1,6 @@
 """The rows on series, beside numpy.polynomial and scipy.special."""
 
-from benchmarks.rows import Script
+from benchmarks.runners import Script
 from benchmarks.speed import Row, random_coefficients
 
 _NUMPY = "import numpy as np\nfrom numpy.polynomial import Chebyshev, Legendre\n"

@@ -1,6 +1,7 @@
 """Sums, products and powers of series, and the domain on which two of them meet."""
 
 import numpy as np
+from flint import fmpq_poly
 from numpy.polynomial.chebyshev import chebmul
 
 from polyrepl import limits
@@ -103,6 +104,6 @@ def _legendre_product(short: Array, long: Array) -> Array:
 def _exact_product(p: Expansion, q: Expansion) -> Array:
     """In doubles, Hermite's and Laguerre's recurrences cancel, and Bernstein's weights overflow."""
     own = Domain(p.domain.basis, p.domain.basis.interval)
-    u, v = ([*exact_powers(Expansion(series.c, own)), 0] for series in (p, q))
+    u, v = ([*exact_powers(Expansion(series.c, own)), fmpq_poly()] for series in (p, q))
     parts = [u[0] * v[0] - u[1] * v[1], u[0] * v[1] + u[1] * v[0]]
     return from_powers(parts if parts[1] != 0 else parts[:1], own, p.degree + q.degree).c

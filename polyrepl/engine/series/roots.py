@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from typing import Any
 
 import numpy as np
 from flint import ctx, fmpq_poly
@@ -9,6 +10,7 @@ from numpy.polynomial import chebyshev, hermite, laguerre, legendre
 
 from polyrepl import limits
 from polyrepl.engine.arrays import Array
+from polyrepl.engine.floating import EPSILON
 from polyrepl.engine.series import subdivision
 from polyrepl.engine.series.bases import BERNSTEIN, CHEBYSHEV, HERMITE, Interval
 from polyrepl.engine.series.conversion import converted, exact_powers
@@ -43,6 +45,10 @@ def real_roots(series: Expansion) -> tuple[Array, Interval | None]:
     t, is_simple, lost = subdivision.real_roots(as_chebyshev)
     x = as_chebyshev.domain.from_window(t)
     x = np.where(is_simple, _polished(series, x), x).clip(a, b) + 0.0
+    if a <= 0 <= b:  # Newton's steps near a root at 0 without reaching it
+        is_tiny = abs(x) < 4 * EPSILON * (b - a)
+        x[is_tiny] *= abs(series.at(x[is_tiny])) < abs(series.at(0.0))
+        x += 0.0
     if len(lost) == 0:
         return x, None
     ends = as_chebyshev.domain.from_window(lost[[0, -1]])
@@ -89,7 +95,7 @@ def _checked(series: Expansion) -> Expansion:
 def _exact_roots(p: fmpq_poly) -> Array:
     limits.require("work", 2000 * p.degree() ** 3)
     with ctx.workprec(80):
-        found = p.complex_roots()
+        found: list[Any] = p.complex_roots()
     values = [complex(0 if 0 in z.real else float(z.real), float(z.imag)) for z, _ in found]
     return np.repeat(np.array(values, complex), [count for _, count in found])
 

@@ -4,7 +4,6 @@ from typing import Any
 
 import numpy as np
 
-from polyrepl.engine import roots
 from polyrepl.engine.algebra.exact import ExactPoly
 from polyrepl.engine.arrays import Array
 from polyrepl.engine.conditioning import keeps_three_digits, root_conditions
@@ -17,7 +16,8 @@ from polyrepl.kinds.rational.value import Rational
 from polyrepl.library.arguments import Count, Vector
 from polyrepl.library.declare import Call, builtin
 from polyrepl.library.polynomials.operands import OnePoly, PointCoefficients
-from polyrepl.values.plain import describe, from_array
+from polyrepl.values.base import Function, Value
+from polyrepl.values.plain import as_array, describe, from_array
 
 
 @builtin(
@@ -48,7 +48,8 @@ def interpolant(
     c, table = rounded_interpolant(x, y, slopes, with_table=call.nargout > 1)
     if not np.isfinite(c).all():
         raise PolyreplError("a coefficient is beyond the range of doubles", hint=_SERIES_HINT)
-    if not keeps_three_digits(c, x) and y.any():
+    points = x if slopes is None else np.append(x, x[1:] / 2 + x[:-1] / 2)
+    if len(c) > 2 and c.any() and not keeps_three_digits(c, points):
         warn(
             "interpolant: Warning: in powers of x, this polynomial cannot be evaluated to three "
             f"digits\nat its nodes. {_SERIES_HINT}."
@@ -116,4 +117,13 @@ def rootcond(call: Call, p: PointCoefficients) -> Array:
     --> max(rootcond(poly(1:15, "x")))
     """
     require_nonzero(p)
-    return root_conditions(checked(p), roots.roots(p))[:, None]
+    return root_conditions(checked(p), listed_roots(call, Poly.scalar(p, "x")))[:, None]
+
+
+def listed_roots(call: Call, p: Value) -> Array:
+    """In the order of the dialect's `roots`."""
+    roots = call.runtime.library.find("roots")
+    assert isinstance(roots, Function)
+    found = roots.call([p])
+    assert not isinstance(found, tuple)
+    return as_array(found).ravel()

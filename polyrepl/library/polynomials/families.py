@@ -8,8 +8,8 @@ import numpy as np
 
 from polyrepl import limits
 from polyrepl.engine.arrays import Array
-from polyrepl.engine.numerics.special import associated_legendre
 from polyrepl.engine.conditioning import keeps_three_digits
+from polyrepl.engine.numerics.special import associated_legendre
 from polyrepl.engine.sparse.terms import constant, overwrite
 from polyrepl.errors import PolyreplError, warn
 from polyrepl.kinds.poly.value import Poly

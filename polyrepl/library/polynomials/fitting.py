@@ -90,7 +90,7 @@ def fit_results(x: Array, y: Array, n: int, count: int, solve: Solver) -> tuple[
         return (c,)
     powers = np.vander(points, n + 1)
     fitted = np.polyval(c, points)
-    triangle = np.linalg.qr(powers, mode="r")
+    triangle = np.asarray(np.linalg.qr(powers, mode="r"))
     is_regular = len(triangle) > n and triangle.diagonal().all()
     inverse = np.linalg.inv(triangle) if is_regular else np.full((n + 1, n + 1), np.inf)
     fields = {

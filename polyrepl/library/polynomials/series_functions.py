@@ -42,7 +42,7 @@ def coeff(s: Series, indices: RealVector | None = None) -> Array:
         return c.copy()
     if not ((indices >= 0) & (indices % 1 == 0)).all():
         raise PolyreplError("the indices must be whole numbers from 0", argument=2)
-    return np.append(c, 0)[np.minimum(indices, len(c)).astype(int)]
+    return np.take(np.append(c, 0), np.minimum(indices, len(c)).astype(int))
 
 
 @extends("degree", Series)

@@ -135,7 +135,8 @@ def interp1(
         if outside is not None:
             raise PolyreplError(f"argument 3 must be the points, not {points!r}", argument=3)
         count = x.size if len(x) == 1 else len(x)
-        x, y, points, method, outside = np.arange(1.0, count + 1), x, y, points, method
+        method, outside = points if isinstance(points, str) else None, method
+        x, y, points = np.arange(1.0, count + 1), x, y
     if method == "extrap":
         method, outside = None, outside or "extrap"
     if not isinstance(method, str | None):

@@ -26,11 +26,23 @@ FUNCTIONS = {
     "entire": (np.exp, arb.exp, (-1, 1), (12, 16), 1e-15),
     "Runge": (lambda x: 1 / (1 + 25 * x * x),) * 2 + ((-1, 1), (160, 200), 1e-15),
     "far from 0": (np.sin, arb.sin, (1000, 1010), (20, 30), 3e-13),
-    "oscillating": (lambda x: np.sin(900 * x), lambda x: (900 * x).sin(), (-1, 1), (950, 1030), 5e-13),
+    "oscillating": (
+        lambda x: np.sin(900 * x),
+        lambda x: (900 * x).sin(),
+        (-1, 1),
+        (950, 1030),
+        5e-13,
+    ),
     "chirp": (lambda x: np.cos(x * x), lambda x: (x * x).cos(), (0, 30), (550, 750), 5e-13),
     "near a branch point": (np.log, arb.log, (0.001, 1), (400, 700), 2e-14),
-    "near two poles": (lambda x: np.tanh(40 * x), lambda x: (40 * x).tanh(), (-1, 1), (750, 1000), 5e-15),
-}  # fmt: skip
+    "near two poles": (
+        lambda x: np.tanh(40 * x),
+        lambda x: (40 * x).tanh(),
+        (-1, 1),
+        (750, 1000),
+        5e-15,
+    ),
+}
 
 
 @pytest.mark.parametrize("name", FUNCTIONS)

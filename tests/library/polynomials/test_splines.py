@@ -1,4 +1,4 @@
-"""Piecewise polynomials. Values are Octave's, or follow from polynomials that must be reproduced."""
+"""Piecewise polynomials. Values are Octave's, or those of a polynomial to reproduce."""
 
 import numpy as np
 import pytest

@@ -6,9 +6,9 @@ from polyrepl import limits
 from polyrepl.engine.algebra import ratios
 from polyrepl.engine.algebra.divisors import gcd
 from polyrepl.engine.algebra.doubles import narrowed
-from polyrepl.engine.algebra.rounding import require_finite
 from polyrepl.engine.arrays import Array
 from polyrepl.engine.polynomial_eigenvalues import polynomial_eigensystem
+from polyrepl.engine.rounding import require_finite
 from polyrepl.errors import PolyreplError
 from polyrepl.library.arguments import Count, Omitted, Real, Square, Vector
 from polyrepl.library.declare import Call, builtin

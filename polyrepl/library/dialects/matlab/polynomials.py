@@ -5,7 +5,6 @@ from typing import Literal
 import numpy as np
 
 from polyrepl import limits
-from polyrepl.engine import dense
 from polyrepl.engine import roots as engine
 from polyrepl.engine.arrays import Array
 from polyrepl.engine.roots.matlab_order import in_matlab_order, matlab_eigenvalues
@@ -89,15 +88,16 @@ def polyint(p: Polys, constant: List | Value | None = None) -> Value | Array:
 
 @builtin("[q, r] = deconv(b, a)", see=["conv", "residue"])
 def deconv(b: Numbers, a: Vector) -> tuple[Array, Array]:
-    """Long division of vectors of coefficients, highest power first: r is b - conv(a, q).
+    """Long division of vectors of coefficients, highest power first: b = conv(a, q) + r.
+
+    It rounds as MATLAB does, which makes the divisor monic first.
 
     --> [q, r] = deconv([1 5 7], [1 2])
     """
-    q, r = division.deconv(b, a)
-    if b.size >= len(a):
-        r = b.ravel() - dense.convolve(a, q.ravel())
-        r[: q.size] = 0
-    return q, r.reshape(b.shape)
+    if b.size < len(a) or not a[:1].any():
+        return division.deconv(b, a)
+    q, r = division.deconv(b / a[0], a / a[0])
+    return q, r * a[0]
 
 
 @builtin(
