@@ -90,7 +90,10 @@ def summed(basis: Basis, c: Array, t: Any) -> Any:
         following += terms[k]
         current *= g / d
         current, above = following, current
-    return current
+    if basis is LEGENDRE:  # at the ends, where the recurrence is worst, each member is 1 or -1
+        for end, value in ((1, sum(terms)), (-1, sum(terms[::2]) - sum(terms[1::2]))):
+            current = np.where(t == end, value, current)
+    return current if isinstance(t, np.ndarray) or basis is not LEGENDRE else current.item()
 
 
 def _bernstein_sum(c: Array, t: Any) -> Any:

@@ -76,6 +76,11 @@ def minimax(f: Sampler, domain: Domain, degree: int) -> Best:
             np.append(signs * (height or np.finfo(float).tiny), heights[is_new]),
             degree + 2,
         )
+    # The best approximation has its function's symmetry, and imposing that raises no error.
+    values = target(chebyshev.points(_GRID_DEGREE))
+    for parity, sign in ((1, 1), (0, -1)):
+        if np.array_equal(values, sign * values[::-1]):
+            best.c[parity::2] = 0
     slack = _ACCEPTED * error + noise * max(4, degree / 4)
     return Best(best, error, level, bool(error - level <= slack))
 
