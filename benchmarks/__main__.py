@@ -4,7 +4,7 @@ import math
 import sys
 from collections.abc import Iterator
 
-from benchmarks import growth, speed
+from benchmarks import growth, series, speed
 from benchmarks.runners import Measurement, PeerMissingError
 
 
@@ -59,7 +59,7 @@ def _print_table(heading: list[str], rows: Iterator[list[str]]) -> None:
 
 _print_table(
     ["work", "polyrepl", "peer", "peer's", "ratio", "target"],
-    (_speed_cells(row) for row in speed.rows() if _wanted(row.work)),
+    (_speed_cells(row) for row in [*speed.rows(), *series.rows()] if _wanted(row.work)),
 )
 _print_table(
     ["work", "n", "at n", "at 10 n", "time grows"],

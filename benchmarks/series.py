@@ -9,7 +9,7 @@ _NUMPY = "import numpy as np\nfrom numpy.polynomial import Chebyshev, Legendre\n
 def _roots_row() -> Row:
     c = random_coefficients(2000)
     ours = Script(
-        f'S = series({c}, "chebyshev"); roots(series(1:50, "chebyshev"));',
+        f'S = series({c}, "chebyshev");',
         "r = roots(S);",
         "size(r, 1), sum(abs(r))",
     )

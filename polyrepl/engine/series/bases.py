@@ -84,7 +84,7 @@ def summed(basis: Basis, c: Array, t: Any) -> Any:
     # Clenshaw's recurrence. The augmented assignments spare an array its temporaries.
     for k in range(len(c) - 2, -1, -1):
         a, b, g, d = basis.recurrence(k)
-        following = (a * t + b) / d if b else a / d * t
+        following = a / d * (t + b / a if b else t)
         following *= current
         following -= above
         following += terms[k]
@@ -92,8 +92,11 @@ def summed(basis: Basis, c: Array, t: Any) -> Any:
         current, above = following, current
     if basis is LEGENDRE:  # at the ends, where the recurrence is worst, each member is 1 or -1
         for end, value in ((1, sum(terms)), (-1, sum(terms[::2]) - sum(terms[1::2]))):
-            current = np.where(t == end, value, current)
-    return current if isinstance(t, np.ndarray) or basis is not LEGENDRE else current.item()
+            if isinstance(t, np.ndarray):
+                current[t == end] = value
+            elif t == end:
+                return value
+    return current
 
 
 def _bernstein_sum(c: Array, t: Any) -> Any:

@@ -19,14 +19,19 @@ def points(degree: int) -> Array:
     return np.sin(np.pi * np.arange(-degree, degree + 1, 2) / (2 * max(degree, 1)))
 
 
+def _cosine_transform(v: Array) -> Array:
+    """The DCT-I along the last axis. Importing scipy.fft for it would cost more than most uses."""
+    if v.dtype.kind == "c":
+        return _cosine_transform(v.real) + 1j * _cosine_transform(v.imag)
+    return np.fft.rfft(np.concatenate([v, v[..., -2:0:-1]], axis=-1)).real.copy()
+
+
 def coefficients(values: Array) -> Array:
     """Of the polynomial with these values at `points`, along the last axis."""
-    from scipy.fft import dct
-
     degree = values.shape[-1] - 1
     if degree == 0:
         return values.copy()
-    c: Array = dct(values[..., ::-1] / degree, 1)
+    c = _cosine_transform(values[..., ::-1] / degree)
     c[..., [0, -1]] /= 2
     # Symmetry leaves only noise in every other coefficient.
     if np.array_equal(values, values[..., ::-1]):
@@ -38,18 +43,14 @@ def coefficients(values: Array) -> Array:
 
 def tail_size(c: Array, start: int) -> float:
     """The largest value at `points` of the terms from `start` on."""
-    from scipy.fft import dct
-
     tail = np.where(np.arange(len(c)) < start, 0, c / 2)
     tail[-1] *= 2
-    return float(abs(dct(tail, 1)).max())
+    return float(abs(_cosine_transform(tail)).max())
 
 
 def long_sum(c: Array, t: Array) -> Array:
     """The values of a real series at points of [-1, 1], in time n log n + len(t)."""
-    from scipy.fft import next_fast_len, rfft
-
-    half = next_fast_len(_OVERSAMPLING * len(c) // 2 + 1, real=True)
+    half = 2 ** (_OVERSAMPLING * len(c) // 2).bit_length()
     step = np.pi / (2 * half)
     # Angles count from the nearest of 0, pi/2 and pi, where they have the most digits.
     is_central = abs(t) < 0.7
@@ -59,7 +60,7 @@ def long_sum(c: Array, t: Array) -> Array:
     offset = steps - whole
     total, power = np.zeros(t.shape), np.ones(t.shape)
     for order in range(_TAYLOR_TERMS):
-        total += ((-1j) ** (order % 4) * rfft(c, 4 * half)).real[nearest] * power
+        total += ((-1j) ** (order % 4) * np.fft.rfft(c, 4 * half)).real[nearest] * power
         c = c * np.arange(len(c)) * (step / (order + 1))
         power *= offset
     return total

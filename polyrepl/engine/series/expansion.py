@@ -1,6 +1,8 @@
 """A polynomial as coefficients in a basis on an interval: its values and its calculus."""
 
 import math
+from collections.abc import Callable
+from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -12,7 +14,7 @@ from polyrepl.engine.series import chebyshev
 from polyrepl.engine.series.bases import BERNSTEIN, CHEBYSHEV, LAGUERRE, Basis, Interval, summed
 from polyrepl.errors import PolyreplError
 
-_BLOCK = 8192  # points at a time, so that the recurrence stays in the cache
+_BLOCK = 16384  # points at a time, so that the recurrence stays in the cache
 _LONG = 300  # from this many terms and points on, transforms beat the recurrence
 
 
@@ -84,7 +86,10 @@ class Expansion(NamedTuple):
 
     def at(self, x: Any) -> Any:
         """The value at a number, or at each entry of an array."""
-        return self.in_window(self.domain.to_window(x))
+        if not isinstance(x, np.ndarray) or x.size <= _BLOCK or len(self.c) >= _LONG:
+            return self.in_window(self.domain.to_window(x))
+        limits.require("work", 5 * len(self.c) * x.size)
+        return _by_blocks(self.at, x, _BLOCK)
 
     def in_window(self, t: Any) -> Any:
         c, basis = self.c, self.domain.basis
@@ -93,15 +98,11 @@ class Expansion(NamedTuple):
         if basis is CHEBYSHEV and min(len(c), t.size) >= _LONG and _is_inside(t):
             real = chebyshev.long_sum(c.real, t)
             return complex_from(real, chebyshev.long_sum(c.imag, t)) if c.imag.any() else real
-        cost = len(c) if basis is BERNSTEIN else 5
+        cost = len(c) if basis is BERNSTEIN and len(c) > _LONG else 5
         limits.require("work", cost * len(c) * t.size)
         t = t.astype(np.result_type(t, c), copy=False)
-        size = _BLOCK if basis is not BERNSTEIN else 1 + 32 * _BLOCK // len(c)
-        if t.size <= size:
-            return summed(basis, c, t)
-        flat = t.ravel()
-        blocks = [summed(basis, c, flat[k : k + size]) for k in range(0, t.size, size)]
-        return np.concatenate(blocks).reshape(t.shape)
+        size = _BLOCK if basis is not BERNSTEIN else min(_BLOCK, 1 + 32 * _BLOCK // len(c))
+        return _by_blocks(partial(summed, basis, c), t, size)
 
     def derivative(self, order: int = 1) -> "Expansion":
         if order > self.degree:
@@ -133,6 +134,13 @@ class Expansion(NamedTuple):
         else:
             values = self.at(domain.from_window(t))
         return Expansion(chebyshev.coefficients(values), domain)
+
+
+def _by_blocks(f: Callable[[Array], Array], x: Array, size: int) -> Array:
+    if x.size <= size:
+        return f(x)
+    blocks = np.array_split(x.ravel(), -(-x.size // size))
+    return np.concatenate([f(block) for block in blocks]).reshape(x.shape)
 
 
 def _is_inside(t: Array) -> bool:

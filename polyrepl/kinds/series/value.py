@@ -55,7 +55,8 @@ class Series(Compound):
                 f"a series is evaluated at numbers, not at {describe(x)}",
                 hint="poly(S) and polynom(S) take other arguments",
             )
-        points = as_array(x) + 0.0
+        points = as_array(x)
+        points = points if points.dtype.kind in "fc" else points.astype(float)
         if points.size == 1:
             return from_array(np.asarray(self.expansion.at(points.item())))
         return from_array(self.expansion.at(points))
