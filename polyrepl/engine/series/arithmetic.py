@@ -106,4 +106,4 @@ def _exact_product(p: Expansion, q: Expansion) -> Array:
     own = Domain(p.domain.basis, p.domain.basis.interval)
     u, v = ([*exact_powers(Expansion(series.c, own)), fmpq_poly()] for series in (p, q))
     parts = [u[0] * v[0] - u[1] * v[1], u[0] * v[1] + u[1] * v[0]]
-    return from_powers(parts if parts[1] != 0 else parts[:1], own, p.degree + q.degree).c
+    return from_powers(parts[:1] if parts[1].is_zero() else parts, own, p.degree + q.degree).c

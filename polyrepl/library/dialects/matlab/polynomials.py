@@ -7,7 +7,11 @@ import numpy as np
 from polyrepl import limits
 from polyrepl.engine import roots as engine
 from polyrepl.engine.arrays import Array
-from polyrepl.engine.roots.matlab_order import in_matlab_order, matlab_eigenvalues
+from polyrepl.engine.roots.matlab_order import (
+    MATLAB_ORDER_DEGREE,
+    in_matlab_order,
+    matlab_eigenvalues,
+)
 from polyrepl.errors import warn
 from polyrepl.kinds.rational.value import Rational
 from polyrepl.library.arguments import Count, Numbers, RealVector, Vector
@@ -114,7 +118,7 @@ def residue(
 ) -> tuple[Array, ...]:
     """Partial fractions: b/a = r(1)/(x - p(1))^e(1) + r(2)/(x - p(2))^e(2) + ... + k(x).
 
-    The poles come by descending magnitude, and those of one magnitude in the order of roots(a).
+    The poles come by descending magnitude, and those of one magnitude in MATLAB's order.
     A pole of multiplicity m is listed m times, with the powers 1 to m. Poles that coincide up to
     the rounding of the coefficients count as one. Three or four arguments go the other way.
 
@@ -129,8 +133,13 @@ def residue(
     residues, poles, direct, powers = results
     if poles.size == 0:
         return EMPTY, EMPTY, direct, EMPTY
-    model = roots(a).ravel()
-    places = abs(poles - model).argmin(axis=1)
+    if len(poles) > MATLAB_ORDER_DEGREE:
+        return results
+    # MATLAB sorts the plain eigenvalues, so their rounding errors break the ties.
+    model = roots(a, "e").ravel()
+    model = model[np.argsort(-abs(model), kind="stable")]
+    owners = poles.ravel()[abs(poles - model).argmin(axis=0)]
+    places = (poles == owners).argmax(axis=1)
     sizes = abs(poles.ravel())
     circles = np.append(0, np.cumsum(sizes[1:] < sizes[:-1] * (1 - 1e-11)))
     order = np.lexsort((places, circles))
