@@ -71,7 +71,10 @@ def finite_fit(x: Array, y: Array, n: int) -> Array:
 
     if not (np.isfinite(x).all() and np.isfinite(y).all()):
         raise PolyreplError("the points must be finite, and one is Inf or Nan")
-    return least_squares_fit(x, y, n)[0]
+    c, rank = least_squares_fit(x, y, n)
+    if rank <= n:
+        warn(f"polyfit: Warning: the points determine only {rank} of the {n + 1} coefficients.")
+    return c
 
 
 def fit_results(x: Array, y: Array, n: int, count: int, solve: Solver) -> tuple[Array | Value, ...]:
