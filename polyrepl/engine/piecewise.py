@@ -71,6 +71,12 @@ def spline(x: Array, y: Array, end_slopes: Array | None = None) -> Piecewise:
     """Clamped if it has end slopes, else not-a-knot: through two or three points, one piece."""
     from scipy.linalg import solve_banded
 
+    if y.dtype.kind == "c" or np.iscomplexobj(end_slopes):
+        real, imag = (
+            spline(x, part(y), None if end_slopes is None else part(end_slopes))
+            for part in (np.real, np.imag)
+        )
+        return Piecewise(real.breaks, complex_from(real.c, imag.c))
     require_moderate(x, y)
     if end_slopes is None and len(x) == 2:
         return linear(x, y)
@@ -127,8 +133,10 @@ def cubic_convolution(x: Array, y: Array) -> Piecewise:
 
 
 def _hermite(x: Array, y: Array, slopes_of: Callable[[Array], Array]) -> Piecewise:
+    if y.dtype.kind == "c":
+        return Piecewise(x, complex_from(*(_hermite(x, v, slopes_of).c for v in (y.real, y.imag))))
     require_moderate(x, y)
-    d = complex_from(slopes_of(y.real), slopes_of(y.imag)) if y.dtype.kind == "c" else slopes_of(y)
+    d = slopes_of(y)
     widths, chords = np.diff(x)[:, None], _chords(x, y)
     before, after = (chords - d[:-1]) / widths, (d[1:] - chords) / widths
     return Piecewise(x, np.dstack([(after - before) / widths, 2 * before - after, d[:-1], y[:-1]]))

@@ -58,7 +58,13 @@ def polyreduce(c: Descending) -> Array:
 
     --> polyreduce([0 0 1 2 0])
     """
+    _require_some(c)
     return trimmed(c)[::-1]
+
+
+def _require_some(c: Array) -> None:
+    if len(c) == 0:
+        raise PolyreplError("wants at least one coefficient", argument=1)
 
 
 @builtin("polygcd(a, b)", see=["gcd", "deconv"])
@@ -111,6 +117,7 @@ def polyout(call: Call, c: Vector, name: str = "s") -> str | None:
 
     --> polyout([1 -2.5 0 3], "x")
     """
+    _require_some(c)
     text = ""
     for k, term in enumerate(c.tolist()):
         if k:
@@ -118,6 +125,6 @@ def polyout(call: Call, c: Vector, name: str = "s") -> str | None:
             term = -term if term.real < 0 else term
         text += f"{term.real + 0:.5g}" + (f"{term.imag:+.5g}i" if term.imag else "")
     if call.nargout:
-        return text or "0"
-    call.runtime.write_lines([text or "0"])
+        return text
+    call.runtime.write_lines([text])
     return None
