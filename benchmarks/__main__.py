@@ -1,10 +1,11 @@
 """Prints the tables of docs/performance.md. Arguments pick the rows whose title holds one."""
 
 import math
+import statistics
 import sys
 from collections.abc import Iterator
 
-from benchmarks import growth, series, speed
+from benchmarks import growth, series, speed, whole_programs
 from benchmarks.runners import Measurement, PeerMissingError
 
 
@@ -32,17 +33,27 @@ def _cell(measurement: Measurement) -> str:
 def _speed_cells(row: speed.Row) -> list[str]:
     peers = _best(row)
     ours = peers.pop("polyrepl")
-    target = f"{row.target}x" if row.target else "none"
     if not peers:
-        return [row.work, _cell(ours), "not installed", "", "", target]
+        return [row.work, _cell(ours), "not installed", "", ""]
     for name, peer in peers.items():
         pairs = zip(ours.answer, peer.answer, strict=True)
         if not all(math.isclose(a, b, rel_tol=1e-9) for a, b in pairs):
             sys.exit(f"{row.work}: polyrepl gives {ours.answer}, and {name} {peer.answer}")
     name = min(peers, key=lambda name: peers[name])
     ratio = ours.seconds / peers[name].seconds
-    missed = " (missed)" if row.target and ratio > row.target else ""
-    return [row.work, _cell(ours), name, _cell(peers[name]), f"{ratio:.3g}x", target + missed]
+    if row.target and ratio > row.target:
+        print(f"{row.work}: over its target of {row.target}x", file=sys.stderr)
+    return [row.work, _cell(ours), name, _cell(peers[name]), f"{ratio:.3g}x"]
+
+
+def _program_cells() -> Iterator[list[str]]:
+    ratios = []
+    for row in (row for row in whole_programs.rows() if _wanted(row.work)):
+        yield (cells := _speed_cells(row))
+        ratios += [float(cells[-1][:-1])] if cells[-1] else []
+    if ratios:
+        yield ["geometric mean", "", "", "", f"{statistics.geometric_mean(ratios):.3g}x"]
+        yield ["worst", "", "", "", f"{max(ratios):.3g}x"]
 
 
 def _growth_cells(row: growth.Growth) -> list[str]:
@@ -57,8 +68,10 @@ def _print_table(heading: list[str], rows: Iterator[list[str]]) -> None:
         print(f"| {' | '.join(cells)} |", flush=True)
 
 
+_BESIDE_A_PEER = ["work", "polyrepl", "peer", "peer's", "ratio"]
+_print_table(_BESIDE_A_PEER, _program_cells())
 _print_table(
-    ["work", "polyrepl", "peer", "peer's", "ratio", "target"],
+    _BESIDE_A_PEER,
     (_speed_cells(row) for row in [*speed.rows(), *series.rows()] if _wanted(row.work)),
 )
 _print_table(

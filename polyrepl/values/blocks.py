@@ -86,6 +86,16 @@ def _in_row(a: Array, i: float, j: Any) -> Any:
     return _block(a, i, j)
 
 
+@APPLY.shortcut(ndarray, slice | Colon, float)
+def _in_column(a: Array, i: Any, j: float) -> Any:
+    if a.dtype is REAL and a.ndim == 2 and len(a) > 1 and 1.0 <= j <= a.shape[1]:
+        if i is COLON:
+            return a[:, floor(j) - 1, None].copy()
+        if i.stop <= len(a):
+            return a[i, floor(j) - 1, None].copy()
+    return _block(a, i, j)
+
+
 @APPLY.shortcut(ndarray, Index)
 @APPLY.shortcut(ndarray, Index, Index)
 def _block(a: Array, i: Any, j: Any = None) -> Any:
@@ -137,6 +147,16 @@ def _put_scalar(a: Array, x: Any, i: float, j: float | None = None) -> Any:
     if not a.size:
         return x if i == 1.0 and j is None and type(x) is float and a.dtype is REAL else None
     return put_element(a, x, i, j) if a.dtype.kind in _KINDS_HOLDING[type(x)] else None
+
+
+@INSERT.shortcut(ndarray, ndarray, float, slice)
+def _put_in_row(a: Array, x: Array, i: float, j: slice) -> Any:
+    if a.dtype is x.dtype and a.ndim == 2 and 1.0 <= i <= len(a) and j.stop * len(a) <= a.size:
+        part = a[None, floor(i) - 1, j]
+        if part.shape == x.shape:
+            part[...] = x
+            return a
+    return _put_block(a, x, i, j)
 
 
 @INSERT.shortcut(ndarray, float | complex | bool | ndarray, Index)
