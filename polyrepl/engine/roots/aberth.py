@@ -30,6 +30,12 @@ _FIRST_ANGLE = 0.7
 
 def guess_roots(c: Array) -> tuple[Array, Array]:
     """Guesses `z * 2**e` as (z, e); e is 0 but for the few roots at the ends of the range."""
+    stride = int(np.gcd.reduce(np.flatnonzero(c)))
+    if stride > 1 and len(c) > _POWERS_AT_ONCE:  # a polynomial in x^stride
+        powers, beyond = guess_roots(c[::stride])
+        if not beyond.any():
+            turns = 2j * np.pi * np.arange(stride)[:, None]
+            return np.exp((np.log(powers) + turns) / stride).ravel(), np.zeros(len(c) - 1, int)
     logs, directions = starting_circles(np.log2(larger_part(c)).tolist())
     beyond = np.trunc(logs - np.clip(logs, -EXPONENT_RANGE, EXPONENT_RANGE)).astype(int)
     z = np.exp2(logs - beyond) * directions
@@ -112,8 +118,12 @@ class _Evaluator:
         powers = np.vander(z, self._width + 1, increasing=True)
         moduli = np.abs(powers)
         sums, mass = np.zeros((2, len(z)), complex), np.zeros(len(z))
+        stride, stride_modulus = powers[:, -1].copy(), moduli[:, -1].copy()
         # A matrix product would start threads, which crawl when the machine is busy.
         for block, sizes in blocks:
-            sums = sums * powers[:, -1] + np.vecdot(block, powers[:, : len(sizes)])
-            mass = mass * moduli[:, -1] + np.vecdot(sizes, moduli[:, : len(sizes)])
+            sums *= stride
+            mass *= stride_modulus
+            if sizes.any():
+                sums += np.vecdot(block, powers[:, : len(sizes)])
+                mass += np.vecdot(sizes, moduli[:, : len(sizes)])
         return sums[1] / sums[0], np.abs(sums[0]) <= self._noise * mass

@@ -27,7 +27,8 @@ def cluster_of(c: Array, found: Located, start: int) -> list[int]:
         new = int(gaps.argmin())
         if gaps[new] > _CLEARANCE * longest:
             size = len(members)
-        if not is_root(c, complex(points[new] + points[anchors[new]]) / 2):
+        halfway = complex(points[new] / 2 + points[anchors[new]] / 2)
+        if not (np.isfinite(gaps[new]) and is_root(c, halfway)):
             return members[:size]
         members.append(new)
         longest = max(longest, gaps[new])

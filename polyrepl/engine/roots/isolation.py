@@ -36,6 +36,22 @@ def locate_exact(p: IntegerPolynomial) -> Located:
     return _roots_of_factors(squarefree_factors(p))
 
 
+def locate_near(c: Array, point: complex, count: int) -> Located | None:
+    """Only the roots whose guesses lie nearest the point, if doubles prove them all to be simple.
+
+    The proof of `newton` holds on any circle up to 2^-51 of the root, so each root is alone in its
+    disc, and between the two doubles around it, wherever the other roots are.
+    """
+    zeros = zero_root_count(c)
+    if len(c) - zeros <= count:
+        return None
+    attempt = _Attempt(IntegerPolynomial.from_doubles(c[zeros:]), c[zeros:], True, (point, count))
+    if attempt.done.sum() < count:
+        return None
+    found = attempt.located().take(attempt.done)
+    return Located.joined([found, Located.at_zero(min(zeros, 1)).repeated(zeros)])
+
+
 def _nonzero_roots(c: Array) -> Located:
     attempt = _Attempt(IntegerPolynomial.from_doubles(c), c, exact=True)
     if not attempt.done.all():
@@ -55,9 +71,18 @@ def _roots_of_factors(factors: list[tuple[IntegerPolynomial, int]]) -> Located:
 
 
 class _Attempt:
-    """What doubles can do for a polynomial. `c` is a multiple of it, or only near one."""
+    """What doubles can do for a polynomial. `c` is a multiple of it, or only near one.
 
-    def __init__(self, polynomial: IntegerPolynomial, c: Array, exact: bool) -> None:
+    With `near`, a point and a count, only so many guesses nearest the point are tried.
+    """
+
+    def __init__(
+        self,
+        polynomial: IntegerPolynomial,
+        c: Array,
+        exact: bool,
+        near: tuple[complex, int] | None = None,
+    ) -> None:
         degree = len(c) - 1
         limits.require("work", _OPERATIONS_A_PAIR * degree**2)
         self.polynomial = polynomial
@@ -67,11 +92,13 @@ class _Attempt:
             offsets, errors = np.zeros_like(guesses), np.zeros(degree)
             self._steps = Step(guesses, offsets, errors, self.done.copy(), self.done.copy())
             if exact:
-                self._polish(scaled_high(c))
+                chosen = np.flatnonzero(self._exponents == 0)
+                if near is not None:
+                    chosen = chosen[np.argsort(np.abs(guesses[chosen] - near[0]))[: near[1]]]
+                self._polish(scaled_high(c), chosen)
                 self._accept()
 
-    def _polish(self, c: Array) -> None:
-        chosen = np.flatnonzero(self._exponents == 0)
+    def _polish(self, c: Array, chosen: Array) -> None:
         for _ in range(_NEWTON_STEPS):
             if not len(chosen):
                 return
@@ -93,7 +120,7 @@ class _Attempt:
     def finish(self) -> Located:
         """All the roots, provided that they are simple."""
         if self.done.all():
-            found = self._located()
+            found = self.located()
         else:
             from polyrepl.engine.roots.multiprecision import settle
 
@@ -103,7 +130,8 @@ class _Attempt:
             return found._replace(real=(found.radius == 0) & (found.value.imag == 0))
         return _with_exact_conjugates(found)
 
-    def _located(self) -> Located:
+    def located(self) -> Located:
+        """The discs, which are proved where `done`."""
         value, offset, error, _, _ = self._steps
         radius = (np.abs(offset) + error) * (1 + 2.0**-48)
         # A real value is the centre of a disc with one root, which must be its own conjugate.

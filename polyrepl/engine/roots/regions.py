@@ -13,7 +13,7 @@ from polyrepl.errors import PolyreplError
 
 # Covers the few roundings in a computed distance.
 SLACK = 2.0**-50
-_GREATEST_MODULUS = 2.0**1020  # so that distances do not overflow
+GREATEST_MODULUS = 2.0**1020  # so that distances do not overflow
 
 
 class Circle(NamedTuple):
@@ -25,8 +25,12 @@ class Circle(NamedTuple):
 
 
 def require_in_range(sizes: Array) -> None:
-    if not (larger_part(sizes) < _GREATEST_MODULUS).all():
-        raise PolyreplError("a root is too large to be enclosed by a disc of doubles")
+    if not (larger_part(sizes) < GREATEST_MODULUS).all():
+        raise too_large()
+
+
+def too_large() -> PolyreplError:
+    return PolyreplError("a root is too large to be enclosed by a disc of doubles")
 
 
 def farthest(found: Located, point: complex) -> Array:

@@ -15,10 +15,11 @@ from flint import acb, arb, arb_poly, ctx
 from polyrepl.engine.arrays import Array
 from polyrepl.engine.intervals import Disc, Interval
 from polyrepl.engine.roots.balls import log2_modulus
-from polyrepl.engine.roots.coefficients import SMALLEST, checked, zero_root_count
+from polyrepl.engine.roots.coefficients import SMALLEST, checked, larger_part, zero_root_count
 from polyrepl.engine.roots.isolation import locate
 from polyrepl.engine.roots.measures import root_bound
 from polyrepl.engine.roots.regions import (
+    GREATEST_MODULUS,
     SLACK,
     Circle,
     circle_around,
@@ -27,6 +28,7 @@ from polyrepl.engine.roots.regions import (
     meeting_circles,
     merged_members,
     require_in_range,
+    too_large,
 )
 
 _PRECISION = 64
@@ -38,19 +40,29 @@ _FACTORS_AT_ONCE = 512  # a product of this many significands does not underflow
 
 
 class Family:
-    """All the polynomials within interval coefficients, whose leading one does not hold 0."""
+    """All the polynomials within interval coefficients, whose leading one does not hold 0.
+
+    If some roots are too large for discs, as many leading terms count as part of R and not of m.
+    The other roots can then be enclosed.
+    """
 
     def __init__(self, c: Interval | Disc) -> None:
-        middle = checked(c.mid)
+        middle, radii = checked(c.mid), c.rad.copy()
         self.found = locate(middle)
-        self._bound = root_bound(c)
-        require_in_range(np.append(self.found.value, self._bound))
+        while (huge := ~(larger_part(self.found.value) < GREATEST_MODULUS)).any():
+            middle = checked(middle[: -self.found.multiplicity[huge].sum()])
+            if len(middle) < 2:
+                raise too_large()
+            radii[len(middle) :] = c.mag[len(middle) :]
+            self.found = locate(middle)
+        self._bound = root_bound(c) if len(middle) == len(c) else math.inf
         self._leading = acb(complex(middle[-1]))
-        self._radii = arb_poly(c.rad.tolist())
+        self._radii = arb_poly(radii.tolist())
         self._sure_zeros = zero_root_count(c.mag)
 
     def disjoint_circles(self) -> list[Circle]:
         """Proved discs for all the roots. Those that cannot be told apart share one."""
+        require_in_range(np.array(self._bound))
         groups = [[i] for i in range(len(self.found.value))]
         proved: dict[tuple[int, ...], Circle | None] = {}
         while True:
@@ -84,6 +96,7 @@ class Family:
             radius = self._least_radius(tight, count)
         everything = len(members) == len(self.found.value)
         if everything and (radius is None or radius > self._bound):
+            require_in_range(np.array(self._bound))
             return Circle(0j, self._bound, members)
         return None if radius is None else tight._replace(radius=radius)
 
@@ -91,7 +104,7 @@ class Family:
         outside = np.ones(len(self.found.value), bool)
         outside[tight.members] = False
         gaps = closest(self.found, tight.centre)[outside]
-        limit = float(gaps.min(initial=2 * self._bound))
+        limit = float(gaps.min(initial=min(2 * self._bound, GREATEST_MODULUS)))
         if limit <= tight.radius:
             return None
         # On no smaller circle can the mean of log |m| reach log R.

@@ -11,7 +11,7 @@ from polyrepl.engine.intervals import Disc, Interval
 from polyrepl.engine.roots import regions
 from polyrepl.engine.roots.clusters import cluster_of
 from polyrepl.engine.roots.coefficients import checked
-from polyrepl.engine.roots.isolation import locate
+from polyrepl.engine.roots.isolation import locate, locate_near
 from polyrepl.engine.roots.located import Located
 from polyrepl.engine.roots.measures import trimmed_intervals
 from polyrepl.engine.roots.real_roots import (
@@ -25,6 +25,10 @@ from polyrepl.errors import PolyreplError
 
 Coefficients = Array | Interval | Disc
 Region = Interval | Disc
+
+# Above this degree one simple root is proved with a few neighbours, and not with all the rest.
+_ALL_ROOTS_DEGREE = 1000
+_NEIGHBOURS = 16
 
 
 def verify_roots(c: Coefficients) -> tuple[Region, Array]:
@@ -55,6 +59,9 @@ def verify_near(c: Coefficients, guess: complex, wanted: int | None = None) -> t
         return _near_for_points(c, guess, wanted)
     family = Family(c)
     members = _nearest(family.found, guess, wanted or 1)
+    known = family.found.multiplicity.sum()
+    if known < (wanted or 1) or (known < degree and abs(guess / 2) > regions.GREATEST_MODULUS / 4):
+        raise regions.too_large()
     while (circle := family.circle_for(members)) is None:
         # Large groups grow by a share of their size, to keep the number of attempts small.
         members += family.nearest_others(members)[: 1 + len(members) // 16]
@@ -97,15 +104,21 @@ def _nearest(found: Located, guess: complex, count: int) -> list[int]:
     return members
 
 
+@np.errstate(over="ignore", invalid="ignore")  # of the distances to roots beyond the doubles
 def _near_for_points(c: Array, guess: complex, wanted: int | None) -> tuple[Region, int]:
-    found = locate(c)
-    regions.require_in_range(found.value)
-    members = _nearest(found, guess, wanted or 1)
-    if wanted is None:
-        members = cluster_of(c, found, members[0])
+    def chosen(found: Located) -> list[int]:
+        members = _nearest(found, guess, wanted or 1)
+        return members if wanted else cluster_of(c, found, members[0])
+
+    is_long = len(c) > _ALL_ROOTS_DEGREE and (wanted or 1) == 1 and abs(guess / 2) < 2.0**20
+    found = locate_near(c, guess, _NEIGHBOURS) if is_long else None
+    if found is None or len(members := chosen(found)) > 1:
+        found = locate(c)
+        members = chosen(found)
     if c.dtype.kind != "c" and found.real[members].all():
         return _real_hull(found, members)
     while True:
+        regions.require_in_range(found.value[members])
         circle = regions.circle_around(found, members)
         reached = np.flatnonzero(regions.closest(found, circle.centre) <= circle.radius)
         if len(reached := np.union1d(reached, members)) == len(members):

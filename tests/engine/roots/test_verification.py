@@ -187,3 +187,41 @@ def test_a_leading_coefficient_that_nearly_holds_zero_still_gives_a_disc():
 def test_what_cannot_be_proved_is_refused(prove, c, cause):
     with pytest.raises(PolyreplError, match=cause):
         prove(c)
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_a_root_is_proved_beside_one_that_is_beyond_the_doubles(seed):
+    random = np.random.default_rng(seed)
+    c = np.r_[random.normal(size=random.integers(2, 6)), [0] * (seed % 2), 1e-310]
+    certified = certified_roots(c)
+    guess = complex(min(certified, key=lambda root: float(abs(root))))
+    for given in (c, Interval.around(c, abs(c) * 1e-10)):
+        region, count = verify_near(given, guess)
+        assert counts_in(region, certified) == [count] == [1]
+        assert abs(region.mid[0] - guess) + region.rad[0] < 1e-7 * abs(guess)
+
+
+def test_a_disc_that_must_hold_a_huge_root_is_refused():
+    c = np.array([1, 1, 1, 1e-310])
+    for given in (c, Interval.around(c, c * 1e-10)):
+        with pytest.raises(PolyreplError, match="too large"):
+            verify_near(given, 1, 3)
+
+
+@pytest.mark.parametrize("guess", [1.5, -0.9, 1j, 0.3 + 0.8j])
+def test_one_root_of_a_long_polynomial_is_the_nearest(guess):
+    degree = 1200
+    region, count = verify_near(np.r_[-2.0, np.zeros(degree - 1), 1], guess)
+    turn = round(np.angle(guess) / (2 * np.pi) * degree)
+    with ctx.workprec(PRECISION):
+        root = acb(2).root(degree) * (acb(2 * turn) / degree).exp_pi_i()
+        root = acb(root.real) if not guess.imag else root
+    assert counts_in(region, [root]) == [count] == [1]
+    assert region.rad[0] < 2.3e-16
+
+
+def test_a_multiple_root_of_a_long_polynomial_keeps_its_count():
+    c = np.r_[0, 0, 0, np.convolve([0.25, -1, 1], np.r_[-2.0, np.zeros(999), 1])]
+    for guess, root, times in ((0.4, 0.5, 2), (0.1, 0, 3)):
+        region, count = verify_near(c, guess)
+        assert (region.lo[0], region.hi[0], count) == (root, root, times)
