@@ -53,7 +53,9 @@ FitStatistics = Annotated[Statistics, Converter("the S of polyfit", to_statistic
 def polyfit(call: Call, x: Numbers, y: Numbers, n: Count) -> tuple[Array | Value, ...]:
     """The coefficients, highest power first, of the least squares polynomial of degree n.
 
-    poly(c($:-1:1), "x", "coeff") or polynom(c) makes a polynomial of them.
+    poly(c($:-1:1), "x", "coeff") or polynom(c) makes a polynomial of them. Each is right to the last
+    digit, up to degree 100 and 2e7/(n + 1)^2 points. It warns beyond that, and if rounding them
+    spoils the fit.
 
     S is for polyval's error estimates: R is the triangular factor of the Vandermonde matrix X, df
     the degrees of freedom and normr the residual's norm; yf holds the fitted values, and C is
@@ -67,14 +69,11 @@ def polyfit(call: Call, x: Numbers, y: Numbers, n: Count) -> tuple[Array | Value
 
 
 def finite_fit(x: Array, y: Array, n: int) -> Array:
-    from polyrepl.engine.algebra.fitting import least_squares_fit
+    from polyrepl.engine.algebra.fitting import fit
 
     if not (np.isfinite(x).all() and np.isfinite(y).all()):
         raise PolyreplError("the points must be finite, and one is Inf or Nan")
-    c, rank = least_squares_fit(x, y, n)
-    if rank <= n:
-        warn(f"polyfit: Warning: the points determine only {rank} of the {n + 1} coefficients.")
-    return c
+    return fit(x, y, n)
 
 
 def fit_results(x: Array, y: Array, n: int, count: int, solve: Solver) -> tuple[Array | Value, ...]:
