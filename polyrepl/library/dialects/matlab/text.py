@@ -8,7 +8,6 @@ from polyrepl.library.general.text import formats, searching
 from polyrepl.library.general.text.channels import LATEST, channel_of
 from polyrepl.library.general.text.elementwise import cell_row, in_order, joined
 from polyrepl.library.general.text.formatted import Data
-from polyrepl.library.general.text.patterns import bare_pattern
 from polyrepl.printer.printf import format_elements
 from polyrepl.values.base import Value
 
@@ -39,15 +38,6 @@ def strcmp(a: Value, b: Value, case: searching.Case = "s") -> Value:
     --> strcmp({'a', 'b'}, 'b')
     """
     return searching.same_text(a, b, ignore_case=case == "i")
-
-
-@builtin("[first, last] = regexp(text, pattern)", "regexp(text, pattern, words...)")
-def regexp(text: str, pattern: str, *words: searching.Selector) -> tuple[Value, ...]:
-    """Match a regular expression. The words are "match", "tokens", "split" and "once".
-
-    --> regexp('x12 y3', '[0-9]+', 'match')
-    """
-    return searching.matched(text, bare_pattern(pattern), words)
 
 
 @builtin("sprintf(format, x1, ...)", see=["fprintf", "num2str"])

@@ -1,7 +1,6 @@
 """Finding, comparing and replacing in strings."""
 
-import re
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from typing import Literal
 
 import numpy as np
@@ -19,12 +18,7 @@ from polyrepl.library.general.text.elementwise import (
     row_of,
     strings_of,
 )
-from polyrepl.library.general.text.patterns import (
-    bare_pattern,
-    between,
-    delimited_pattern,
-    pattern_of,
-)
+from polyrepl.library.general.text.patterns import Match, between, delimited_pattern, replaced
 from polyrepl.values.base import Value
 from polyrepl.values.cells import Cell
 from polyrepl.values.plain import describe, object_array
@@ -62,7 +56,7 @@ def strindex(text: Strings, needles: Strings, manner: Manner = "s") -> tuple[Arr
     found = []
     for k, needle in enumerate(in_order(needles), 1):
         if manner == "r":
-            found += [(m.start() + 1, k) for m in delimited_pattern(needle).finditer(haystack)]
+            found += [(m.start() + 1, k) for m in delimited_pattern(needle).matches(haystack)]
         else:
             found += [(at, k) for at in _starts(haystack, needle)]
     return _two_rows(sorted(found))
@@ -76,14 +70,14 @@ def grep(strings: Strings, needles: Strings, manner: Manner = "s") -> tuple[Arra
 
     --> grep(["root" "pole" "zero"], "ro")
     """
-    patterns = [pattern_of(needle, manner == "r") for needle in in_order(needles)]
+    patterns = [delimited_pattern(text) if manner == "r" else text for text in in_order(needles)]
     limits.require("items", strings.size * len(patterns))
     return _two_rows(
         [
             (row, k)
             for row, text in enumerate(in_order(strings), 1)
             for k, pattern in enumerate(patterns, 1)
-            if pattern.search(text)
+            if (pattern in text if isinstance(pattern, str) else pattern.matches(text, 1))
         ]
     )
 
@@ -94,19 +88,16 @@ def grep(strings: Strings, needles: Strings, manner: Manner = "s") -> tuple[Arra
     see=["strindex", "strsubst"],
 )
 def regexp(text: str, pattern: str, *words: Selector) -> tuple[Value, ...]:
-    """Match a regular expression, written "/pattern/flags".
+    """Match a regular expression, written "/pattern/flags" in PCRE's syntax.
 
+    Matches of no length are left out.
     "o" or "once" stops at the first match. MATLAB's words "match", "tokens" and "split" ask for
     those results instead, each as a cell.
 
     --> [first, last, matches] = regexp("x12 y3", "/[0-9]+/")
     """
-    return matched(text, delimited_pattern(pattern), words)
-
-
-def matched(text: str, compiled: re.Pattern[str], words: tuple[str, ...]) -> tuple[Value, ...]:
     once = "o" in words or "once" in words
-    matches = list(compiled.finditer(text))[: 1 if once else None]
+    matches = delimited_pattern(pattern).matches(text, 1 if once else None, empty=False)
     if selected := [word for word in words if word not in ("o", "once")]:
         return tuple(_selected(word, text, matches, once) for word in selected)
     groups = np.array([match.groups("") for match in matches], object)
@@ -117,7 +108,7 @@ def matched(text: str, compiled: re.Pattern[str], words: tuple[str, ...]) -> tup
     )
 
 
-def _selected(word: str, text: str, matches: list[re.Match[str]], once: bool) -> Value:
+def _selected(word: str, text: str, matches: list[Match], once: bool) -> Value:
     if word == "split":
         return cell_row(between(text, matches))
     if word == "match":
@@ -135,36 +126,15 @@ def strsubst(strings: Strings, old: str, new: str, manner: Manner = "s") -> Arra
     """
     if not old:
         return strings_of(strings, lambda text: text or new)
-    pattern = pattern_of(old, manner == "r")
-    return strings_of(strings, lambda text: _replaced(text, pattern, lambda _: new))
+    if manner == "r":
+        pattern = delimited_pattern(old)
+        return strings_of(strings, lambda t: replaced(t, pattern.matches(t), lambda _: new))
 
+    def edited(text: str) -> str:
+        limits.require("characters", len(text) + text.count(old) * (len(new) - len(old)))
+        return text.replace(old, new)
 
-@builtin("regexprep(strings, pattern, new)", see=["strsubst", "regexp"])
-def regexprep(strings: Strings, pattern: str, new: str) -> Array:
-    r"""Replace each match of a bare regular expression, as MATLAB does. `$1` is its first group.
-
-    --> regexprep("x^2 + x^10", "\^([0-9]+)", "^{$1}")
-    """
-    compiled = bare_pattern(pattern)
-
-    def replacement(match: re.Match[str]) -> str:
-        groups = {str(k): group for k, group in enumerate((match[0], *match.groups("")))}
-        return re.sub(r"\$([0-9])", lambda name: groups.get(name[1], name[0]), new)
-
-    return strings_of(strings, lambda text: _replaced(text, compiled, replacement))
-
-
-def _replaced(text: str, pattern: re.Pattern[str], new: Callable[[re.Match[str]], str]) -> str:
-    length = len(text)
-
-    def counted(match: re.Match[str]) -> str:
-        nonlocal length
-        piece = new(match)
-        length += len(piece) - len(match[0])
-        limits.require("characters", length)
-        return piece
-
-    return pattern.sub(counted, text)
+    return strings_of(strings, edited)
 
 
 @builtin("strcmpi(a, b)", see=["strcmp"])

@@ -10,7 +10,7 @@ from polyrepl.errors import PolyreplError
 from polyrepl.library.arguments import Count, RealVector, Strings
 from polyrepl.library.declare import builtin
 from polyrepl.library.general.text.elementwise import column_of, in_order
-from polyrepl.library.general.text.patterns import between, delimited_pattern, is_delimited
+from polyrepl.library.general.text.patterns import Match, between, delimited_pattern, is_delimited
 from polyrepl.values.base import Value
 from polyrepl.values.plain import EMPTY
 
@@ -40,7 +40,7 @@ def strsplit(
     separators = [] if at is None else [s for s in in_order(at) if s]
     if not separators:
         return column_of(list(whole) or [""]), column_of([""] * (len(whole) - 1))
-    matches = [match for match in _any_of(separators).finditer(whole) if match[0]][:most]
+    matches = _separators_in(whole, separators)[:most]
     return column_of(between(whole, matches)), column_of([match[0] for match in matches])
 
 
@@ -53,10 +53,10 @@ def _cut(text: str, positions: Array) -> list[str]:
     return [text[start:stop] for start, stop in pairwise(edges.astype(int).tolist())]
 
 
-def _any_of(separators: list[str]) -> re.Pattern[str]:
+def _separators_in(text: str, separators: list[str]) -> list[Match]:
     if len(separators) == 1 and is_delimited(separators[0]):
-        return delimited_pattern(separators[0])
-    return re.compile("|".join(map(re.escape, separators)))
+        return delimited_pattern(separators[0]).matches(text, empty=False)
+    return list(re.finditer("|".join(map(re.escape, separators)), text))
 
 
 def _token_matches(text: str, delimiters: Array | None) -> list[re.Match[str]]:
