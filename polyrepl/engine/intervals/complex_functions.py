@@ -64,6 +64,12 @@ def _logarithm(base: int) -> Analytic:
     )
 
 
+def _atanh(z: acb) -> acb:
+    """On both cuts the value comes from above, as for numbers. Arb's is odd."""
+    value = z.atanh()
+    return acb(value.real, abs(value.imag)) if z.imag.is_zero() else value
+
+
 def _erf_slope(z: acb) -> acb:
     return 2 * (-z * z).exp() / acb.pi().sqrt()
 
@@ -86,9 +92,10 @@ FUNCTIONS = {
     "asin": Analytic(acb.asin, lambda z: _inverse_root(1 - z * z)),
     "acos": Analytic(acb.acos, lambda z: _inverse_root(1 - z * z)),
     "atan": Analytic(acb.atan, lambda z: _inverse_root(1 + z * z) ** 2),
+    "arccot": Analytic(lambda z: acb.pi() / 2 - z.atan(), lambda z: _inverse_root(1 + z * z) ** 2),
     "asinh": Analytic(acb.asinh, lambda z: _inverse_root(1 + z * z)),
     "acosh": Analytic(acb.acosh, lambda z: _inverse_root(z - 1) * _inverse_root(z + 1)),
-    "atanh": Analytic(acb.atanh, lambda z: _inverse_root(1 - z * z) ** 2),
+    "atanh": Analytic(_atanh, lambda z: _inverse_root(1 - z * z) ** 2),
     "erf": Analytic(acb.erf, _erf_slope),
     "erfc": Analytic(acb.erfc, _erf_slope),
 }

@@ -1,7 +1,8 @@
 """Elementary functions and general powers of either kind of interval. Importing this loads FLINT.
 
 Real intervals give real results over the part of them that is in the function's domain. If one lies
-wholly outside it, the result is complex, as it is for plain numbers.
+wholly outside it, the result is complex, as it is for plain numbers. A point on a branch cut takes
+the same side as a plain number. "acot" is atan(1/x), and "arccot" the branch from pi to 0.
 """
 
 from typing import Any
@@ -33,13 +34,29 @@ _THROUGH_RECIPROCALS = {
 @quietly
 def evaluate(name: str, x: Interval | Disc) -> Any:
     """The function of that name, entry by entry."""
+    if name in ("acot", "acsch") and isinstance(x, Disc):
+        # Mirroring in the imaginary axis changes only the side of the cut that lies on it.
+        limits.require("work", _OPERATIONS_PER_VALUE * x.size)
+        mirrored = complex_functions.FUNCTIONS[_THROUGH_RECIPROCALS[name][0]].image(-1 / x.conj())
+        return -mirrored.conj()
+    if name == "acot" and isinstance(x, Interval):
+        image = evaluate("atan", 1 / x).copy()
+        at_zero = evaluate("arccot", Interval(0, 0))
+        image[(x.lo < 0) & (x.hi == 0)] = Interval(-at_zero.hi, at_zero.hi)
+        image[(x.lo == 0) & (x.hi == 0)] = at_zero
+        return image
     if name in _THROUGH_RECIPROCALS:
         inner, outside = _THROUGH_RECIPROCALS[name]
         return 1 / evaluate(inner, x) if outside else evaluate(inner, 1 / x)
     limits.require("work", _OPERATIONS_PER_VALUE * x.size)
     if isinstance(x, Interval) and not real_functions.is_outside_domain(name, x).any():
         return real_functions.FUNCTIONS[name](x)
-    return complex_functions.FUNCTIONS[name].image(x)
+    image = complex_functions.FUNCTIONS[name].image(x)
+    if name == "asinh":  # the sign of a zero real part picks the side, which Arb does not see
+        flipped = (x.rad == 0) & (np.signbit(x.mid.real) != np.signbit(image.mid.real))
+        flipped &= x.mid.real == 0
+        image[flipped] = -image[flipped].conj()
+    return image
 
 
 @quietly

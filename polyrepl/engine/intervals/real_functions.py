@@ -108,6 +108,7 @@ _MONOTONE = {
     "asin": Monotone(arb.asin, (-1.0, 1.0), (-_PI_ABOVE / 2, _PI_ABOVE / 2)),
     "acos": Monotone(arb.acos, (-1.0, 1.0), (_PI_ABOVE, 0.0)),
     "atan": Monotone(arb.atan, ends=(-_PI_ABOVE / 2, _PI_ABOVE / 2)),
+    "arccot": Monotone(lambda x: arb.atan2(arb(1), x), ends=(_PI_ABOVE, 0.0)),
     "asinh": Monotone(arb.asinh),
     "acosh": Monotone(arb.acosh, (1.0, math.inf), _HALF_LINE),
     "atanh": Monotone(arb.atanh, (-1.0, 1.0)),

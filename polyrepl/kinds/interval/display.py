@@ -3,9 +3,10 @@
 import math
 from decimal import ROUND_CEILING, ROUND_FLOOR, Context, Decimal
 
-from polyrepl.kinds.interval.value import Intval
+from polyrepl.kinds.interval.value import Intval, as_intervals
 from polyrepl.printer import latex
 from polyrepl.printer.interface import display, formula, strings
+from polyrepl.printer.matlab.intervals import readable_texts
 from polyrepl.printer.matlab.intlab import interval_lines
 from polyrepl.printer.matlab.table import headed, spaced
 from polyrepl.printer.source import Writer, source
@@ -24,7 +25,8 @@ def _display(x: Intval, name: str, settings: Settings) -> list[str]:
 
 @strings.register(Intval)
 def _strings(x: Intval, settings: Settings) -> Value:
-    texts = ("".join("".join(display(item, "", settings)).split()) for item in elements(x))
+    items = (as_intervals(item) for item in elements(x))
+    texts = ("".join(readable_texts(item, settings)[0].split()) for item in items)
     return object_array(texts, x.shape)
 
 

@@ -10,7 +10,9 @@ from polyrepl.kinds.poly.value import Poly
 from polyrepl.kinds.polynom.value import Polynom
 from polyrepl.library.arguments import Integer
 from polyrepl.library.declare import Call, builtin
+from polyrepl.library.general.text.elementwise import column_of
 from polyrepl.printer.interface import display
+from polyrepl.printer.matlab.intervals import readable_texts
 from polyrepl.printer.matlab.plain import plain_display
 from polyrepl.settings import IntervalStyle
 from polyrepl.values.base import Value
@@ -37,6 +39,10 @@ def printed_once(call: Call, value: Value, style: IntervalStyle) -> Value | None
     if settings.polynomials != "upolyvector":
         settings.polynomials = "upolysparse"
     layout = plain_display if is_empty(value) else display
+    if call.nargout and isinstance(value, Intval):
+        texts = np.array(readable_texts(value.enclosure, settings), object)
+        rows = texts.reshape(value.shape[0], -1)
+        return column_of(["".join(text.rjust(max(map(len, row))) for text in row) for row in rows])
     if call.nargout:
         return from_array(np.array(layout(value, "", settings), object).reshape(-1, 1))
     call.runtime.write_lines(layout(value, name, settings))

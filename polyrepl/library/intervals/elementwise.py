@@ -18,11 +18,14 @@ from polyrepl.values.operators import operate
 
 _THROUGH_ARB = """
     exp expm1 log log1p log2 log10 erf erfc
-    sin cos tan cotg sec csc asin acos acot asec acsc
-    sinh cosh tanh coth sech csch asinh acosh atanh acoth asech acsch
+    sin cos tan sec csc asin acos asec acsc
+    sinh cosh tanh coth sech csch asinh acosh atanh asech acsch
 """
-_SCILAB_SPELLINGS = {"cotg": "cot"}
 _DIRECT: dict[str, Callable[[Intervals], Any]] = {
+    "cotg": lambda x: _arb("cot", x),
+    # Scilab's branches: acot runs from 0 to pi, and acoth takes the lower side of its cut.
+    "acot": lambda x: _arb("arccot", x),
+    "acoth": lambda x: _arb("acoth", x.conj()).conj(),
     "abs": abs,
     "real": lambda x: x.real,
     "imag": lambda x: x.imag,
@@ -44,7 +47,7 @@ _STEPS: dict[str, Callable[[Array], Array]] = {
 def _arb(name: str, x: Intervals) -> Any:
     from polyrepl.engine.intervals import elementary
 
-    return elementary.evaluate(_SCILAB_SPELLINGS.get(name, name), x)
+    return elementary.evaluate(name, x)
 
 
 def _extension(name: str, function: Callable[[Intervals], Any]) -> Extension:
@@ -55,6 +58,10 @@ def _extension(name: str, function: Callable[[Intervals], Any]) -> Extension:
     return Extension(name, (Intval,), applied)
 
 
+def through_arb(name: str) -> Extension:
+    return _extension(name, partial(_arb, name))
+
+
 def _step_extension(name: str, step: Callable[[Array], Array]) -> Extension:
     def applied(x: RealEnclosed) -> Value:
         return Intval(x.rearranged(step))
@@ -63,7 +70,7 @@ def _step_extension(name: str, step: Callable[[Array], Array]) -> Extension:
 
 
 DECLARED = (
-    *(_extension(name, partial(_arb, name)) for name in _THROUGH_ARB.split()),
+    *map(through_arb, _THROUGH_ARB.split()),
     *(_extension(name, function) for name, function in _DIRECT.items()),
     *(_step_extension(name, step) for name, step in _STEPS.items()),
 )

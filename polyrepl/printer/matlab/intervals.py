@@ -63,17 +63,38 @@ def point_entries(values: Array, settings: Settings) -> Entries:
 
 
 def interval_entries(x: Interval | Disc, settings: Settings) -> Entries:
-    style = settings.intervals
     largest = largest_finite(*x.planes, x.mag)
-    notation, (real_width, _, disc_width) = _layout(largest, x.is_complex, settings)
+    notation, widths = _layout(largest, x.is_complex, settings)
+    return _with_factor(_texts(x, settings.intervals, notation, widths), notation)
+
+
+def readable_texts(x: Interval | Disc, settings: Settings) -> list[str]:
+    """Entries that `intval` reads back, so with exponents in place of a common factor.
+
+    They follow a count of digits that was chosen with Scilab's `format`.
+    """
+    notation, widths = _layout(largest_finite(*x.planes, x.mag), x.is_complex, settings)
+    decimals, scientific = notation.decimals, bool(notation.factor or notation.exponent_digits)
+    if settings.number_style == "scilab" and (settings.digits != 10 or settings.exponential):
+        decimals = max(1, settings.digits - (7 if settings.exponential else 3))
+        scientific |= settings.exponential
+    if (own := Notation(decimals, 0, 3 * scientific)) != notation:
+        widths = [decimals + (9 if scientific else 6)] * 3
+    if settings.intervals in ("_", "__"):
+        own, widths = own._replace(marks_last_digit=True), [*widths[:2], widths[2] + 1]
+    texts = _texts(x, settings.intervals, own, widths)
+    return [text if text[0] in " [<" else " " + text for text in texts]
+
+
+def _texts(
+    x: Interval | Disc, style: IntervalStyle, notation: Notation, widths: list[int]
+) -> list[str]:
     if style in ("_", "__") and not _suits_underscores(x, style):
         style = "midrad" if x.is_complex else "infsup"
     pairs = zip(*(plane.ravel().tolist() for plane in x.planes), strict=True)
     if x.is_complex:
-        texts = [_disc_text(mid, rad, style, notation, disc_width) for mid, rad in pairs]
-    else:
-        texts = [_interval_text(lo, hi, style, notation, real_width) for lo, hi in pairs]
-    return _with_factor(texts, notation)
+        return [_disc_text(mid, rad, style, notation, widths[2]) for mid, rad in pairs]
+    return [_interval_text(lo, hi, style, notation, widths[0]) for lo, hi in pairs]
 
 
 def _suits_underscores(x: Interval | Disc, style: IntervalStyle) -> bool:
@@ -145,4 +166,5 @@ def _sure_digits(lo: Fraction, hi: Fraction, notation: Notation) -> str:
     places = places[: len(places) - unsure] + "_" * unsure
     point = len(places) - notation.decimals
     sign = "-" if centre < 0 else ""
-    return f"{sign}{places[:point]}.{places[point:]}{notation.suffix(exponent)}"
+    mark = "_" * (notation.marks_last_digit and not unsure and not lo == centre == hi)
+    return f"{sign}{places[:point]}.{places[point:]}{mark}{notation.suffix(exponent)}"

@@ -46,6 +46,7 @@ class Notation(NamedTuple):
     decimals: int
     factor: int = 0
     exponent_digits: int = 0
+    marks_last_digit: bool = False  # by a _ after it, if it is an interval's and may be one off
 
     def exponent(self, value: Fraction) -> int:
         return decade(value) if self.exponent_digits else self.factor

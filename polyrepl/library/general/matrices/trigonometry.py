@@ -18,6 +18,13 @@ def _below_the_cut(function: OnArrays) -> OnArrays:
     return lambda x: np.where((x.imag == 0) & (x.real > 1), from_above(x).conj(), from_above(x))
 
 
+def _atan(x: Array) -> Array:
+    """Odd on its cuts too, whatever the sign of a zero real part."""
+    angle = np.arctan(x)
+    is_flipped = (x.real == 0) & (angle.real * x.imag < 0)
+    return np.where(is_flipped, -angle.conj(), angle) if x.dtype.kind == "c" else angle
+
+
 def _acot(x: Array) -> Array:
     """Scilab's branch, from 0 to pi."""
     angle = np.arctan(1 / (x + 0.0))
@@ -143,7 +150,7 @@ def atan(y: Operand, x: RealOperand | None = None) -> Any:
     --> atan(1, -1)
     """
     if x is None:
-        return math.atan(y) if type(y) is float else np.arctan(y)
+        return math.atan(y) if type(y) is float else _atan(np.asarray(y))
     if np.any(np.imag(y)):
         raise PolyreplError("an angle wants two real arguments, not a complex one", argument=1)
     return atan2(y.real, x)
