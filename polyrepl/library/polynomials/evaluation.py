@@ -6,6 +6,7 @@ import numpy as np
 
 from polyrepl.engine import dense
 from polyrepl.engine.algebra import ratios
+from polyrepl.engine.algebra.ratio_values import in_range, ratio_values
 from polyrepl.engine.arrays import Array
 from polyrepl.errors import PolyreplError
 from polyrepl.kinds.poly.value import Poly
@@ -38,6 +39,7 @@ def horner(p: Rational | Polys, x: Value) -> Value:
     """The value of polynomials or rationals at numbers, polynomials, rationals or intervals.
 
     Each entry of p gives a block of the size of x. The arithmetic is plain floating point.
+    A rational keeps its value where its two parts overflow, and has its limit at %inf.
 
     --> horner(1 + 2*%s + 3*%s^2, [0 1 2])
     --> horner(1/(1+%s), %i)
@@ -51,11 +53,20 @@ def horner(p: Rational | Polys, x: Value) -> Value:
         blocks = [evaluate(c) for c in p.entries.flat]
     else:
         pairs = zip(p.numerators.flat, p.denominators.flat, strict=True)
-        blocks = [operate("./", evaluate(n), evaluate(d)) for n, d in pairs]
+        blocks = [_quotient(n, d, x, evaluate) for n, d in pairs]
     for axis in reversed(range(len(p.shape))):
         count = p.shape[axis]
         blocks = [joined(blocks[k : k + count], axis) for k in range(0, len(blocks), count)]
     return blocks[0]
+
+
+def _quotient(n: Array, d: Array, x: Value, evaluate: Callable[[Array], Value]) -> Value:
+    if isinstance(x, np.ndarray) and is_numeric(x):
+        return from_array(ratio_values(n, d, x))
+    top, bottom = evaluate(n), evaluate(d)
+    if isinstance(x, float | complex) and not in_range(top, bottom):  # type: ignore[arg-type]
+        return from_array(ratio_values(n, d, np.array([[x]])))
+    return operate("./", top, bottom)
 
 
 def _evaluator(x: Value) -> Callable[[Array], Value]:
