@@ -13,20 +13,31 @@ from polyrepl.errors import PolyreplError, warn
 lapack = importlib.import_module("numpy.linalg._umath_linalg")
 
 _SINGULAR_BELOW = 5 * EPSILON  # a reciprocal condition number
+_NEARLY_SINGULAR = "Warning :\nmatrix is close to singular or badly scaled. rcond = "
 _PLAIN_ELIMINATION_ROWS = 40  # up to here a loop in Python is quick enough
 _SMALL_ROWS = 16
 
 
 def solve(a: Array, b: Array) -> Array:
-    """x with a x = b. Without a unique solution, the least squares one with most zeros."""
+    """x with a x = b. Without a unique solution, the least squares one with most zeros.
+
+    That comes with a warning if `a` is square.
+    """
     if len(a) == a.shape[1] and b.shape[1] <= _SMALL_ROWS and _safe_inverse(a) is not None:
         return np.asarray(lapack.solve(a, b))
     limits.require("work", a.size * (min(a.shape) + b.shape[1]))
     limits.require("elements", a.shape[1] * b.shape[1])
     if not np.isfinite(a).all():
         return np.full((a.shape[1], b.shape[1]), np.nan)
-    if a.shape[0] == a.shape[1] and abs(np.linalg.cond(a, 1)) * _SINGULAR_BELOW < 1:
-        return np.linalg.solve(a, b)
+    if a.shape[0] == a.shape[1]:
+        if (rcond := 1 / abs(np.linalg.cond(a, 1))) > _SINGULAR_BELOW:
+            return np.linalg.solve(a, b)
+        # Rows and columns of very different sizes only look singular.
+        rows = _scales(a, axis=1)
+        columns = _scales(a * rows, axis=0)
+        if abs(np.linalg.cond(a * rows * columns, 1)) * _SINGULAR_BELOW < 1:
+            return np.asarray(np.linalg.solve(a * rows * columns, b * rows) * columns.T)
+        warn(f"{_NEARLY_SINGULAR}{rcond:.4E}\ncomputing least squares solution. (see lsq).")
     return _basic_solution(a, b)
 
 
@@ -38,6 +49,11 @@ def _safe_inverse(a: Array) -> Array | None:
     inverted: Array = lapack.inv(a)
     squared_condition = abs(np.vdot(a, a) * np.vdot(inverted, inverted))
     return inverted if squared_condition < (2 * _SMALL_ROWS * _SINGULAR_BELOW) ** -2 else None
+
+
+def _scales(a: Array, axis: int) -> Array:
+    """Powers of two that bring the largest entry of each row or column near 1."""
+    return np.asarray(np.exp2(-np.frexp(abs(a).max(axis, keepdims=True))[1].clip(-1000, 1000)))
 
 
 def _basic_solution(a: Array, b: Array) -> Array:
@@ -69,7 +85,7 @@ def inverse(a: Array) -> Array:
     if inverted is None:
         raise PolyreplError("the matrix is singular")
     rcond = _reciprocal_condition(a, inverted)
-    warn(f"Warning :\nmatrix is close to singular or badly scaled. rcond = {rcond:.4E}")
+    warn(f"{_NEARLY_SINGULAR}{rcond:.4E}")
     return inverted
 
 
@@ -135,16 +151,18 @@ def matrix_power(a: Array, exponent: complex) -> Array:
     limits.require("work", 25 * len(a) ** 3)
     if not (np.isfinite(a).all() and np.isfinite(exponent)):
         return np.full(a.shape, np.nan)
-    from scipy.linalg import expm, fractional_matrix_power, logm
+    from polyrepl.engine.fractional_powers import fractional_power
 
-    if exponent.imag == 0:
-        return np.asarray(fractional_matrix_power(a, exponent.real))
-    return np.asarray(expm(exponent * logm(a)))
+    return fractional_power(a, exponent)
 
 
 def scalar_to_matrix_power(base: complex, a: Array) -> Array:
     """exp(log(base) a) for a square matrix."""
     limits.require("work", 25 * len(a) ** 3)
+    if base == 0 and np.isfinite(a).all():
+        if (np.linalg.eigvals(a).real <= 0).any():
+            raise PolyreplError("0 has a matrix power only if all eigenvalues are positive")
+        return np.zeros(a.shape)
     from scipy.linalg import expm
 
     return np.asarray(expm(np.emath.log(base) * a))

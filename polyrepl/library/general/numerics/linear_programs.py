@@ -5,9 +5,9 @@ from typing import Any
 import numpy as np
 
 from polyrepl.engine.arrays import Array
-from polyrepl.errors import PolyreplError
+from polyrepl.errors import PolyreplError, warn
 from polyrepl.library.arguments import Reals
-from polyrepl.library.declare import builtin
+from polyrepl.library.declare import Call, builtin
 from polyrepl.library.general.matrices.arguments import require_finite
 from polyrepl.library.general.numerics.arguments import Samples
 from polyrepl.values.plain import EMPTY
@@ -36,7 +36,7 @@ def _bounds(given: Array, default: float, count: int) -> Array:
     "karmarkar(Aeq, beq, c, [], [], [], [], [], A, b, low, high)",
     see=["optim", "linsolve"],
 )
-def karmarkar(a_eq: Reals, b_eq: Reals, costs: Samples, *rest: Reals) -> Any:
+def karmarkar(call: Call, a_eq: Reals, b_eq: Reals, costs: Samples, *rest: Reals) -> Any:
     """The x with the least c'*x where Aeq*x = beq, A*x <= b and low <= x <= high.
 
     Without A and the bounds, x >= 0. flag is 1 at the optimum, -1 if no x is feasible, and -2 if
@@ -57,4 +57,7 @@ def karmarkar(a_eq: Reals, b_eq: Reals, costs: Samples, *rest: Reals) -> Any:
         costs.ravel(), *_constraints(a, b, count), *_constraints(a_eq, b_eq, count), bounds
     )
     flag = _EXIT_FLAGS.get(found.status, -3)
+    if not found.success and call.nargout < 3:
+        causes = {-1: "no x meets the constraints", -2: "the cost has no lower bound"}
+        warn(f"karmarkar: Warning: {causes.get(flag, 'found no optimum')}.")
     return (found.x[:, None], found.fun, flag) if found.success else (EMPTY, EMPTY, flag)

@@ -7,6 +7,7 @@ import numpy as np
 
 from polyrepl.engine.arrays import Array
 from polyrepl.engine.floating import EPSILON
+from polyrepl.engine.fractional_powers import fractional_power, zero_eigenvalue
 from polyrepl.engine.numerics.subspaces import singular_factors
 from polyrepl.engine.numerics.sylvester import solve_sylvester
 from polyrepl.errors import PolyreplError
@@ -24,13 +25,16 @@ def _from_scipy(name: str, a: Array) -> Array:
         return np.asarray(getattr(np.emath if name in ("sqrtm", "logm") else np, scalar_name)(a))
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")  # of singular matrices, whose results show it
-        result = np.asarray(getattr(linalg, name)(a))
+        try:
+            result = fractional_power(a, 0.5) if name == "sqrtm" else getattr(linalg, name)(a)
+        except np.linalg.LinAlgError:
+            raise PolyreplError("an eigenvalue is a pole of the function", argument=1) from None
     return real_if_possible(result, 100 * EPSILON) if a.dtype.kind == "f" else result
 
 
 def _matrix_function(name: str, noun: str) -> Declaration:
     def applied(a: DenseSquare) -> Array:
-        if name == "logm" and a.size and np.linalg.slogdet(a)[0] == 0:
+        if name == "logm" and a.size and (np.linalg.slogdet(a)[0] == 0 or zero_eigenvalue(a)[0]):
             raise PolyreplError("a singular matrix has no logarithm", argument=1)
         return _from_scipy(name, a)
 

@@ -6,9 +6,9 @@ from typing import Any, Literal
 import numpy as np
 
 from polyrepl.engine.arrays import Array
-from polyrepl.errors import PolyreplError
+from polyrepl.errors import PolyreplError, warn
 from polyrepl.library.arguments import Real, Reals, to_real
-from polyrepl.library.declare import builtin
+from polyrepl.library.declare import Call, builtin
 from polyrepl.library.general.matrices.arguments import require_finite
 from polyrepl.library.general.numerics.arguments import Callback, External, FiniteReals
 from polyrepl.library.general.numerics.differences import gradient
@@ -23,6 +23,7 @@ from polyrepl.values.cells import Struct
 from polyrepl.values.plain import describe
 
 _Argument = Reals | Literal["b", "qn", "gc", "nd", "ar"]
+_RUNAWAY = 1e30  # times the size of the starting point
 _OPTIONS = {"TolX": "xatol", "TolFun": "fatol", "MaxIter": "maxiter", "MaxFunEvals": "maxfev"}
 
 
@@ -71,6 +72,9 @@ def optim(cost: External, *arguments: _Argument) -> tuple[float, Array, Array]:
         bounds=bounds and np.column_stack(bounds),
         options={"ftol": 0, "gtol": 0, "maxls": 50},
     )
+    has_run_away = abs(found.x).max() > _RUNAWAY * (1 + abs(start).max())
+    if found.status == 1 or has_run_away or not np.isfinite(found.fun):
+        warn("optim: Warning: found no minimum. The cost may have no lower bound.")
     point, slopes = (flat.reshape(start.shape, order="F") for flat in (found.x, found.jac))
     return found.fun, point, slopes
 
@@ -131,7 +135,7 @@ def _simplex_options(options: Struct | None) -> dict[str, float]:
 @builtin(
     "[x, v, converged] = fminsearch(f, x0)", "fminsearch(f, x0, options)", see=["optim", "optimset"]
 )
-def fminsearch(f: External, start: FiniteReals, options: Struct | None = None) -> Any:
+def fminsearch(call: Call, f: External, start: FiniteReals, options: Struct | None = None) -> Any:
     """A local minimum by Nelder and Mead's simplex, which needs no derivatives.
 
     It stops when x and f(x) have settled to 1e-4, unless the options say otherwise.
@@ -149,4 +153,6 @@ def fminsearch(f: External, start: FiniteReals, options: Struct | None = None) -
         method="Nelder-Mead",
         options={"initial_simplex": simplex, **_simplex_options(options)},
     )
+    if not found.success and call.nargout < 3:
+        warn("fminsearch: Warning: it stopped at its limit on steps, before it found a minimum.")
     return found.x.reshape(start.shape, order="F"), found.fun, int(found.success)

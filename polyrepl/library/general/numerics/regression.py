@@ -6,7 +6,7 @@ import numpy as np
 
 from polyrepl import limits
 from polyrepl.engine.arrays import Array
-from polyrepl.errors import PolyreplError
+from polyrepl.errors import PolyreplError, warn
 from polyrepl.library.arguments import Count, Matrix, Reals, RealVector
 from polyrepl.library.declare import builtin
 from polyrepl.library.general.numerics.arguments import Dense, Samples, require_same_length
@@ -88,7 +88,10 @@ def reglin(x: Dense, y: Dense) -> tuple[Array, Array, Array]:
         raise PolyreplError(f"wants as many columns in x as in y, not {count} and {y.shape[1]}")
     require_size((len(y), max(len(x), len(y))))
     x_mean, y_mean = x.mean(1, keepdims=True), y.mean(1, keepdims=True)
-    slope = np.linalg.lstsq((x - x_mean).T, (y - y_mean).T)[0].T
+    slopes, _, rank, _ = np.linalg.lstsq((x - x_mean).T, (y - y_mean).T)
+    if rank < len(x) or not np.ptp(x, axis=1).all():
+        warn("reglin: Warning: the points do not determine the slope.")
+    slope = slopes.T
     offset = y_mean - slope @ x_mean
     rest = y - slope @ x - offset
     return slope, offset, np.emath.sqrt(rest @ rest.conj().T / count)

@@ -45,10 +45,12 @@ def fzero(f: Curve, start: RealVector) -> tuple[float, float]:
     if len(ends) not in (1, 2) or not all(map(math.isfinite, ends)):
         raise PolyreplError("wanted one finite guess or two finite ends", argument=2)
     a, b = ends if len(ends) == 2 else _bracket(f, ends[0])
-    if not _changes_sign(f(a), f(b)):
+    if not _changes_sign(first := f(a), second := f(b)):
         raise PolyreplError(f"the function has one sign at {describe(a)} and at {describe(b)}")
     x = brentq(f, a, b, xtol=5e-324, maxiter=_LONGEST_SEARCH, disp=False)
-    return x, f(x)
+    if abs(y := f(x)) > max(abs(first), abs(second)):
+        warn(f"fzero: Warning: the sign changes at a pole, not a zero: the function is {y:.3g}.")
+    return x, y
 
 
 def _changes_sign(first: float, second: float) -> bool:

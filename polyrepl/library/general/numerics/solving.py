@@ -7,10 +7,12 @@ import numpy as np
 
 from polyrepl import limits
 from polyrepl.engine.arrays import Array
-from polyrepl.errors import PolyreplError
+from polyrepl.errors import PolyreplError, warn
 from polyrepl.library.arguments import Count, Real
-from polyrepl.library.declare import builtin
+from polyrepl.library.declare import Call, builtin
 from polyrepl.library.general.numerics.arguments import Callback, External, FiniteReals, Samples
+
+_FALL = 1e-6  # a search that stalls has found a zero only if f has fallen by this factor
 
 
 def require_unknowns(start: Array) -> None:
@@ -36,6 +38,7 @@ def jacobian_on_flat(f: Callback, start: Array, rows: int) -> Callable[[Array], 
     "[x, v, info] = fsolve(x0, f)", "fsolve(x0, f, jacobian, tolerance)", see=["roots", "lsqrsolve"]
 )
 def fsolve(
+    call: Call,
     start: FiniteReals,
     f: External,
     jacobian: External | Real | None = None,
@@ -43,7 +46,8 @@ def fsolve(
 ) -> tuple[Array, Array, int]:
     """A zero of f near x0, by Powell's hybrid method, and f's value there.
 
-    It gives its last point even if that is no zero, so look at v. info is 1 if the steps fell
+    It gives its last point even if that is no zero, with a warning unless info is taken.
+    info is 1 if the steps fell
     below the relative tolerance, 2 after too many calls, and 3 or 4 if there was no more progress.
 
     --> [x, v] = fsolve(1, cos)
@@ -52,11 +56,19 @@ def fsolve(
 
     require_unknowns(start)
     if isinstance(jacobian, float):
-        return fsolve(start, f, None, jacobian)
+        return fsolve(call, start, f, None, jacobian)
     if not tolerance >= 0:
         raise PolyreplError("the tolerance must be at least 0")
+    flat_f = on_flat(f, start, start.size)
+    first_size: list[float] = []
+
+    def watched(x: Array) -> Array:
+        values = flat_f(x)
+        first_size[:] = first_size or [abs(values).max()]
+        return values
+
     x, details, info, _ = optimize.fsolve(
-        on_flat(f, start, start.size),
+        watched,
         start.ravel(order="F"),
         fprime=jacobian and jacobian_on_flat(jacobian, start, start.size),
         full_output=True,
@@ -64,6 +76,9 @@ def fsolve(
         diag=np.ones(start.size),
     )
     point, value = (flat.reshape(start.shape, order="F") for flat in (x, details["fvec"]))
+    size = abs(value).max()
+    if call.nargout < 3 and info != 1 and not size <= max(_FALL * first_size[0], tolerance):
+        warn(f"fsolve: Warning: found no zero. At the last point the function is {size:.3g}.")
     return point, value, min(info, 4)
 
 
