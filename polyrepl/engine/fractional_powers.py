@@ -11,7 +11,6 @@ import warnings
 import numpy as np
 
 from polyrepl import limits
-from polyrepl.engine.algebra.doubles import integer_bits, integer_scale, scaled_integer
 from polyrepl.engine.arrays import Array
 from polyrepl.errors import PolyreplError, warn
 
@@ -41,11 +40,12 @@ def zero_eigenvalue(a: Array) -> tuple[int, int]:
     """The size k of its largest Jordan block, 0 for a regular matrix, and the rank of A^k."""
     if len(a) > _EXACT_ROWS or np.linalg.cond(a) < _SURELY_REGULAR:
         return 0, len(a)
-    from flint import fmpz_mat
+    from flint import fmpq, fmpq_mat
 
     real = np.block([[a.real, -a.imag], [a.imag, a.real]]) if a.dtype.kind == "c" else a
-    scale, bits = integer_scale(real), integer_bits(real)
-    power = whole = fmpz_mat([[scaled_integer(x, scale) for x in row] for row in real.tolist()])
+    exact = fmpq_mat([[fmpq(*x.as_integer_ratio()) for x in row] for row in real.tolist()])
+    power = whole = exact.numer_denom()[0]
+    bits = max(entry.bit_length() for entry in whole.entries())
     index, rank = 0, len(real)
     while (lower := power.rank()) < rank:
         index, rank = index + 1, lower
