@@ -11,6 +11,7 @@ from polyrepl import limits
 from polyrepl.engine import schoolbook
 from polyrepl.engine.arrays import Array
 from polyrepl.engine.squaring import by_squaring
+from polyrepl.errors import PolyreplError
 
 # Long products and evaluations go in blocks that fit the cache, and between which Ctrl-C is seen.
 _PRODUCT_BLOCK = 2048
@@ -20,6 +21,7 @@ _FEW_POINTS = 24  # for which a loop of Python's is quicker than one of numpy's 
 # np.convolve fuses and reorders its sums, so that the odd terms of p(x)*p(-x) fail to cancel even
 # at degree 2. Up to this length a product is summed in order, and rounds just as Scilab's does.
 _ORDERED_TERMS = 64
+_QUICK_POWER_TERMS = 50_000  # a shorter power is computed even if it overflows
 
 
 def trim(c: Array) -> Array:
@@ -82,7 +84,24 @@ def power(c: Array, exponent: int) -> Array:
         # A factor x^k only shifts the result, so x^100000 costs no product.
         shift = int(np.flatnonzero(c)[0])
         return trim(np.pad(power(c[shift:], exponent), (shift * exponent, 0)))
+    if type(c) is np.ndarray and exponent > 1:
+        _require_in_reach(c, exponent)
     return by_squaring(c, exponent, multiply)
+
+
+def _require_in_reach(c: Array, exponent: int) -> None:
+    """Refuse at once a long power that would end at the limit on work, or in overflow.
+
+    The 2-norm of the coefficients of p^n is at least the n-th power of p's.
+    """
+    terms = (len(c) - 1) * float(exponent) + 1
+    limits.require("work", terms**2 / 3)
+    if terms > _QUICK_POWER_TERMS:
+        digits = exponent * np.log10(np.hypot.reduce(abs(c))) - np.log10(terms) / 2
+        if 309 < digits < np.inf:
+            raise PolyreplError(
+                f"this power overflows: its largest coefficient is beyond 1e{int(digits)}"
+            )
 
 
 def horner(c: Array, x: Any) -> Any:

@@ -131,5 +131,8 @@ def _solution(numbers: Array) -> Array:
 def _matrix_power(a: Array, exponent: int) -> Array:
     if exponent == 0:
         return constants(np.eye(len(a)))
-    limits.require("degree", exponent * (max(map(len, a.flat)) - 1.0))
+    degree = exponent * (max(map(len, a.flat)) - 1.0)
+    limits.require("degree", degree)
+    if exponent > 1:
+        limits.require("work", sum(bool(c.any()) for c in a.flat) * degree**2 / 3)
     return by_squaring(a, exponent, product)

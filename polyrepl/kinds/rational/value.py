@@ -7,6 +7,7 @@ import numpy as np
 
 from polyrepl.engine import dense
 from polyrepl.engine.algebra.ratio_matrices import RatioMatrix, collect
+from polyrepl.engine.algebra.ratio_values import ratio_values
 from polyrepl.engine.algebra.ratios import Ratio
 from polyrepl.engine.arrays import Array
 from polyrepl.errors import PolyreplError
@@ -173,6 +174,8 @@ class Rational(Grid):
         return super().written(_linear(subscripts), value, owned)
 
     def braces(self, subscripts: Sequence[Value]) -> Results:
+        if len(subscripts) == 1 and is_numeric(subscripts[0]) and self.shape == (1, 1):
+            return from_array(ratio_values(*self.ratio, as_array(subscripts[0])))
         top, bottom = (Poly(plane, self.variable).braces(subscripts) for plane in self.planes)
         return operate("./", top, bottom)  # type: ignore[arg-type]  # a poly has one value
 
