@@ -53,9 +53,9 @@ FitStatistics = Annotated[Statistics, Converter("the S of polyfit", to_statistic
 def polyfit(call: Call, x: Numbers, y: Numbers, n: Count) -> tuple[Array | Value, ...]:
     """The coefficients, highest power first, of the least squares polynomial of degree n.
 
-    poly(c($:-1:1), "x", "coeff") or polynom(c) makes a polynomial of them. Each is right to the last
-    digit, up to degree 100 and 2e7/(n + 1)^2 points. It warns beyond that, and if rounding them
-    spoils the fit.
+    poly(c($:-1:1), "x", "coeff") or polynom(c) makes a polynomial of them. Each is right to the
+    last digit, up to degree 100 and 2e7/(n + 1)^2 points. It warns beyond that, and if rounding
+    them spoils the fit.
 
     S is for polyval's error estimates: R is the triangular factor of the Vandermonde matrix X, df
     the degrees of freedom and normr the residual's norm; yf holds the fitted values, and C is
