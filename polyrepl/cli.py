@@ -39,10 +39,12 @@ def _parser() -> argparse.ArgumentParser:
     add("--dialect", choices=DIALECTS, default="scilab", help="a .m file is always intlab")
     add("--plots", type=Path, metavar="DIR", help="also save each figure in DIR, as a PNG file")
     add("--version", action="version", version=f"polyrepl {__version__}")
+    add("--install-kernel", action="store_true", help="install the Jupyter kernels for this user")
     mode = parser.add_argument_group("in the classroom").add_mutually_exclusive_group().add_argument
     mode("--echo", action="store_true", help="print each statement and comment with its result")
     mode("--step", action="store_true", help="present a script or transcript, a key a statement")
-    mode("--check", action="store_true", help="replay transcripts, and show what differs")
+    mode("--check", action="store_true", help="replay transcripts or Markdown; show what differs")
+    mode("--export", type=Path, metavar="OUT", help="write a handout: .html, .md, .tex or .ipynb")
     return parser
 
 
@@ -64,15 +66,40 @@ def _options(arguments: Sequence[str]) -> argparse.Namespace:
     options.jobs += [_TEXT + text for text in options.texts]
     if options.check and (options.stay or options.plots):
         parser.error("--check replays in a session of its own, and takes neither -i nor --plots")
-    if options.jobs or (options.stay and not (options.echo or options.step)):
+    if options.install_kernel and len(arguments) > 1:
+        parser.error("--install-kernel takes nothing else")
+    if options.export and (fault := _export_fault(options)):
+        parser.error(fault)
+    if (
+        options.jobs
+        or options.install_kernel
+        or (options.stay and not (options.echo or options.step))
+    ):
         return options
     if not sys.stdin.isatty():
         options.jobs = ["-"]
-    elif options.echo or options.step or options.check:
-        parser.error("--echo, --step and --check need a file")
+    elif options.echo or options.step or options.check or options.export:
+        parser.error("--echo, --step, --check and --export need a file")
     else:
         options.stay = True
     return options
+
+
+def _export_fault(options: argparse.Namespace) -> str | None:
+    from polyrepl.frontends.export import WRITERS
+
+    path = options.export
+    if path.suffix.lower() not in WRITERS:
+        return (
+            f"--export OUT FILE: OUT must end in one of {', '.join(WRITERS)}, and {path} does not"
+        )
+    if len(options.jobs) > 1 or options.stay:
+        return "--export takes one script or transcript, and no -i"
+    if any(
+        os.path.realpath(job) == os.path.realpath(path) for job in options.jobs if job[:1] != _TEXT
+    ):
+        return f"--export would write over its input, {path}"
+    return None if os.path.isdir(path.parent) else f"--export: there is no folder {path.parent}"
 
 
 def _runtime(options: argparse.Namespace) -> tuple[Runtime, StreamConsole]:
@@ -109,7 +136,11 @@ def _opened(runtime: Runtime, job: str) -> Iterator[Source]:
 def _run(runtime: Runtime, options: argparse.Namespace) -> None:
     for job in options.jobs:
         with _opened(runtime, job) as source:
-            if options.echo or options.step:
+            if options.export:
+                from polyrepl.frontends.export import export
+
+                export(runtime, source, options.export)
+            elif options.echo or options.step:
                 from polyrepl.playback.stepping import echo, step
 
                 (echo if options.echo else step)(runtime, source)
@@ -133,6 +164,10 @@ def _session(runtime: Runtime, console: StreamConsole, options: argparse.Namespa
     try:
         if options.check:
             return _check(runtime, options)
+        if options.install_kernel:
+            from polyrepl.frontends.notebook.install import install_kernels
+
+            runtime.write_lines(install_kernels())
         _run(runtime, options)
     except PolyreplError as error:
         console.report(error)

@@ -1,12 +1,16 @@
 """One workspace: the Python API."""
 
 import io
+import operator
 import os
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
+from polyrepl.api.incoming import from_python
+from polyrepl.api.running import evaluated, function_named, running
+from polyrepl.api.value import REFUSALS, handed_out
 from polyrepl.dialect import DIALECTS
 from polyrepl.errors import PolyreplError, Source
 from polyrepl.interpreter import support
@@ -19,9 +23,6 @@ from polyrepl.library.builtins import Builtins
 from polyrepl.settings import Settings
 from polyrepl.syntax.decoding import unify_line_ends
 from polyrepl.syntax.scanner import is_name
-from polyrepl.values.base import Compound
-from polyrepl.values.exchange import from_python
-from polyrepl.values.plain import as_array
 
 
 def new_runtime(dialect: str, console: Console) -> Runtime:
@@ -68,6 +69,22 @@ class Session:
             run_file(self._runtime, Path(path))
         return output.getvalue()
 
+    def eval(self, text: str) -> Any:
+        """The value of one expression: an array as from `session[name]`, or else a Value."""
+        with running(self._runtime):
+            return handed_out(self._runtime, evaluated(self._runtime, text))
+
+    def call(self, name: str, /, *arguments: Any, results: int = 1) -> Any:
+        """Call a function. Several results come as a tuple, and none as None."""
+        runtime = self._runtime
+        if operator.index(results) < 0:
+            raise ValueError(f"results must be 0 or more, not {results}")
+        with running(runtime, REFUSALS):
+            values = [from_python(argument, runtime) for argument in arguments]
+        with running(runtime):
+            given = function_named(runtime, name).call(values, results)
+            return handed_out(runtime, given) if results else None
+
     @contextmanager
     def _captured(self) -> Iterator[io.StringIO]:
         output = io.StringIO()
@@ -83,20 +100,22 @@ class Session:
         """The names of the variables, in order."""
         return self._runtime.scopes.names()
 
+    def __iter__(self) -> Iterator[str]:
+        return iter(self.names())
+
     def __contains__(self, name: str) -> bool:
         return self._runtime.scopes.get(name) is not None
 
     def __getitem__(self, name: str) -> Any:
-        """A copy of a variable: a numpy array of two or more dimensions, if it is a matrix."""
+        """A copy of a variable: a numpy array of two or more dimensions, or else a Value."""
         value = self._runtime.scopes.get(name)
         if value is None:
             raise KeyError(name)
-        if isinstance(value, Compound):
-            raise TypeError(f"{value.describe()} has no array form")
-        return as_array(value).copy()
+        return handed_out(self._runtime, value)
 
     def __setitem__(self, name: str, value: Any) -> None:
-        """Set a variable to a copy of a number, boolean, string, or array of these."""
+        """Set a variable to a copy of a number, array, Value, polynomial, system or container."""
         if not is_name(name) or name in PERMANENT_NAMES:
             raise ValueError(f"{name!r} cannot name a variable")
-        self._runtime.scopes.set(name, from_python(value))
+        with running(self._runtime, REFUSALS):
+            self._runtime.scopes.set(name, from_python(value, self._runtime))

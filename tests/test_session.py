@@ -11,7 +11,7 @@ from polyrepl import PolyreplError, Session
 
 
 def test_the_api_is_small():
-    assert polyrepl.__all__ == ["PolyreplError", "Session", "__version__"]
+    assert polyrepl.__all__ == ["PolyreplError", "Session", "Value", "__version__"]
 
 
 def test_variables_go_in_and_out_as_copies(session):

@@ -1,10 +1,13 @@
-"""The call forms of the function whose arguments are being typed."""
+"""The call forms and the help of the function that is being typed."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 
+from polyrepl.errors import PolyreplError
 from polyrepl.interpreter.functions import UserFunction
 from polyrepl.interpreter.runtime import Runtime
 from polyrepl.library.builtins import Builtin
+from polyrepl.library.general.workspace.help import help_page
 from polyrepl.syntax.scanner import scan
 from polyrepl.syntax.tokens import CLOSER_OF, CLOSERS, Token
 
@@ -35,3 +38,16 @@ def call_forms(runtime: Runtime, text: str) -> Sequence[str]:
             call = f"{name}({', '.join(value.node.parameters)})"
             return [f"{left} = {call}" if results else call]
     return []
+
+
+def help_at(runtime: Runtime, text: str, cursor: int) -> str | None:
+    """On the word at the cursor, or else on the innermost call that is open there."""
+    tokens = scan(text, runtime.settings.dialect)
+    touched = [
+        t for t in tokens if t.start <= cursor <= t.end and (t.type == "NAME" or t.is_keyword)
+    ]
+    words = [text[token.start : token.end] for token in touched]
+    for name in (*words, *open_calls([token for token in tokens if token.end <= cursor])):
+        with suppress(PolyreplError):
+            return "\n".join(help_page(runtime, name, runtime.settings.width - 1)).rstrip()
+    return None

@@ -54,6 +54,10 @@ class Console:
         line = sys.stdin.readline() if sys.stdin else ""
         return line.rstrip("\r\n") if line else None
 
+    def wait(self, prompt: str) -> None:
+        """`halt` and `pause`: until Enter."""
+        self.read_line(prompt)
+
     def clear(self) -> None:
         """`clc`. A stream has no screen to clear."""
 

@@ -16,6 +16,7 @@ class Entry(NamedTuple):
     text: str
     script: Source | None = None  # that it was cut from, and that its errors point into
     statements: Sequence[Statement] = ()  # as they were parsed there
+    name: str = "<prompt>"  # what its errors call it, if it has no script
 
 
 class Typed(str):
@@ -74,7 +75,7 @@ def run_entry(runtime: Runtime, entry: Entry) -> bool:
 
 
 def _run_statements(runtime: Runtime, entry: Entry) -> bool:
-    source = entry.script or Source("<prompt>", entry.text)
+    source = entry.script or Source(entry.name, entry.text)
     statements = entry.statements if entry.script else runtime.statements(source)
     with suppress(Abort):
         for statement in statements:

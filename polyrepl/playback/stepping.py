@@ -1,6 +1,5 @@
 """Showing a script or a transcript to a class, one entry at a time."""
 
-import re
 from collections.abc import Iterator, Sequence
 from functools import partial
 from itertools import groupby
@@ -17,22 +16,14 @@ from polyrepl.playback.entries import (
     script_entries,
     transcript_entries,
 )
+from polyrepl.playback.prose import prose_lines
 from polyrepl.syntax.scanner import scan
-from polyrepl.syntax.transcripts import dialect_note, has_prompt, noted_dialect, starts_with_prompt
-
-_COMMENT_MARKS = re.compile(r"^\s*(?://+|%[{}]|%+|/\*+) ?|\s*\*/\s*$")
+from polyrepl.syntax.transcripts import dialect_note, has_prompt, starts_with_prompt
 
 
 def is_transcript(source: Source) -> bool:
     is_text_file = source.name.lower().endswith(".txt")
     return has_prompt(source.text) if is_text_file else starts_with_prompt(source.text)
-
-
-def _prose(comment: str, may_have_title: bool) -> list[str]:
-    kept = [line for line in comment.split("\n") if not noted_dialect(line)] or [""]
-    first, *rest = (_COMMENT_MARKS.sub("", line).rstrip() for line in kept)
-    is_title = may_have_title and rest and rest[0][:1].isupper() and not first.endswith(".")
-    return [first, "", *rest] if is_title else [first, *rest]
 
 
 def echo(runtime: Runtime, source: Source) -> None:
@@ -53,14 +44,14 @@ def echo(runtime: Runtime, source: Source) -> None:
 def step(runtime: Runtime, source: Source) -> None:
     """Show comments as prose, and run each statement when the console says so."""
     console, dialect = runtime.console, runtime.settings.dialect
-    parts = list(_with_comments_joined(_entries(runtime, source), dialect))
+    parts = parts_of(runtime, source)
     count, number = sum(not is_comment for _, is_comment in parts), 0
     with display_mode(runtime, 2), runtime.dialect(dialect):
         for entry, is_comment in parts:
             if is_comment:
                 for line in entry.text.split("\n"):
                     follow_dialect_note(runtime, entry._replace(text=line))
-                console.show_prose(entry.text, _prose(entry.text, may_have_title=not number))
+                console.show_prose(entry.text, prose_lines(entry.text, may_have_title=not number))
                 continue
             number += 1
             if not console.offer(entry.text, number, count):
@@ -68,6 +59,11 @@ def step(runtime: Runtime, source: Source) -> None:
             if not attempt(runtime, entry, errors_are_output=entry.script is None):
                 break
     console.end_line()
+
+
+def parts_of(runtime: Runtime, source: Source) -> list[tuple[Entry, bool]]:
+    """Its statements and its runs of comments, each with whether it is such a run."""
+    return list(_with_comments_joined(_entries(runtime, source), runtime.settings.dialect))
 
 
 def _entries(runtime: Runtime, source: Source) -> list[Entry]:

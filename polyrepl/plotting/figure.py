@@ -167,7 +167,7 @@ class Figure:
     visible: bool = True
     deferred: bool = False  # between drawlater and drawnow
     changed: bool = False
-    page: int | None = None  # the number of the file that a manager with a folder saved it in
+    page: int | None = None  # counts the drawings shown; it lasts until the figure is cleared
 
     def shown_axes(self) -> list[Axes]:
         return [axes for axes in self.axes if not axes.blank]
@@ -219,3 +219,9 @@ def leaves(elements: list[Element]) -> Iterator[Element]:
 def snapshot(figure: Figure) -> Figure:
     """A copy that keeps its look when the figure is cleared. It shares the elements."""
     return deepcopy(figure, {id(e): e for axes in figure.axes for e in axes.elements})
+
+
+def caption(figure: Figure) -> str:
+    """A line of text to stand for the picture."""
+    titles = [figure.name, *(axes.title.text for axes in figure.shown_axes())]
+    return " ".join("; ".join(filter(None, titles)).split()) or f"Figure {figure.number}"

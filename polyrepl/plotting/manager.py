@@ -28,7 +28,7 @@ class FigureManager:
         # What scripts keep on a part of a figure, and no renderer reads.
         self.notes: WeakKeyDictionary[object, dict[str, Any]] = WeakKeyDictionary()
         self._waiting: deque[Figure] = deque(maxlen=_MOST_WAITING)
-        self._dropped = 0
+        self._dropped = self._pages = 0
 
     @cached_property
     def model(self) -> "Axes":
@@ -76,8 +76,10 @@ class FigureManager:
         self._waiting.clear()
         for figure in live:
             figure.changed = False
-        if self.folder is not None:
-            for figure in due:
+        for figure in due:
+            if figure.page is None:
+                figure.page = self._pages = self._pages + 1
+            if self.folder is not None:
                 self._save(figure, self.folder)
         return [figure for figure in due if figure.visible], dropped
 
@@ -93,9 +95,7 @@ class FigureManager:
         """A figure keeps its file until it is cleared, so a new title makes no second file."""
         from polyrepl.plotting.picture import save
 
-        page = figure.page or len(self.saved) + 1
-        path = folder / f"figure-{page}.png"
+        path = folder / f"figure-{figure.page}.png"
         save(figure, path, "png", make_folder=True)
-        if figure.page is None:
-            figure.page = page
+        if path not in self.saved:
             self.saved.append(path)

@@ -24,6 +24,7 @@ from polyrepl.plotting.scales import Scale, scale_of
 FORMATS = ("png", "svg", "pdf", "eps", "ps", "jpg", "jpeg", "gif", "tif", "tiff")
 DOTS_PER_INCH = 100
 
+_DATE_KEYS = {"svg": "Date", "pdf": "CreationDate"}
 _LINE_WIDTH = 1.3  # points, at thickness 1
 _MOST_ARROWS = 2000
 _MOST_DECADES_SUBDIVIDED = 12
@@ -31,19 +32,30 @@ _MARKERS = {"*": (8, 2, 0), "p": "*", "d": "D"}  # where matplotlib's letter is 
 _OUTSIDE = {"loc": "upper left", "bbox_to_anchor": (1.01, 1.0)}
 
 
-def save(figure: Figure, path: Path, form: str, make_folder: bool = False) -> None:
-    """Write a figure in one of `FORMATS`."""
+def rendered(figure: Figure, form: str, scale: float = 1, lettering: float = 1) -> bytes:
+    """A figure in one of `FORMATS`. The same figure gives the same SVG, PDF or PNG.
+
+    `scale` multiplies the count of pixels a side, and `lettering` the size of text and lines.
+    """
     content = io.BytesIO()
+    options = {"agg.path.chunksize": 10_000, "svg.hashsalt": "polyrepl"}
+    undated: Any = {"metadata": {_DATE_KEYS[form]: None}} if form in _DATE_KEYS else {}
     # A missing glyph or a cramped layout still gives a picture, so matplotlib's warnings are noise.
-    with style.context(["default", {"agg.path.chunksize": 10_000}]), warnings.catch_warnings():
+    with style.context(["default", options]), warnings.catch_warnings():
         warnings.simplefilter("ignore")
         picture = Picture()
         paint(figure, picture)
-        picture.savefig(content, format=form)
+        picture.set_size_inches(picture.get_size_inches() / lettering)
+        picture.savefig(content, format=form, dpi=DOTS_PER_INCH * scale * lettering, **undated)
+    return content.getvalue()
+
+
+def save(figure: Figure, path: Path, form: str, make_folder: bool = False) -> None:
+    content = rendered(figure, form)
     try:
         if make_folder:
             path.parent.mkdir(parents=True, exist_ok=True)
-        path.write_bytes(content.getvalue())
+        path.write_bytes(content)
     except (OSError, ValueError) as problem:
         cause = getattr(problem, "strerror", None) or problem
         raise PolyreplError(f"cannot write {path}: {cause}") from None

@@ -9,10 +9,8 @@ from collections.abc import Callable
 from functools import singledispatch
 from typing import Any
 
-import numpy as np
-
 from polyrepl.values.base import Value
-from polyrepl.values.plain import describe, from_array
+from polyrepl.values.plain import describe
 
 Adopt = Callable[[Any], Value | None]
 
@@ -58,23 +56,15 @@ def adopts(package: str, *classes: str) -> Callable[[Adopt], Adopt]:
     return register
 
 
+def _adopters(data: object) -> list[Adopt]:
+    keys = ((base.__module__.partition(".")[0], base.__name__) for base in type(data).__mro__)
+    return [adopt for key in keys for adopt in _ADOPTERS.get(key, ())]
+
+
+def is_adoptable(data: object) -> bool:
+    return bool(_adopters(data))
+
+
 def adopted(data: object) -> Value | None:
     """The value that an imported kind makes of one object."""
-    for base in type(data).__mro__:
-        for adopt in _ADOPTERS.get((base.__module__.partition(".")[0], base.__name__), ()):
-            if (value := adopt(data)) is not None:
-                return value
-    return None
-
-
-def from_python(data: Any) -> Value:
-    """Whole numbers become real ones, unless they come in a numpy type narrower than int64."""
-    array = np.array(data)
-    kind = array.dtype.kind
-    if kind == "O" and all(isinstance(item, str) for item in array.flat):
-        array = array.astype(str)
-    elif kind in "fc" or array.dtype == np.int64:
-        array = array.astype(complex if kind == "c" else float)
-    elif kind not in "biuU":
-        raise TypeError(f"a variable holds numbers, booleans or strings, not {type(data).__name__}")
-    return from_array(array)
+    return next((value for adopt in _adopters(data) if (value := adopt(data)) is not None), None)

@@ -1,17 +1,20 @@
 """Replays a transcript, and tells where it no longer holds."""
 
 import difflib
-import io
 import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from polyrepl.errors import Source, UnreadableFileError
+from polyrepl.frontends.markdown import fenced_transcript, is_markdown
+from polyrepl.frontends.replay import ReplayConsole
 from polyrepl.frontends.terminal import painting
 from polyrepl.interpreter.console import Console
 from polyrepl.interpreter.signals import Exit
 from polyrepl.playback.entries import Entry, attempt
+from polyrepl.plotting.figure import Figure
 from polyrepl.session import new_runtime
+from polyrepl.settings import Settings
 from polyrepl.syntax.transcripts import Exchange, exchanges, prompted
 
 ANY_OUTPUT = "..."
@@ -31,22 +34,22 @@ class Difference(NamedTuple):
         return "\n".join([heading, prompted(self.exchange.statement).rstrip(), *hunks])
 
 
-class _Replay(Console):
-    """Keeps one statement's output, and answers `input` as the transcript did."""
+class _Replay(ReplayConsole):
+    """Also keeps the output without its figures, which a Markdown page may show as pictures."""
 
     def __init__(self, wanted: Sequence[str]) -> None:
-        self.output = io.StringIO()
-        super().__init__(self.output.write)
-        self._unread = iter(wanted)
+        super().__init__(wanted)
+        self.drawings: list[str] = []
 
-    def read_line(self, prompt: str) -> str | None:
-        self.write(prompt)
-        question = self.output.getvalue().rpartition("\n")[2]
-        for line in self._unread:
-            if line.startswith(question.rstrip()):
-                self.write(f"{line[len(question) :]}\n")
-                return line[len(question) :]
-        return None
+    def show_figure(self, figure: Figure, settings: Settings) -> None:
+        self.drawings.append(self.drawing(figure, settings))
+        self.write(self.drawings[-1])
+
+    def printed(self, with_figures: bool = True) -> list[str]:
+        text = self.output.getvalue()
+        for drawing in () if with_figures else self.drawings:
+            text = text.replace(drawing, "", 1)
+        return _significant(text.split("\n"))
 
 
 def check_transcript(source: Source, dialect: str = "scilab") -> list[Difference]:
@@ -70,7 +73,9 @@ def report_differences(source: Source, dialect: str, console: Console) -> bool:
 def _replay(source: Source, dialect: str) -> Iterator[Difference | None]:
     """For each statement its difference, or None if it holds."""
     runtime = new_runtime(dialect, Console(len))
-    found = exchanges(source.text, runtime.settings.dialect)
+    is_page = is_markdown(source)
+    text = (fenced_transcript(source) if is_page else source).text
+    found = exchanges(text, runtime.settings.dialect)
     if not found:
         raise UnreadableFileError(f'cannot check {source.name}: no line starts with "--> "')
     has_quit = False
@@ -84,8 +89,9 @@ def _replay(source: Source, dialect: str) -> Iterator[Difference | None]:
             attempt(runtime, entry)
         except Exit:
             has_quit = True
-        printed = _significant(console.output.getvalue().split("\n"))
-        yield None if _matches(wanted, printed) else Difference(source.name, exchange, printed)
+        printed = console.printed()
+        holds = _matches(wanted, printed) or (is_page and _matches(wanted, console.printed(False)))
+        yield None if holds else Difference(source.name, exchange, printed)
 
 
 def _significant(lines: Sequence[str]) -> list[str]:

@@ -1,14 +1,14 @@
 """Statements, errors, prose and diffs in colour. No text is ever read as markup."""
 
-import re
 import textwrap
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 from rich.color import ColorSystem
 from rich.style import Style
 
 from polyrepl.dialect import Dialect
 from polyrepl.frontends.highlighting import pieces
+from polyrepl.playback.prose import run_on
 from polyrepl.syntax.transcripts import CONTINUATION, PROMPT
 
 # The terminal's own colours, as rich names them, since its theme has fitted them to its background;
@@ -23,7 +23,6 @@ COLOURS = {
     "mistake": "red",
 }
 _WIDEST_PROSE = 100
-_STANDS_ALONE = re.compile(r"\s|[-*=]|\d+[.)] |$")  # a formula, a list item or a rule
 
 
 def painted(text: str, style: str) -> str:
@@ -60,18 +59,6 @@ def prose(lines: Sequence[str], width: int, colour: bool) -> str:
     """Paragraphs, filled to the width."""
     filled = "\n".join(
         textwrap.fill(paragraph, min(width - 1, _WIDEST_PROSE), break_on_hyphens=False)
-        for paragraph in _paragraphs(lines)
+        for paragraph in run_on(lines)
     )
     return painted(filled, "bold") if colour else filled
-
-
-def _paragraphs(lines: Sequence[str]) -> Iterator[str]:
-    """A line runs on into the next unless it is short, as a title is, or the next stands alone."""
-    longest = max(map(len, lines))
-    paragraph: list[str] = []
-    for line, following in zip(lines, [*lines[1:], ""], strict=True):
-        paragraph.append(line)
-        had_room = len(line) + len(following.partition(" ")[0]) < 0.8 * max(longest, 60)
-        if had_room or _STANDS_ALONE.match(following):
-            yield " ".join(paragraph)
-            paragraph = []

@@ -1,3 +1,3 @@
 """INTLAB's `polynom`: one polynomial in any number of variables."""
 
-from polyrepl.kinds.polynom import display, operators, storage  # noqa: F401
+from polyrepl.kinds.polynom import display, exchange, operators, storage  # noqa: F401

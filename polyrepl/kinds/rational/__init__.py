@@ -1,3 +1,3 @@
 """Scilab's rationals: matrices of ratios of polynomials."""
 
-from polyrepl.kinds.rational import display, operators, storage  # noqa: F401
+from polyrepl.kinds.rational import display, exchange, operators, storage  # noqa: F401

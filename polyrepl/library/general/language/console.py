@@ -38,7 +38,7 @@ def halt(call: Call, prompt: str = "halt") -> None:
     --> if %f then halt("Press Enter"), end
     """
     call.runtime.draw_figures()
-    call.runtime.console.read_line(prompt)
+    call.runtime.console.wait(prompt)
 
 
 @builtin("pause", "pause(seconds)", see=["halt", "sleep"])

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 
 from polyrepl.errors import PolyreplError
 from polyrepl.interpreter.functions import UserFunction
+from polyrepl.interpreter.runtime import Runtime
 from polyrepl.library import catalogue
 from polyrepl.library.declare import Call, Constant, Declaration, builtin
 from polyrepl.library.general.workspace.listing import in_columns, type_and_size
@@ -120,8 +121,8 @@ def _function_page(function: UserFunction) -> list[str]:
     return [header, *comments, ""]
 
 
-def _page(call: Call, name: str, width: int) -> list[str]:
-    value, entry = call.runtime.scopes.get(name), catalogue.lookup(name, call.dialect)
+def help_page(runtime: Runtime, name: str, width: int) -> list[str]:
+    value, entry = runtime.scopes.get(name), catalogue.lookup(name, runtime.settings.dialect)
     if isinstance(value, UserFunction):
         return _function_page(value)
     if isinstance(entry, Constant):
@@ -135,7 +136,7 @@ def _page(call: Call, name: str, width: int) -> list[str]:
         return _topic_page(name, width)
     if value is not None:
         return _heading(name, f"a variable, {type_and_size(value)}", width)
-    hint = advice(name, call.runtime.scopes.names()) or f"apropos {name} searches for the word"
+    hint = advice(name, runtime.scopes.names()) or f"apropos {name} searches for the word"
     raise PolyreplError(f'there is nothing named "{name}"', hint=hint)
 
 
@@ -158,7 +159,9 @@ def show_help(call: Call, subject: str | Function | None = None, topic: str | No
     elif subject is None or subject in ("topic", "topics"):
         lines = _overview(width)
     else:
-        lines = _page(call, subject if isinstance(subject, str) else subject.name, width)
+        lines = help_page(
+            call.runtime, subject if isinstance(subject, str) else subject.name, width
+        )
     call.runtime.write_lines(lines)
 
 
