@@ -8,16 +8,26 @@ from typing import Any
 import numpy as np
 from flint import fmpq, fmpq_mat, fmpq_poly
 
+from polyrepl import limits
 from polyrepl.engine.arrays import Array
 from polyrepl.engine.exact import sizes
 from polyrepl.engine.exact.ratios import Ratio
 from polyrepl.errors import PolyreplError
 
+_TRIAL_SQUARINGS = 6
 _ratios = np.frompyfunc(Ratio.of, 1, 1)
 
 
 def _holds_fractions(a: Array) -> bool:
     return isinstance(a.flat[0], fmpq)
+
+
+def alike(*arrays: Array) -> list[Array]:
+    """All as fractions, as polynomials or as ratios: the first of these that holds them."""
+    kinds = [type(a.flat[0]) for a in arrays]
+    widest = next(kind for kind in (Ratio, fmpq_poly, fmpq) if kind in kinds)
+    lift = np.frompyfunc(widest, 1, 1)
+    return [a if kind is widest else lift(a) for a, kind in zip(arrays, kinds, strict=True)]
 
 
 def _to_flint(a: Array) -> fmpq_mat:
@@ -29,6 +39,7 @@ def _from_flint(a: fmpq_mat) -> Array:
 
 
 def product(a: Array, b: Array) -> Array:
+    a, b = alike(a, b)
     sizes.require_matrix_product(a, b)
     return _from_flint(_to_flint(a) * _to_flint(b)) if _holds_fractions(a) else a @ b
 
@@ -78,9 +89,10 @@ def solve(a: Array, b: Array) -> Array:
     if rows > columns:
         return solve(product(a.T, a), product(a.T, b))
     if rows < columns:
-        x = solve(product(a, a.T), b)
-        return product(a.T if _holds_fractions(a) else _ratios(a.T), x)
-    both = np.hstack([a, b])
+        return product(a.T, solve(product(a, a.T), b))
+    if _holds_fractions(a) and not _holds_fractions(b):
+        return product(solve(a, identity(a)), b)
+    both = np.hstack(alike(a, b))
     if _holds_fractions(a):
         sizes.require_elimination(both, b.size)
         try:
@@ -104,6 +116,20 @@ def identity(a: Array) -> Array:
     unit.fill(zero)
     unit[np.diag_indices(len(a))] = np.fromiter([zero + 1], object)
     return unit
+
+
+def require_power(a: Array, n: int) -> None:
+    """Refuse at once a power that would fail only after many squarings.
+
+    A trace is a sum of powers of the eigenvalues, so its growth shows theirs.
+    """
+    if n > 2**_TRIAL_SQUARINGS:
+        for _ in range(_TRIAL_SQUARINGS):
+            a = product(a, a)
+        length, height = sizes.measures(sum(a.diagonal()[1:], a[0, 0]))
+        times = min(n >> _TRIAL_SQUARINGS, 10**300)
+        limits.require("degree", (length - 1) * times)
+        limits.require("bits", a.size * max(height - 2 - len(a).bit_length(), 0) * times)
 
 
 def characteristic_polynomial(a: Array) -> fmpq_poly:

@@ -93,3 +93,7 @@ def doubles(fractions: Array) -> Array:
 def text(x: fmpq) -> str:
     limits.require("characters", 0.3 * (x.p.bit_length() + x.q.bit_length()))
     return str(x)
+
+
+def to_fraction(x: fmpq) -> Fraction:
+    return Fraction(int(x.p), int(x.q))
