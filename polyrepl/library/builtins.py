@@ -14,7 +14,7 @@ from polyrepl.library import catalogue
 from polyrepl.library.declare import Call, Constant, Declaration
 from polyrepl.library.signature import Signature, signature_of
 from polyrepl.library.suggestions import unknown_name
-from polyrepl.values.base import Function, Results, Value
+from polyrepl.values.base import Compound, Function, Results, Value, in_doubles
 from polyrepl.values.dispatch import most_general, takes_promotions
 from polyrepl.values.lists import List
 from polyrepl.values.overloading import overload, own_overload, tag_of
@@ -77,6 +77,8 @@ class Builtin(Function):
             result = run(*values, **keywords) if keywords else run(*values)
             return result if type(result) is float and nargout < 2 else _results(result, nargout)
         except PolyreplError as error:
+            if rounded := _with_doubles(arguments, error):
+                return self.call(rounded, nargout, named)
             is_refused = error.argument and arguments
             if not (is_refused and (function := overload(tag_of(arguments[0]), self.name))):
                 error.name_the_function(self.name)
@@ -89,6 +91,22 @@ class Builtin(Function):
             came = ", ".join(map(describe, arguments)) or "no arguments"
             raise PolyreplError(f"{self.name}: cannot work with {came}") from refusal
         return function.call(arguments, nargout, named)
+
+
+def _with_doubles(arguments: Sequence[Value], error: PolyreplError) -> list[Value] | None:
+    """The arguments for another try, if a kind finer than doubles was refused: that one, rounded.
+
+    A refusal names what came. No other error leads here, so a division by an exact 0 stays one.
+    """
+    if error.is_worded or error.span is not None:
+        return None
+    places = range(len(arguments))[::-1]  # counts and options come after the data
+    for k in sorted(places, key=lambda k: k + 1 != error.argument):
+        value = arguments[k]
+        is_named = isinstance(value, Compound) and value.describe() in error.message
+        if is_named and (rounded := in_doubles(value, arguments)) is not value:
+            return [*arguments[:k], rounded, *arguments[k + 1 :]]
+    return None
 
 
 @cache

@@ -25,6 +25,7 @@ TOPICS = {
     for path in (
         "polynomials",
         "intervals",
+        "exact",
         "control",
         "graphics",
         "general.language",

@@ -21,6 +21,7 @@ from polyrepl.values.subscripts import (
     from_characters,
     is_character_string,
     preferred_extraction,
+    promoted_by,
     read,
     read_braces,
     read_field,
@@ -85,7 +86,8 @@ def _inserted(target: Value, kind: str, key: Any, value: Value, owned: bool) -> 
             raise PolyreplError(f"assigning with {{...}} wants a cell, not {describe(target)}")
         return _host(target, Cell(np.empty((0, 0), object))).with_braces(key, value, owned)
     if isinstance(target, Compound):
-        return target.written(key, value, owned)
+        host = promoted_by(target, (value,)) if isinstance(value, Compound) else target
+        return host.written(key, value, owned)
     if is_character_string(target) and (type(value) is str or is_empty(value)):
         new = characters(value) if type(value) is str else value
         return from_characters(written_matrix(characters(str(target)), key, new))

@@ -51,6 +51,15 @@ class Compound:
         """The display of a kind that the printer has no layout for."""
         return [f"  {self.describe()}"]
 
+    def in_doubles(self, beside: Sequence[Value] = ()) -> Value:
+        """What stands in for a kind finer than doubles where it has no meaning: as a subscript, a
+        count or plot data. `beside` are the other operands. Any other kind gives itself."""
+        return self
+
+    def promote(self, other: Value) -> Value | None:
+        """`other` in this finer kind's arithmetic, to be evaluated at this or to take it in."""
+        return None
+
     def negated(self) -> Value:
         raise PolyreplError(f"cannot negate {self.describe()}")
 
@@ -152,6 +161,10 @@ class Nothing(Compound):
 
 
 NOTHING = Nothing()
+
+
+def in_doubles(value: Value, beside: Sequence[Value] = ()) -> Value:
+    return value.in_doubles(beside) if isinstance(value, Compound) else value
 
 
 def with_article(noun: str) -> str:

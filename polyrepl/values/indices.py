@@ -9,7 +9,7 @@ import numpy as np
 from polyrepl import limits
 from polyrepl.engine.arrays import Array
 from polyrepl.errors import PolyreplError
-from polyrepl.values.base import Compound, Value
+from polyrepl.values.base import Compound, Value, in_doubles
 from polyrepl.values.plain import as_array, describe, is_numeric
 
 
@@ -53,8 +53,8 @@ def positions(subscript: Value, extent: int, growing: bool = False) -> Array:
     if type(subscript) is float:
         _check_bounds(subscript, subscript, extent, growing)
         return np.array([[int(subscript) - 1]])
-    if isinstance(subscript, Deferred):
-        subscript = subscript.with_last(extent)
+    if isinstance(subscript, Compound) and isinstance(subscript := subscript.in_doubles(), Deferred):
+        subscript = in_doubles(subscript.with_last(extent))
     if not is_numeric(subscript):
         raise PolyreplError(f"an index must be a number or a boolean, not {describe(subscript)}")
     index = as_array(subscript)

@@ -146,6 +146,8 @@ def is_true(value: Value) -> bool:
     if isinstance(value, (bool, float, complex)):
         return bool(value)
     if isinstance(value, Compound):
+        if not isinstance(number := value.in_doubles(), Compound):
+            return is_true(number)
         raise PolyreplError(f"a condition must be boolean or a number, not {value.describe()}")
     return (
         isinstance(value, np.ndarray) and is_numeric(value) and value.size > 0 and bool(value.all())

@@ -10,7 +10,8 @@ import numpy as np
 from polyrepl import limits
 from polyrepl.engine.floating import EPSILON
 from polyrepl.errors import PolyreplError
-from polyrepl.values.base import Compound, Value
+from polyrepl.values.base import Compound, Value, in_doubles
+from polyrepl.values.dispatch import Operation
 from polyrepl.values.grid import elements, is_matrix, read_matrix
 from polyrepl.values.indices import COLON, Deferred
 from polyrepl.values.lists import List
@@ -27,6 +28,8 @@ from polyrepl.values.plain import (
 )
 
 _LARGEST = 2.0**50  # below this, whole bounds leave no rounding to allow for
+# `RANGE(start, step, stop)`, for the kinds that have ranges of their own; else None.
+RANGE = Operation(lambda *bounds: None)
 
 
 class DeferredRange(Deferred):
@@ -53,6 +56,7 @@ class DeferredRange(Deferred):
 
 
 def _real(bound: Value) -> float:
+    bound = in_doubles(bound)
     if is_numeric(bound) and shape_of(bound) == (1, 1):
         number = complex(as_array(bound).item())
         if number.imag == 0:
@@ -79,6 +83,8 @@ def make_range(start: Value, step: Value, stop: Value) -> Value:
     if any(isinstance(bound, Deferred) for bound in bounds):
         return DeferredRange(*bounds)
     if not all(map(is_numeric, bounds)):
+        if (row := RANGE(*bounds)) is not None:
+            return row  # type: ignore[no-any-return]
         given = (start, stop) if type(step) is float and step == 1 else bounds
         if function := overload(tag_of(given[0]), "b", tag_of(given[1])):
             return result_of(function, *given)

@@ -1,6 +1,6 @@
 """Reading `x(i)`, `x{i}` and `x.name` from a value of any kind."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 import numpy as np
@@ -106,9 +106,17 @@ APPLY = Operation(_applied)
 APPLY.shortcut(Function, Plain | Compound, ...)(lambda function, *values: function.call(values))
 
 
+def promoted_by(value: Compound, others: Iterable[Value]) -> Compound:
+    """A polynomial of doubles becomes exact to meet an exact point or coefficient."""
+    for other in others:
+        if isinstance(other, Compound) and isinstance(finer := other.promote(value), Compound):
+            value = finer
+    return value
+
+
 def read_braces(value: Value, subscripts: Sequence[Value]) -> Results:
     if isinstance(value, Compound):
-        return value.braces(subscripts)
+        return promoted_by(value, subscripts).braces(subscripts)
     raise PolyreplError(f"{{...}} and <...> want a cell or a polynomial, not {describe(value)}")
 
 

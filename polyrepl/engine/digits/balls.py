@@ -35,19 +35,29 @@ def is_constant(x: float) -> bool:
     return abs(x) in _CONSTANTS
 
 
-def of_double(z: complex) -> acb:
-    """Each part is read as `exact` reads it, except that pi and e are the constants."""
+def of_number(z: complex | fmpq) -> acb:
+    """Each part of a double is read as `exact` reads it, except that pi and e are the constants."""
+    if isinstance(z, fmpq | int):
+        return acb(arb(fmpq(z))) + 0  # which rounds a long whole number
     return acb(_real(z.real), _real(z.imag))
 
 
 def _real(x: float) -> arb:
     if is_constant(x):
         return _CONSTANTS[abs(x)]() * math.copysign(1, x)
-    return of_fraction(numbers.typed(float(x))).real
+    return of_number(numbers.typed(x)).real
 
 
-def of_fraction(x: fmpq) -> acb:
-    return acb(arb(x)) + 0  # which rounds a long whole number
+def with_radius(midpoint: arb, radius: arb) -> arb:
+    """Arb rounds a given radius up even if it fits, so one just below is offered first."""
+    with ctx.workprec(64):
+        ball = arb(midpoint, (radius * (1 - 2.0**-40)).mid())
+    return ball if ball.rad() >= radius else arb(midpoint, radius)
+
+
+def without_noise(z: acb) -> acb:
+    """The midpoint, with 0 for a part that may be 0."""
+    return acb(*(0 if part.contains(0) else part.mid() for part in (z.real, z.imag)))
 
 
 def is_real(z: acb) -> bool:

@@ -45,6 +45,12 @@ def from_roots(roots: Iterable[fmpq]) -> fmpq_poly:
     return product([fmpq_poly([-root, 1]) for root in roots])
 
 
+def integral(p: fmpq_poly) -> fmpq_poly:
+    """The common denominator grows by a bit and a half for each term that is not 0."""
+    sizes.require_polynomial(p.length() + 1, sizes.height(p) + 1.5 * sum(map(bool, p.coeffs())))
+    return p.integral()
+
+
 def monic(p: fmpq_poly) -> fmpq_poly:
     return p if p.is_zero() else p / p.leading_coefficient()
 
@@ -87,6 +93,16 @@ def bezout(a: fmpq_poly, b: fmpq_poly) -> tuple[fmpq_poly, list[fmpq_poly]]:
     require_remainders(a, b, max(a.length(), b.length()))
     g, x, y = a.xgcd(b)
     return g, [x, y, -b // g, a // g]
+
+
+def bezout_of_numbers(a: fmpq_poly, b: fmpq_poly) -> tuple[fmpq_poly, list[fmpq_poly]]:
+    """The same for two constants, with whole numbers in U."""
+    if not (g := a[0].gcd(b[0])):
+        return bezout(a, b)
+    m, n = int(a[0] / g), int(b[0] / g)
+    sizes.require_work(1, m.bit_length(), n.bit_length())
+    x = pow(m, -1, abs(n)) if n else m
+    return fmpq_poly(g), [fmpq_poly(k) for k in (x, (1 - m * x) // n if n else 0, -n, m)]
 
 
 def resultant(a: fmpq_poly, b: fmpq_poly) -> fmpq:

@@ -120,6 +120,13 @@ def gcd(a: fmpq_mpoly, b: fmpq_mpoly) -> fmpq_mpoly:
     return a.gcd(b)
 
 
+def lcm(a: fmpq_mpoly, b: fmpq_mpoly) -> fmpq_mpoly:
+    if a.is_zero() or b.is_zero():
+        return a * 0
+    common = multiply(a, b / gcd(a, b))
+    return common / common.leading_coefficient()
+
+
 def factorise(p: fmpq_mpoly) -> tuple[fmpq, list[tuple[fmpq_mpoly, int]]]:
     """As for one variable."""
     if p.is_zero():

@@ -153,7 +153,7 @@ class ExactPoly(ExactMatrix):
             return float(max(self.item.degree(), 0))
         return self.variable if name == "v" else super().field(name)
 
-    def with_field(self, name: str, value: Value) -> Value:
+    def with_field(self, name: str, value: Value) -> "ExactPoly":
         Poly.scalar(np.ones(1), self.variable).with_field(name, value)  # for its checks
         return ExactPoly(self.entries, str(value))
 

@@ -1,6 +1,7 @@
 """INTLAB's `intval`: a matrix of real intervals or of discs."""
 
 from collections.abc import Sequence
+from functools import singledispatch
 from typing import Any
 
 import numpy as np
@@ -84,6 +85,12 @@ class Intval(Grid):
 
 def _from_planes(planes: Sequence[Array]) -> Intervals:
     return Disc(*planes) if planes[0].dtype.kind == "c" else Interval(*planes)
+
+
+@singledispatch
+def enclosing(value: Value) -> Value:
+    """For a kind finer than doubles, the intervals or the interval polynom that hold it."""
+    return value
 
 
 def holds_numbers(value: Value) -> bool:

@@ -2,11 +2,14 @@
 
 from collections.abc import Callable
 
+import numpy as np
+
+from polyrepl.engine.sparse.terms import Terms, without_zeros
 from polyrepl.errors import PolyreplError
 from polyrepl.kinds.interval.value import Intval
 from polyrepl.kinds.poly.value import WIDENED, Poly, no_order
 from polyrepl.kinds.polynom import subscripts as subscripting
-from polyrepl.kinds.polynom.value import NAMELESS, Polynom, long_division, to_polynom
+from polyrepl.kinds.polynom.value import NAMELESS, Polynom, aligned, long_division, to_polynom
 from polyrepl.values import numeric
 from polyrepl.values.base import Value
 from polyrepl.values.dispatch import promotes
@@ -18,10 +21,24 @@ WIDENED.rule(Poly)(Polynom.from_poly)
 
 
 def _quotient(p: Polynom, q: Polynom) -> Polynom:
+    if not (q.is_constant or (p.is_univariate and q.is_univariate)):
+        return _exact_quotient(p, q)
     if not q.is_constant:
         return long_division(p, q)[0]
     variables = q.variables if p.variables == NAMELESS and q.is_univariate else p.variables
     return Polynom(p.terms, variables).each(lambda c: c / q.coefficients)
+
+
+def _exact_quotient(p: Polynom, q: Polynom) -> Polynom:
+    """In several variables, with the coefficients read as they were typed."""
+    from polyrepl.engine.exact import numbers, several
+
+    *both, variables = aligned(p, q)
+    if any(x.is_interval or np.iscomplexobj(x.coefficients) for x in (p, q)):
+        raise PolyreplError("division in several variables wants real coefficients")
+    a, b = (several.of_terms(Terms(e, numbers.of_numbers(c))) for e, c in both)
+    exponents, c = several.terms_of(several.quotient(a, b))
+    return Polynom(without_zeros(exponents, numbers.doubles(c)), variables)
 
 
 _OPERATORS: dict[str, Callable[[Polynom, Polynom], Value]] = {

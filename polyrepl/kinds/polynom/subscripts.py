@@ -12,7 +12,7 @@ from polyrepl.engine.sparse.coefficients import Coefficients
 from polyrepl.engine.sparse.terms import Terms, coefficients_at, overwrite
 from polyrepl.errors import PolyreplError
 from polyrepl.kinds.interval.value import Intval, from_intervals, holds_numbers
-from polyrepl.values.base import Shape, Value, size_text
+from polyrepl.values.base import Shape, Value, in_doubles, size_text
 from polyrepl.values.indices import COLON
 from polyrepl.values.plain import as_array, describe, from_array, is_empty, is_numeric, proper_shape
 
@@ -36,6 +36,7 @@ def from_coefficients(array: Coefficients) -> Value:
 
 def as_exponents(value: Value) -> Array:
     """Whole numbers from 0, in their own shape, and still as floats since they may be huge."""
+    value = in_doubles(value)
     if not is_numeric(value) or as_array(value).dtype.kind not in "fiu":
         raise PolyreplError(f"an exponent must be a whole number from 0, not {describe(value)}")
     array = as_array(value).astype(float)

@@ -3,13 +3,14 @@
 from typing import Annotated
 
 from polyrepl.engine.intervals import Interval
-from polyrepl.kinds.interval.value import Intervals, as_intervals, holds_numbers
+from polyrepl.kinds.interval.value import Intervals, as_intervals, enclosing, holds_numbers
 from polyrepl.library.arguments import Converter
 from polyrepl.library.general.matrices.arguments import require_alike
 from polyrepl.values.base import Value
 
 
 def to_intervals(value: Value) -> Intervals | None:
+    value = enclosing(value)
     return as_intervals(value) if holds_numbers(value) else None
 
 

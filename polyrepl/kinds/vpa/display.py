@@ -1,0 +1,94 @@
+"""Balls as text and as LaTeX, with only their proved digits."""
+
+from collections.abc import Callable
+from typing import Any
+
+from flint import acb, acb_poly
+
+from polyrepl.engine.arrays import Array
+from polyrepl.engine.digits import balls
+from polyrepl.kinds.exact.display import numbers_display
+from polyrepl.kinds.exact.value import each
+from polyrepl.kinds.vpa.value import Vpa, VpaMatrix, VpaPoly
+from polyrepl.printer import latex
+from polyrepl.printer.interface import display, formula, headed, strings
+from polyrepl.printer.polynomials import polynomial_lines
+from polyrepl.printer.source import Writer, source
+from polyrepl.printer.terms import Term, one_line, power_term, signed
+from polyrepl.settings import Settings
+from polyrepl.values.base import Value
+
+
+def _text(z: acb, digits: int, blank: str = "") -> str:
+    real, imag = balls.part_texts(z, digits)
+    if balls.is_real(z):
+        return real
+    sign = "-" if imag.startswith("-") else "+"
+    return f"{real}{blank}{sign}{blank}{imag.removeprefix('-')}i"
+
+
+def _texts(x: Vpa, blank: str = "") -> Array:
+    with x.working():
+        return each(lambda z: _text(z, x.digits, blank), x.entries)
+
+
+def _terms(p: acb_poly, settings: Settings) -> list[tuple[int, acb]]:
+    terms = [(power, z) for power, z in enumerate(p.coeffs()) if not z.is_zero()]
+    return terms[::-1] if settings.descending else terms
+
+
+def _terms_in(p: VpaPoly, settings: Settings) -> Callable[[acb_poly], list[Term]]:
+    def coefficient(z: acb, power: int) -> str:
+        text = _text(z, p.digits)
+        if power and text in ("1", "-1"):
+            return text[:-1]
+        return text if balls.is_real(z) else f"({text})"
+
+    return lambda q: signed(
+        power_term(coefficient(z, k), p.variable, k) for k, z in _terms(q, settings)
+    )
+
+
+display.register(Vpa, lambda x, name, settings: numbers_display(_texts(x, " "), name, settings))
+strings.register(Vpa, lambda x, settings: _texts(x))
+
+
+@display.register(VpaPoly)
+def _display(p: VpaPoly, name: str, settings: Settings) -> list[str]:
+    with p.working():
+        return headed(name, polynomial_lines(p.entries, _terms_in(p, settings), settings))
+
+
+@strings.register(VpaPoly)
+def _strings(p: VpaPoly, settings: Settings) -> Value:
+    with p.working():
+        return each(lambda q: one_line(_terms_in(p, settings)(q), settings), p.entries)
+
+
+def _formula(z: acb, digits: int) -> str:
+    return latex.typeset(_text(z, digits)).replace("+/-", r"\pm ")
+
+
+formula.register(Vpa, lambda x, settings: _formula(x.item, x.digits))
+
+
+@formula.register(VpaPoly)
+def _formula_of_poly(p: VpaPoly, settings: Settings) -> str:
+    def coefficient(z: acb) -> str:
+        text = _formula(z, p.digits)
+        return text if balls.is_real(z) else rf"\left({text}\right)"
+
+    terms = _terms(p.item, settings)
+    return latex.sum_of((coefficient(z), latex.power(p.variable, k)) for k, z in terms)
+
+
+@source.register(VpaMatrix)
+def _source(x: VpaMatrix, writer: Writer) -> str:
+    """The digits that are shown, which is less than the balls hold."""
+
+    def made(part: Callable[[acb], Any]) -> str:
+        return f"vpa({writer.value(x.each_ball(lambda z: acb(part(z))).as_shown())},{x.digits})"
+
+    entries = x.entries.flat if isinstance(x, Vpa) else (z for p in x.entries.flat for z in p)
+    real = made(lambda z: z.real)
+    return real if all(map(balls.is_real, entries)) else f"({real}+1i*{made(lambda z: z.imag)})"

@@ -1,0 +1,1 @@
+"""Exact numbers, many digits, factoring and systems of equations."""
