@@ -53,7 +53,9 @@ def positions(subscript: Value, extent: int, growing: bool = False) -> Array:
     if type(subscript) is float:
         _check_bounds(subscript, subscript, extent, growing)
         return np.array([[int(subscript) - 1]])
-    if isinstance(subscript, Compound) and isinstance(subscript := subscript.in_doubles(), Deferred):
+    if isinstance(subscript, Compound) and isinstance(
+        subscript := subscript.in_doubles(), Deferred
+    ):
         subscript = in_doubles(subscript.with_last(extent))
     if not is_numeric(subscript):
         raise PolyreplError(f"an index must be a number or a boolean, not {describe(subscript)}")

@@ -12,6 +12,7 @@ therefore give the lower bounds of the result, and likewise upper bounds and rad
 import math
 from collections.abc import Sequence
 from functools import reduce
+from operator import methodcaller
 from typing import NamedTuple
 
 import numpy as np
@@ -66,7 +67,7 @@ def bernstein_coefficients(terms: Terms) -> Terms:
 
 
 def exact_coefficients(grid: Array, box: Box) -> ExactGrid:
-    """The Bernstein coefficients over a finite box, of a dense array of finite real doubles."""
+    """The Bernstein coefficients over a finite box, of a dense array of doubles or Fractions."""
     numerators, scale = _as_integers(grid)
     work, bits = conversion_cost(grid.shape, box, scale.bit_length())
     limits.require("work", work)
@@ -119,9 +120,10 @@ def _binomials(n: int) -> Array:
 
 
 def _as_integers(values: Array) -> tuple[Array, int]:
-    """Integers, and the power of two that they are to be divided by."""
-    numerators, denominators = np.vectorize(float.as_integer_ratio, [object, object])(values)
-    scale = denominators.max()
+    """Integers, and what they are to be divided by: for doubles a power of two."""
+    as_ratio = methodcaller("as_integer_ratio")
+    numerators, denominators = np.vectorize(as_ratio, [object, object])(values)
+    scale = math.lcm(*set(denominators.flat))
     return numerators * (scale // denominators), scale
 
 

@@ -15,7 +15,7 @@ def _to_arb(*arrays: Array) -> list[Any]:
     rows, columns = arrays[0].shape
     limits.require("work", 10 * rows * columns * arrays[-1].shape[1] * (ctx.prec / 64) ** 1.3)
     if all(is_real(z) for a in arrays for z in a.flat):
-        return [arb_mat(*a.shape, [z.real for z in a.flat]) for a in arrays]
+        return [arb_mat([[z.real for z in row] for row in a]) for a in arrays]
     return [acb_mat(a.tolist()) for a in arrays]
 
 

@@ -35,11 +35,12 @@ def clusters(p: acb_poly) -> tuple[list[acb], list[int]]:
         raise PolyreplError("the leading coefficient may be 0, so the degree is not known")
     zeros = next((k for k, z in enumerate(c) if not z.is_zero()), 0)
     p = p.right_shift(zeros)
-    found, counts = enclosed_roots(integer_polynomial(*midpoints(p)), ctx.prec)
+    found, times = enclosed_roots(integer_polynomial(*midpoints(p)), ctx.prec)
+    counts = times.tolist()
     if not all(z.is_exact() for z in c):
         with ctx.workprec(2 * ctx.prec):
-            found, counts = _widened(p, [z.mid() for z in found], counts.tolist())
-    return [*found, *[acb(0)] * bool(zeros)], [*map(int, counts), *[zeros] * bool(zeros)]
+            found, counts = _widened(p, [z.mid() for z in found], counts)
+    return [*found, *[acb(0)] * bool(zeros)], [*counts, *[zeros] * bool(zeros)]
 
 
 def _widened(p: acb_poly, centres: list[acb], counts: list[int]) -> tuple[list[acb], list[int]]:

@@ -3,6 +3,7 @@
 FLINT does it for fractions. For the others it is Gauss-Jordan elimination on ratios.
 """
 
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -11,11 +12,12 @@ from flint import fmpq, fmpq_mat, fmpq_poly
 from polyrepl import limits
 from polyrepl.engine.arrays import Array
 from polyrepl.engine.exact import sizes
+from polyrepl.engine.exact.entries import each
 from polyrepl.engine.exact.ratios import Ratio
 from polyrepl.errors import PolyreplError
 
 _TRIAL_SQUARINGS = 6
-_ratios = np.frompyfunc(Ratio.of, 1, 1)
+_ratios = partial(each, Ratio.of)
 
 
 def _holds_fractions(a: Array) -> bool:
@@ -26,12 +28,11 @@ def alike(*arrays: Array) -> list[Array]:
     """All as fractions, as polynomials or as ratios: the first of these that holds them."""
     kinds = [type(a.flat[0]) for a in arrays]
     widest = next(kind for kind in (Ratio, fmpq_poly, fmpq) if kind in kinds)
-    lift = np.frompyfunc(widest, 1, 1)
-    return [a if kind is widest else lift(a) for a, kind in zip(arrays, kinds, strict=True)]
+    return [a if kind is widest else each(widest, a) for a, kind in zip(arrays, kinds, strict=True)]
 
 
 def _to_flint(a: Array) -> fmpq_mat:
-    return fmpq_mat(*a.shape, a.ravel().tolist())
+    return fmpq_mat(a.tolist())
 
 
 def _from_flint(a: fmpq_mat) -> Array:

@@ -37,7 +37,7 @@ def product(factors: Sequence[fmpq_poly]) -> fmpq_poly:
     sizes.require_polynomial(length, sum(map(sizes.growth, factors)))
     level = list(factors) or [fmpq_poly(1)]
     while len(level) > 1:  # in pairs, so that large factors are of one size
-        level = [a * b for a, b in zip(level[::2], [*level[1::2], 1], strict=False)]
+        level = [a * b for a, b in zip(level[::2], [*level[1::2], fmpq_poly(1)], strict=False)]
     return level[0]
 
 

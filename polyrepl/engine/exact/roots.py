@@ -7,6 +7,7 @@ root-finder, which is slower.
 """
 
 from collections.abc import Callable
+from typing import Any
 
 import numpy as np
 from flint import acb, acb_poly, arb, ctx, fmpq_poly, fmpz_poly
@@ -147,7 +148,8 @@ def _by_arb(p: IntegerPolynomial, bits: int, is_sharp: IsSharp) -> list[acb]:
                 limit = 64 * (precision + p.height_bits() * len(p.real))
                 found = gaussian.roots(tol=power_of_two(-precision), maxprec=limit)
             else:
-                found = [z for z, _ in fmpz_poly(p.real).complex_roots()]
+                pairs: list[Any] = fmpz_poly(p.real).complex_roots()
+                found = [z for z, _ in pairs]
             if all(map(is_sharp, found)):
                 return found
         precision *= 2

@@ -5,20 +5,21 @@ Points are the rows of an array: of complex doubles, or of Arb's complex balls (
 
 import math
 from collections.abc import Sequence
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 from flint import acb, acb_mat, arb, ctx
 
 from polyrepl.engine.arrays import Array
+from polyrepl.engine.exact.entries import each
 
 Monomial = tuple[int, ...]
 # Each coefficient is a Gaussian integer, as its real and imaginary part, and is not zero.
 Equation = dict[Monomial, tuple[int, int]]
 Polynomial = dict[Monomial, acb]
 
-midpoints = np.frompyfunc(acb.mid, 1, 1)
-balls = np.frompyfunc(acb, 1, 1)
+midpoints = partial(each, acb.mid)
+balls = partial(each, acb)
 
 
 def degree(equation: Equation | Polynomial) -> int:

@@ -140,7 +140,7 @@ class _Search:
     def _place_of(self, solution: Solution) -> int:
         shadow = (np.array(solution.enclosure, object) / self._scales).astype(complex)
         gaps = sizes(np.reshape(self._shadows, (-1, len(shadow))) - shadow)
-        for place in np.flatnonzero(~(gaps > 1e-9 * max(1, sizes(shadow)))).tolist():
+        for place in np.flatnonzero(~(gaps > 1e-9 * np.maximum(1, sizes(shadow)))).tolist():
             if solution.is_same(self.simple[place]):
                 return int(place)
         self.simple.append(solution)
@@ -184,7 +184,7 @@ class _Search:
         reach = 2 * most * sizes(velocities) + 2.0 ** (-_DEPTH * precision) * sizes(x)
         shadows = x.astype(complex)
         links = [
-            (i, j)
+            (i, int(j))
             for i in range(len(x))
             for j in np.flatnonzero(sizes(shadows[:i] - shadows[i]) <= reach[:i] + reach[i] + 1e-9)
             if sizes(x[i] - x[j]) <= reach[i] + reach[j]

@@ -149,4 +149,4 @@ class Homotopy:
 
 def _plain(x: Array) -> Array:
     """Without the radii of balls, which would only grow from step to step."""
-    return midpoints(x) if x.dtype == object else x  # type: ignore[no-any-return]
+    return midpoints(x) if x.dtype == object else x

@@ -9,6 +9,7 @@ from flint import fmpq
 
 from polyrepl.engine.arrays import Array
 from polyrepl.engine.exact import numbers
+from polyrepl.engine.exact.entries import each
 from polyrepl.errors import warn
 from polyrepl.kinds.interval.value import Intval, enclosing
 from polyrepl.values.base import Compound, Results, Value
@@ -78,14 +79,14 @@ class Labels:
         self._ranks = {size: float(rank) for rank, size in enumerate(self._sizes)}
 
     def of(self, value: ExactKind) -> Value:
-        return value.converted(lambda x: np.frompyfunc(self._label, 1, 1)(x).astype(float))
+        return value.converted(lambda x: each(self._label, x).astype(float))
 
     def _label(self, x: fmpq) -> float:
         return self._ranks[x] if x >= 0 else -self._ranks[-x]
 
-    def restored(self, labelled: Results) -> Any:
+    def restored(self, labelled: Any) -> Any:
         """The exact value; or what came, if that holds no numbers."""
-        return to_exact(labelled, np.frompyfunc(self._fraction, 1, 1)) or labelled
+        return to_exact(labelled, lambda x: each(self._fraction, x)) or labelled
 
     def _fraction(self, label: float) -> fmpq:
         return self._sizes[int(label)] if label >= 0 else -self._sizes[int(-label)]

@@ -8,9 +8,10 @@ from flint import fmpq, fmpq_poly
 
 from polyrepl.engine.arrays import Array
 from polyrepl.engine.exact import numbers, polynomials
+from polyrepl.engine.exact.entries import each
 from polyrepl.engine.sparse.terms import Terms
 from polyrepl.kinds.exact.polynom import ExactPolynom
-from polyrepl.kinds.exact.value import Exact, ExactPoly, ExactRational, each
+from polyrepl.kinds.exact.value import Exact, ExactPoly, ExactRational
 from polyrepl.printer import latex
 from polyrepl.printer.columns import usable_width
 from polyrepl.printer.interface import brief, display, formula, headed, strings
@@ -47,7 +48,7 @@ def numbers_display(texts: Array, name: str, settings: Settings) -> list[str]:
     return table.headed(name, f"{name} =", page_lines(texts), settings)
 
 
-def _factor(c: fmpq) -> str:
+def before_letter(c: fmpq) -> str:
     """A coefficient as it stands before a letter."""
     size = "" if abs(c) == 1 else numbers.text(abs(c))
     return "-" * (c < 0) + (size if c.q == 1 else f"({size})")
@@ -56,7 +57,9 @@ def _factor(c: fmpq) -> str:
 def terms_in(variable: str, settings: Settings) -> Callable[[fmpq_poly], list[Term]]:
     def terms_of(p: fmpq_poly) -> list[Term]:
         terms = nonzero_terms(polynomials.coefficients(p), settings.descending)
-        return signed(power_term((_factor if k else numbers.text)(c), variable, k) for k, c in terms)
+        return signed(
+            power_term((before_letter if k else numbers.text)(c), variable, k) for k, c in terms
+        )
 
     return terms_of
 
@@ -88,7 +91,7 @@ def _display_polynom(p: ExactPolynom, name: str, settings: Settings) -> list[str
         return table.headed(name, title, display(p.field("c"), "", settings), settings)
     exponents, c = p.terms
     texts = [
-        f"    {_factor(x) if x.q != 1 and powers.any() else numbers.text(x)}"
+        f"    {before_letter(x) if x.q != 1 and powers.any() else numbers.text(x)}"
         for x, powers in zip(c, exponents, strict=True)
     ]
     body = term_lines(table.Entries(texts, []), exponents, p.variables, settings)
@@ -123,7 +126,9 @@ def expression(terms: Terms, variables: Any) -> str:
     for powers, c in zip(terms.exponents.tolist(), terms.coefficients, strict=True):
         pairs = zip(variables, powers, strict=True)
         letters = "*".join(f"{name}^{k}" if k > 1 else name for name, k in pairs if k)
-        texts.append(_factor(c) + "*" * (abs(c) != 1) + letters if letters else numbers.text(c))
+        texts.append(
+            before_letter(c) + "*" * (abs(c) != 1) + letters if letters else numbers.text(c)
+        )
     return signed_sum(texts)
 
 

@@ -10,6 +10,7 @@ from flint import fmpq, fmpq_mpoly, fmpq_poly
 from polyrepl import limits
 from polyrepl.engine.arrays import Array
 from polyrepl.engine.exact import matrices, numbers, powers, several, sizes
+from polyrepl.engine.exact.entries import each
 from polyrepl.engine.exact.ratios import Ratio
 from polyrepl.errors import PolyreplError
 from polyrepl.kinds.exact.arithmetic import Arithmetic, OnPair, compared
@@ -18,7 +19,6 @@ from polyrepl.kinds.exact.polynom import ExactPolynom, aligned, to_polynom
 from polyrepl.kinds.exact.value import (
     Exact,
     ExactMatrix,
-    each,
     of_entries,
     row_of,
     shared_domain,

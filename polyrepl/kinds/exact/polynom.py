@@ -7,6 +7,7 @@ import numpy as np
 from flint import fmpq, fmpq_mpoly, fmpq_poly
 
 from polyrepl.engine.exact import numbers, several
+from polyrepl.engine.exact.entries import each
 from polyrepl.engine.sparse.terms import Terms
 from polyrepl.errors import PolyreplError
 from polyrepl.kinds.exact.base import Convert, ExactKind, Labels, rearranged_exactly, to_exact
@@ -15,7 +16,6 @@ from polyrepl.kinds.exact.value import (
     ExactMatrix,
     ExactPoly,
     ExactRational,
-    each,
     intervals,
     with_coefficients,
 )

@@ -10,10 +10,11 @@ from flint import fmpq, fmpq_poly
 from polyrepl import limits
 from polyrepl.engine.arrays import Array
 from polyrepl.engine.exact import numbers, polynomials
+from polyrepl.engine.exact.entries import each
 from polyrepl.engine.exact.ratios import Ratio
 from polyrepl.kinds.exact.base import to_exact
 from polyrepl.kinds.exact.polynom import ExactPolynom
-from polyrepl.kinds.exact.value import Exact, ExactPoly, ExactRational, each
+from polyrepl.kinds.exact.value import Exact, ExactPoly, ExactRational
 from polyrepl.kinds.poly.storage import read_variable
 from polyrepl.kinds.polynom.value import Polynom
 from polyrepl.kinds.rational.value import to_domain

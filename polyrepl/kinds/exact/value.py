@@ -9,6 +9,7 @@ from flint import fmpq, fmpq_poly
 from polyrepl.engine import dense
 from polyrepl.engine.arrays import Array
 from polyrepl.engine.exact import matrices, numbers, polynomials, powers, sizes
+from polyrepl.engine.exact.entries import each
 from polyrepl.engine.exact.ratios import Ratio
 from polyrepl.engine.intervals import Interval
 from polyrepl.errors import PolyreplError
@@ -20,11 +21,6 @@ from polyrepl.values.base import Results, Value, in_doubles, size_text, with_art
 from polyrepl.values.grid import Grid, unified
 from polyrepl.values.operators import operate
 from polyrepl.values.plain import EMPTY, as_array, describe, from_array, is_empty, is_numeric
-
-
-def each(change: Callable[..., Any], *arrays: Array) -> Array:
-    """The object array of what a function gives for each entry."""
-    return np.frompyfunc(change, len(arrays), 1)(*arrays)  # type: ignore[no-any-return]
 
 
 class ExactMatrix(ExactKind, Grid):

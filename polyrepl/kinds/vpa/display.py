@@ -7,8 +7,8 @@ from flint import acb, acb_poly
 
 from polyrepl.engine.arrays import Array
 from polyrepl.engine.digits import balls
+from polyrepl.engine.exact.entries import each
 from polyrepl.kinds.exact.display import numbers_display
-from polyrepl.kinds.exact.value import each
 from polyrepl.kinds.vpa.value import Vpa, VpaMatrix, VpaPoly
 from polyrepl.printer import latex
 from polyrepl.printer.interface import display, formula, headed, strings

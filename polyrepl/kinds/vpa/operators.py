@@ -9,11 +9,11 @@ from flint import acb, acb_poly, ctx
 from polyrepl import limits
 from polyrepl.engine.arrays import Array
 from polyrepl.engine.digits import balls, matrices
+from polyrepl.engine.exact.entries import each
 from polyrepl.engine.squaring import by_squaring_downward
 from polyrepl.errors import PolyreplError, warn
 from polyrepl.kinds.exact.arithmetic import Arithmetic, compared
 from polyrepl.kinds.exact.base import ExactKind, holds_intervals
-from polyrepl.kinds.exact.value import each
 from polyrepl.kinds.interval.value import Intval
 from polyrepl.kinds.poly.value import Poly, no_order
 from polyrepl.kinds.polynom.value import Polynom

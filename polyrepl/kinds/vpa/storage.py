@@ -96,7 +96,9 @@ def _decode_poly(record: Record, decoder: Decoder) -> Value:
         return (polynomial_of(real), polynomial_of(imag)) if text else None
 
     shape = stored_shape(record, "items")
-    entries, sources = (members(record, key, str, math.prod(shape)) for key in ("entries", "sources"))
+    entries, sources = (
+        members(record, key, str, math.prod(shape)) for key in ("entries", "sources")
+    )
     polys = (acb_poly(_balls(text)) for text in entries)
     planes = [object_array(polys, shape), object_array(map(source, sources), shape)]
     return VpaPoly(planes, _digits(record), read_variable(record))

@@ -11,13 +11,14 @@ from polyrepl.engine import dense
 from polyrepl.engine.arrays import Array
 from polyrepl.engine.digits import balls
 from polyrepl.engine.exact import numbers, polynomials
+from polyrepl.engine.exact.entries import each
 from polyrepl.engine.intervals import Disc, Interval
 from polyrepl.engine.intervals.arb_bridge import outward
 from polyrepl.engine.roots.balls import BallPolynomial, nearest_complex
 from polyrepl.errors import PolyreplError
 from polyrepl.kinds.exact.base import holds_intervals
 from polyrepl.kinds.exact.polynom import ExactPolynom
-from polyrepl.kinds.exact.value import Exact, ExactPoly, each
+from polyrepl.kinds.exact.value import Exact, ExactPoly
 from polyrepl.kinds.interval.value import Intval, enclosing
 from polyrepl.kinds.poly.value import Poly
 from polyrepl.kinds.polynom.value import Polynom
@@ -199,10 +200,10 @@ def composed(p: acb_poly, inner: acb_poly) -> acb_poly:
     return total
 
 
-def is_same(a: acb | acb_poly, b: acb | acb_poly) -> bool:
+def is_same(a: Any, b: Any) -> bool:
     if isinstance(a, acb_poly) and isinstance(b, acb_poly):
         return a.length() == b.length() and all(map(is_same, a.coeffs(), b.coeffs()))
-    return bool(a.contains(b) and b.contains(a))  # type: ignore[union-attr]
+    return bool(a.contains(b) and b.contains(a))
 
 
 def of_entries(entries: Array, digits: int, variable: str = "") -> VpaMatrix:
@@ -243,7 +244,9 @@ def to_vpa(value: Value, digits: int) -> VpaMatrix | None:
 def _source_of(c: Array) -> Source | None:
     if any(map(balls.is_constant, np.concatenate([c.real, c.imag]).tolist())):
         return None
-    real, imag = (polynomials.of_coefficients(numbers.of_numbers(x).tolist()) for x in (c.real, c.imag))
+    real, imag = (
+        polynomials.of_coefficients(numbers.of_numbers(x).tolist()) for x in (c.real, c.imag)
+    )
     return real, imag
 
 

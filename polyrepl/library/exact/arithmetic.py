@@ -9,9 +9,10 @@ from flint import fmpq, fmpz
 from polyrepl import limits
 from polyrepl.engine.arrays import Array
 from polyrepl.engine.exact import numbers, polynomials
+from polyrepl.engine.exact.entries import each
 from polyrepl.errors import PolyreplError
 from polyrepl.kinds.exact.base import ExactKind
-from polyrepl.kinds.exact.value import Exact, ExactRational, each
+from polyrepl.kinds.exact.value import Exact, ExactRational
 from polyrepl.library.declare import Call, Extension
 from polyrepl.library.exact.extending import (
     Fractions,
@@ -26,12 +27,17 @@ from polyrepl.values.base import Value, in_doubles
 from polyrepl.values.operators import operate
 from polyrepl.values.plain import size_of
 
+
+def _truncated(x: fmpq) -> fmpz:
+    return x.floor() if x > 0 else x.ceil()
+
+
 _ROUNDINGS: dict[str, Callable[[fmpq], fmpz]] = {
     "floor": fmpq.floor,
     "ceil": fmpq.ceil,
-    "fix": fmpq.trunc,
-    "int": fmpq.trunc,
-    "round": lambda x: (x + fmpq(1 if x > 0 else -1, 2)).trunc(),
+    "fix": _truncated,
+    "int": _truncated,
+    "round": lambda x: _truncated(x + fmpq(1 if x > 0 else -1, 2)),
 }
 _WORK_OF_A_PRIME = 100  # times the cube of its length in bits
 
@@ -61,8 +67,8 @@ def _remainder(name: str, whole_part: Callable[[fmpq, fmpq], fmpz]) -> Extension
 
 DECLARED = (
     *map(_rounding, _ROUNDINGS),
-    _remainder("modulo", lambda ratio, _: ratio.trunc()),
-    _remainder("rem", lambda ratio, _: ratio.trunc()),
+    _remainder("modulo", lambda ratio, _: _truncated(ratio)),
+    _remainder("rem", lambda ratio, _: _truncated(ratio)),
     _remainder("mod", lambda ratio, _: ratio.floor()),
     _remainder("pmodulo", lambda ratio, y: ratio.floor() if y > 0 else ratio.ceil()),
 )
@@ -88,7 +94,7 @@ def whole_numbers(x: Exact) -> Array:
 
 def _require_factorials(counts: Array, factors: Array) -> None:
     """Room for products of so many factors, of up to these sizes."""
-    sizes = np.frompyfunc(fmpz.bit_length, 1, 1)(factors)
+    sizes = each(fmpz.bit_length, factors)
     limits.require("bits", numbers.nearest(fmpq((counts * sizes).sum())))
 
 
@@ -96,7 +102,7 @@ def _require_factorials(counts: Array, factors: Array) -> None:
 def factorial(n: Fractions) -> Exact:
     counts = whole_numbers(n)
     _require_factorials(counts, counts)
-    return Exact(each(lambda k: fmpq(fmpz.fac_ui(int(k))), counts))
+    return Exact(each(lambda k: fmpq(fmpz.fac_ui(k)), counts))
 
 
 @exactly("nchoosek")
@@ -109,7 +115,7 @@ def nchoosek(n: Fractions, k: Fractions) -> Exact:
     _require_factorials(chosen, totals)
 
     def ways(total: fmpz, count: fmpz) -> fmpq:
-        return fmpq((total - count + 1).rising(int(count)) // fmpz.fac_ui(int(count)))
+        return fmpq((total - count + 1).rising(int(count)) // fmpz.fac_ui(count))
 
     return Exact(each(ways, totals, chosen))
 

@@ -34,7 +34,9 @@ def _on_labels(name: str, data: int | None, restored: int) -> Extension:
         if name == "abs" and isinstance(parts[0], ExactRational):
             return None
         labels = Labels(parts.values())
-        given = [labels.of(parts[k]) if k in parts else in_doubles(x) for k, x in enumerate(arguments)]
+        given = [
+            labels.of(parts[k]) if k in parts else in_doubles(x) for k, x in enumerate(arguments)
+        ]
         results = as_tuple(called(call, name, given))
         return (*map(labels.restored, results[:restored]), *results[restored:])
 

@@ -9,12 +9,15 @@ from flint import acb, acb_poly
 from polyrepl import limits
 from polyrepl.engine.digits import balls, matrices
 from polyrepl.engine.digits.roots import clusters
+from polyrepl.engine.exact.entries import each
 from polyrepl.engine.exact.matrices import identity
 from polyrepl.engine.exact.roots import enclosed_roots, integer_polynomial
 from polyrepl.errors import PolyreplError
 from polyrepl.kinds.exact.arithmetic import require_square
-from polyrepl.kinds.exact.value import ExactRational, each
+from polyrepl.kinds.exact.base import holds_intervals
+from polyrepl.kinds.exact.value import ExactRational
 from polyrepl.kinds.interval.value import enclosing
+from polyrepl.kinds.rational.value import Rational
 from polyrepl.kinds.vpa.value import Vpa, VpaMatrix, VpaPoly, alike, to_vpa
 from polyrepl.library.arguments import Converter, RealVector, to_count
 from polyrepl.library.declare import Call, Extension, builtin
@@ -24,12 +27,10 @@ from polyrepl.library.polynomials.making import Flag
 from polyrepl.library.polynomials.operands import VariableName
 from polyrepl.values.base import Results, Value, in_doubles
 from polyrepl.values.grid import joined
-from polyrepl.values.plain import EMPTY, as_array, boxed, describe, from_array, is_empty, is_text
-from polyrepl.values.subscripts import as_tuple
 from polyrepl.values.lists import List
 from polyrepl.values.operators import operate
-from polyrepl.kinds.exact.base import holds_intervals
-from polyrepl.kinds.rational.value import Rational
+from polyrepl.values.plain import EMPTY, as_array, boxed, describe, from_array, is_empty, is_text
+from polyrepl.values.subscripts import as_tuple
 
 with_digits = partial(exactly, kind=VpaMatrix)
 Digits = Annotated[int, Converter("a count of digits from 1", lambda n: to_count(n) or None)]

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import reduce
+from operator import itemgetter
 from typing import Any
 
 import numpy as np
@@ -11,6 +12,7 @@ from polyrepl import limits
 from polyrepl.engine import resultants
 from polyrepl.engine.arrays import Array
 from polyrepl.engine.exact import polynomials, several
+from polyrepl.engine.exact.entries import each
 from polyrepl.engine.exact.ratios import Ratio
 from polyrepl.engine.exact.roots import integer_polynomial, nearest_roots
 from polyrepl.errors import PolyreplError
@@ -19,7 +21,6 @@ from polyrepl.kinds.exact.value import (
     Exact,
     ExactPoly,
     ExactRational,
-    each,
     shared_variable,
 )
 from polyrepl.library.arguments import Real
@@ -56,7 +57,8 @@ def pdiv(call: Call, a: Polys, b: Polys) -> Value | tuple[Value, Value]:
             return as_given(parts, a, b)
         return Exact(each(lambda p: p[0], parts))
 
-    quotient, remainder = map(value, np.frompyfunc(polynomials.divide, 2, 2)(*_fitting(a, b)))
+    pairs = each(polynomials.divide, *_fitting(a, b))
+    quotient, remainder = (value(each(itemgetter(k), pairs)) for k in (0, 1))
     return (remainder, quotient) if call.nargout > 1 else quotient
 
 
@@ -101,7 +103,9 @@ def simp(r: ExactRational | Polys, den: Polys | None = None) -> Any:
 def _of_numbers(combine: Any, a: Operand, b: Operand | None) -> Exact:
     """Of all the entries, or of two arguments' entry by entry."""
     numbers = [each(lambda p: p[0], entries) for entries in (_fitting(a, b) if b else [a.entries])]
-    return Exact(each(combine, *numbers)) if b else Exact.scalar(abs(reduce(combine, numbers[0].flat)))
+    return (
+        Exact(each(combine, *numbers)) if b else Exact.scalar(abs(reduce(combine, numbers[0].flat)))
+    )
 
 
 def _lcm_of_numbers(a: fmpq, b: fmpq) -> fmpq:
@@ -203,7 +207,9 @@ def _to_polynomial(x: Exact | Operand) -> Operand:
 
 @exactly("sylvester")
 def sylvester(p: FractionVector | OnePoly, q: FractionVector | OnePoly | None = None) -> Any:
-    matrix = resultants.sylvester_matrix(*_with_other(_to_polynomial(p), q and _to_polynomial(q)))
+    matrix = resultants.sylvester_matrix(
+        *_with_other(_to_polynomial(p), _to_polynomial(q) if q else None)
+    )
     return Exact(each(fmpq, matrix)) if matrix.size else None
 
 
@@ -220,7 +226,9 @@ def _with_column(operands: Sequence[Any], variable: str | None) -> tuple[Any, Se
     polynoms = _as_polynoms(*(_to_polynomial(x) for x in operands))
     parts, variables = aligned(polynoms)
     if variable is None and len(variables) > 1:
-        raise PolyreplError(f"wanted the name of the variable to eliminate: {' or '.join(variables)}")
+        raise PolyreplError(
+            f"wanted the name of the variable to eliminate: {' or '.join(variables)}"
+        )
     if variable is not None and variable not in variables:
         raise PolyreplError(f'"{variable}" is not among the variables {",".join(variables)}')
     return parts, variables, 0 if variable is None else variables.index(variable)
@@ -246,7 +254,9 @@ def discriminant(p: Eliminable, variable: str | None = None) -> Value:
 
 
 @exactly("pfss")
-def pfss(r: ExactRational, first: TimeDomain | Real | None = None, order: TimeDomain | None = None) -> List:
+def pfss(
+    r: ExactRational, first: TimeDomain | Real | None = None, order: TimeDomain | None = None
+) -> List:
     """A term for each irreducible factor of the denominators, by its least root's modulus or, for
     "c", real part."""
     by_factor: dict[str, tuple[fmpq_poly, Array]] = {}

@@ -7,9 +7,10 @@ import numpy as np
 from flint import acb, arb, ctx, fmpq
 
 from polyrepl.engine.digits import balls
+from polyrepl.engine.exact.entries import each
 from polyrepl.engine.roots.balls import nearest_complex, rounded_if_decided
 from polyrepl.errors import PolyreplError
-from polyrepl.kinds.exact.value import Exact, each
+from polyrepl.kinds.exact.value import Exact
 from polyrepl.kinds.vpa.value import Vpa, VpaMatrix, alike
 from polyrepl.library.declare import Call, Extension
 from polyrepl.library.exact.extending import extension

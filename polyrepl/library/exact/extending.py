@@ -5,10 +5,11 @@ from typing import Annotated, Any, TypeVar
 
 from flint import fmpq, fmpq_poly
 
+from polyrepl.engine.exact.entries import each
 from polyrepl.errors import PolyreplError
 from polyrepl.kinds.exact.base import ExactKind, to_exact
 from polyrepl.kinds.exact.polynom import ExactPolynom, to_polynom
-from polyrepl.kinds.exact.value import Exact, ExactMatrix, ExactPoly, ExactRational, each
+from polyrepl.kinds.exact.value import Exact, ExactMatrix, ExactPoly, ExactRational
 from polyrepl.kinds.polynom.value import Polynom
 from polyrepl.library.arguments import Converter
 from polyrepl.library.declare import Call, Extension, Implementation
@@ -109,17 +110,17 @@ def as_given(result: Any, *operands: Operand) -> Value:
     return ExactPoly(entries, variable) if variable else Exact(each(lambda p: p[0], entries))
 
 
-def _converter(phrase: str, *kinds: type, is_scalar: bool = False) -> Converter:
+def _converter(phrase: str, kind: type) -> Converter:
     def unpack(value: Value) -> Any:
         x = to_exact(value)
-        return x if isinstance(x, kinds) and not (is_scalar and x.shape != (1, 1)) else None
+        return x if isinstance(x, kind) else None
 
     return Converter(phrase, unpack)
 
 
 def _to_fraction(value: Value) -> fmpq | None:
     x = to_exact(value)
-    return x.item if isinstance(x, Exact) and x.shape == (1, 1) else None  # type: ignore[no-any-return]
+    return x.item if isinstance(x, Exact) and x.shape == (1, 1) else None
 
 
 def _to_one_poly(value: Value) -> Operand | None:

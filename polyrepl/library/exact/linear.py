@@ -8,9 +8,10 @@ from flint import fmpq
 from polyrepl import limits
 from polyrepl.engine.arrays import Array
 from polyrepl.engine.exact import matrices, polynomials, powers
+from polyrepl.engine.exact.entries import each
 from polyrepl.errors import PolyreplError
 from polyrepl.kinds.exact.arithmetic import require_square
-from polyrepl.kinds.exact.value import Exact, ExactMatrix, each, row_of
+from polyrepl.kinds.exact.value import Exact, ExactMatrix, row_of
 from polyrepl.library.arguments import Count
 from polyrepl.library.declare import Call
 from polyrepl.library.exact.extending import Entries, Fractions, OnePoly, exactly

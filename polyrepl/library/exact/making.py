@@ -8,6 +8,7 @@ from flint import fmpq
 
 from polyrepl import limits
 from polyrepl.engine.exact import matrices, numbers, polynomials, several
+from polyrepl.engine.exact.entries import each
 from polyrepl.engine.exact.ratios import Ratio
 from polyrepl.engine.sparse.terms import Terms
 from polyrepl.errors import PolyreplError
@@ -17,7 +18,6 @@ from polyrepl.kinds.exact.value import (
     Exact,
     ExactPoly,
     ExactRational,
-    each,
     row_of,
     shared_variable,
 )
@@ -103,7 +103,12 @@ def poly(v: AnyExact, name: VariableName | None = None, flag: Flag = "roots") ->
 @exactly("polynom")
 def polynom(call: Call, c: AnyExact, *rest: Value) -> Value:
     rest = tuple(map(in_doubles, rest))
-    if not isinstance(c, Exact) or len(rest) < 2 or isinstance(rest[1], str) or not is_numeric(rest[0]):
+    if (
+        not isinstance(c, Exact)
+        or len(rest) < 2
+        or isinstance(rest[1], str)
+        or not is_numeric(rest[0])
+    ):
         return rearranged_exactly(lambda p: called(call, "polynom", [p, *rest]), c)  # type: ignore[no-any-return]
     # With a cell of names, the coefficients of equal rows of exponents add up.
     model = called(call, "polynom", [np.ones(c.shape), *rest])

@@ -8,6 +8,7 @@ from flint import fmpq, fmpq_mpoly, fmpq_poly
 
 from polyrepl import limits
 from polyrepl.engine.exact import numbers, polynomials, several, sizes
+from polyrepl.engine.exact.entries import each
 from polyrepl.engine.exact.ratios import Ratio
 from polyrepl.errors import PolyreplError
 from polyrepl.kinds.exact.base import ExactKind, rearranged_exactly
@@ -17,7 +18,6 @@ from polyrepl.kinds.exact.value import (
     ExactMatrix,
     ExactPoly,
     ExactRational,
-    each,
     row_of,
 )
 from polyrepl.library.arguments import Count
@@ -183,7 +183,9 @@ def polyint(p: Polys, constants: List | Fractions | None = None) -> Value | None
     else:
         return None
     for constant in given:
-        if not isinstance(total := operate("+", total.each(polynomials.integral), constant), ExactPoly):
+        if not isinstance(
+            total := operate("+", total.each(polynomials.integral), constant), ExactPoly
+        ):
             return None
     if p.variable or p.is_polynom:
         return as_given(total.entries, p) if p.variable else as_polynom(total)
@@ -211,7 +213,9 @@ def pscale(call: Call, p: AnyExact, a: Fraction, variable: str | None = None) ->
 
 
 @exactly("ptrans")
-def ptrans(call: Call, p: AnyExact, a: Fraction, b: Fraction, *rest: str | Fraction) -> Value | None:
+def ptrans(
+    call: Call, p: AnyExact, a: Fraction, b: Fraction, *rest: str | Fraction
+) -> Value | None:
     variable = rest[-1] if rest and isinstance(rest[-1], str) else None
     match rest if variable is None else rest[:-1]:
         case ():

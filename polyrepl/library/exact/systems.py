@@ -78,7 +78,9 @@ def _system(values: Sequence[Value]) -> list[Equation]:
         unknowns = ", ".join(named[k] for k in columns) or "no unknown"
         raise PolyreplError(
             f"wants an equation for each unknown, not {len(values)} for {unknowns}",
-            hint="too few equations leave a curve of solutions" if len(columns) > len(values) else None,
+            hint="too few equations leave a curve of solutions"
+            if len(columns) > len(values)
+            else None,
         )
     return [_equation(real, imag, columns) for real, imag in sides]
 

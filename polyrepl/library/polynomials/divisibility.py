@@ -55,7 +55,8 @@ def gcd(
 
     U is unimodular, and p(:).'*U is [0 ... 0 g]. Polynomials share a factor if it is common exactly
     or up to the rounding of their coefficients, and their gcd is monic. Two arguments are two
-    polynomials, or as in MATLAB integers that are taken entry by entry.
+    polynomials, or as in MATLAB integers that are taken entry by entry. In several variables,
+    doubles are read as exact reads them, and a factor must be common exactly.
 
     --> gcd([12 18 27])
     --> gcd([%s^2 - 1, %s^2 + 2*%s + 1])

@@ -138,12 +138,12 @@ def poly_of_intervals(
 
 # Scilab's functions that work on the poly that a polynom converts to, and give a polynom back.
 _BY_WAY_OF_POLY = """
-    clean gcd lcm sfact simp round floor ceil fix int imult modulo pmodulo
+    clean sfact simp round floor ceil fix int imult modulo pmodulo
     syslin freq routh_t damp bilt
 """
 
 
-def _by_way_of_poly(name: str) -> Callable[..., Results]:
+def by_way_of_poly(name: str) -> Callable[..., Results]:
     def converted(call: Call, *arguments: Value) -> Results:
         function = call.runtime.library.find(name)
         assert isinstance(function, Function)
@@ -161,5 +161,5 @@ def _as_given(result: Value) -> Value:
 
 
 DECLARED = tuple(
-    Extension(name, (Polynom,), _by_way_of_poly(name)) for name in _BY_WAY_OF_POLY.split()
+    Extension(name, (Polynom,), by_way_of_poly(name)) for name in _BY_WAY_OF_POLY.split()
 )

@@ -43,26 +43,30 @@ def bezout(p: Polynomial, q: Polynomial | None = None) -> Value:
     return from_coefficients(bezout_matrix(*_with_other(p, q)))
 
 
-@builtin("resultant(p, q)", see=["discriminant", "sylvester", "gcd"])
+@builtin("resultant(p, q)", "resultant(P, Q, variable)", see=["discriminant", "sylvester", "gcd"])
 def resultant(p: Polynomial, q: Polynomial) -> Value:
     """The determinant of Sylvester's matrix, which is 0 just when p and q share a root.
 
-    It is correctly rounded, or enclosed if there are interval coefficients.
+    It is correctly rounded, or enclosed if there are interval coefficients. Given a variable, it
+    eliminates that one from polynomials in several, and reads doubles as exact does.
 
     --> resultant(polynom([1 -3 2]), polynom([1 -3]))
+    --> resultant(%s^2 + %z^2 - 1, %s - %z, "s")
     """
     from polyrepl.engine import resultants
 
     return from_coefficients(resultants.resultant(*_with_other(p, q)))
 
 
-@builtin("discriminant(p)", see=["resultant", "rootsep"])
+@builtin("discriminant(p)", "discriminant(P, variable)", see=["resultant", "rootsep"])
 def discriminant(p: Polynomial) -> Value:
     """The discriminant, which is 0 just when p has a multiple root: b^2 - 4ac for a quadratic.
 
-    It is correctly rounded, or enclosed if there are interval coefficients.
+    It is correctly rounded, or enclosed if there are interval coefficients. Given a variable, it
+    is a polynomial in the others, and doubles are read as exact reads them.
 
     --> discriminant(polynom([1 -3 2]))
+    --> discriminant(%s^2 + %z*%s + 1, "s")
     """
     from polyrepl.engine import resultants
 

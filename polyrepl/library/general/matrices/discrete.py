@@ -79,11 +79,16 @@ def isprime(n: Counts) -> Any:
     return np.vectorize(lambda x: fmpz(int(x)).is_prime(), [bool])(n)
 
 
-@builtin("factor(n)", see=["primes", "factors"])
+@builtin("factor(n)", "f = factor(p)", "[f, m, c] = factor(p)", see=["primes", "factors", "exact"])
 def factor(n: Count) -> Any:
-    """The prime factors of a whole number, in order.
+    """The prime factors of a whole number, or the irreducible factors of a polynomial.
+
+    A polynomial is factored over the rationals, with doubles read as exact reads them: it is
+    c*prod(f.^m). Each factor has whole coefficients without a common divisor. In several variables
+    f is a cell. With one result, each factor comes as often as it divides, and c is left out.
 
     --> factor(360)
+    --> [f, m, c] = factor(2*%s^5 + 8*%s)
     """
     if n < 2:
         return n

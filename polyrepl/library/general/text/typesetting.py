@@ -18,7 +18,7 @@ from polyrepl.printer.numbers import number_string
 from polyrepl.printer.polynomials import fractions
 from polyrepl.printer.terms import Notation, Term, inline, notation_of, terms_of
 from polyrepl.settings import Settings
-from polyrepl.values.base import Value
+from polyrepl.values.base import Shape, Value
 from polyrepl.values.plain import describe, from_array, object_array, shape_of
 
 # A part of a root that is this small beside the other is the rounding of the coefficients.
@@ -56,7 +56,7 @@ def factored(call: Call, x: Value) -> Value | None:
     """Show a polynomial or a rational as its gain and its real factors; or give that as a string.
 
     Roots that coincide up to the rounding of the coefficients make one factor with a power.
-    Complex coefficients give factors of degree 1.
+    Complex coefficients give factors of degree 1. An exact value is factored over the rationals.
 
     --> factored(2 * (%s + 1)^2 * (%s^2 + 4))
     --> factored(10 * (%s + 2) / (%s * (%s + 1) * (%s + 5)))
@@ -74,8 +74,13 @@ def factored(call: Call, x: Value) -> Value | None:
     else:
         raise PolyreplError(f"wanted a polynomial or a rational, not {describe(x)}", argument=1)
     parts = [_over_and_under(top, bottom, x.variable, settings) for top, bottom in pairs]
+    return shown_or_given(call, parts, shape_of(x))
+
+
+def shown_or_given(call: Call, parts: list[tuple[str, list[str]]], shape: Shape) -> Value | None:
+    """Each part is the text over the bar, and the factors under it."""
     if call.nargout or len(parts) > 1:
-        return from_array(object_array((_with_slash(*part) for part in parts), shape_of(x)))
+        return from_array(object_array((_with_slash(*part) for part in parts), shape))
     over, under = parts[0]
     lines = fractions([[over]], [["".join(under)]])[0] if under else [over]
     call.runtime.write_lines(["", *(f"  {line}".rstrip() for line in lines), ""])
@@ -119,7 +124,7 @@ def _factors(c: Array, variable: str, settings: Settings) -> list[str]:
     for _, size, _, factor, power in sorted(found, key=lambda entry: entry[:3]):
         text = _text(_rounded(np.array(factor), settings), variable, settings)
         term = Term(f"({text})" if size else variable, str(power) if power > 1 else "")
-        texts.append(inline(term, _notation(settings)))
+        texts.append(inline(term, line_notation(settings)))
     return texts
 
 
@@ -132,9 +137,11 @@ def _rounded(c: Array, settings: Settings) -> Array:
     return np.array([complex(shown(z.real), shown(z.imag)) for z in c.tolist()])
 
 
-def _notation(settings: Settings) -> Notation:
+def line_notation(settings: Settings) -> Notation:
     return "unicode" if notation_of(settings) == "unicode" else "ascii"
 
 
 def _text(c: Array, variable: str, settings: Settings) -> str:
-    return "".join(inline(term, _notation(settings)) for term in terms_of(c, variable, settings))
+    return "".join(
+        inline(term, line_notation(settings)) for term in terms_of(c, variable, settings)
+    )
