@@ -135,7 +135,7 @@ def test_braces_evaluate(value, expression, expected):
         ("p^-1", "whole number from 0, not -1"),
         ("P^1e9", "over the limit"),
         ("p/q", "same variable, not x and y"),
-        ("P/p", "one variable"),
+        ("P/p", "leaves a remainder"),
         ("P'", "one variable"),
         ("p < 1", "no order"),
         ("p + [1 2]", "not defined"),

@@ -29,7 +29,7 @@ def _of_reciprocal(function: OfBall) -> OfBall:
 _FUNCTIONS: dict[str, OfBall] = {
     **{
         name: getattr(acb, name)
-        for name in """sqrt exp expm1 log log1p sin cos tan cot sec csc sinh cosh tanh coth sech
+        for name in """sqrt exp expm1 log log1p sin cos tan sec csc sinh cosh tanh coth sech
         csch asin acos asinh acosh atanh sinc gamma erf erfc""".split()
     },
     "cotg": acb.cot,

@@ -24,30 +24,41 @@ from polyrepl.library.polynomials.operands import (
     Polys,
     trimmed,
 )
+from polyrepl.library.polynomials.roots import as_asked
 from polyrepl.values.base import Value
 from polyrepl.values.lists import List
 from polyrepl.values.plain import EMPTY
 
 
-@builtin("roots(p)", 'roots(p, "e")', see=["verifyroots", "realroots", "poly"])
-def roots(p: PointCoefficients, algo: Literal["e", "f"] = "f") -> Array:
+@builtin("roots(p)", "[r, m] = roots(p)", 'roots(p, "e")', see=["verifyroots", "realroots", "poly"])
+def roots(
+    call: Call, p: PointCoefficients, algo: Literal["e", "f"] = "f"
+) -> Array | tuple[Array, Array]:
     """All roots of a polynomial, right to the last digit, in MATLAB's order.
 
     p is a polynom, a poly, or coefficients with the highest power first. Real roots are real,
     conjugates are exact pairs, and a multiple root is repeated. The order is that of the companion
     matrix's eigenvalues, with roots at 0 last; above degree 100 the largest come first.
 
-    "e" gives those plain eigenvalues, with all their rounding errors.
+    "e" gives those plain eigenvalues, with all their rounding errors. With two results, r has each
+    root once and m its multiplicity.
 
     --> roots([1 -6 11 -6])
     --> roots([1 -3 3 -1], "e")
     """
     if not p.any():
-        return EMPTY
-    if np.isfinite(p).all():
-        # A leading coefficient that would make a root overflow counts as 0.
-        p = p[: np.flatnonzero(np.isfinite(abs(p).max() / abs(p)))[-1] + 1]
-    return (matlab_eigenvalues(p) if algo == "e" else in_matlab_order(engine.roots(p), p))[:, None]
+        return EMPTY, EMPTY
+    p = _without_overflow(p)
+    if algo == "e":
+        return matlab_eigenvalues(p)[:, None]
+    return as_asked(call, p, in_matlab_order(engine.roots(p), p))
+
+
+def _without_overflow(p: Array) -> Array:
+    """A leading coefficient that would make a root overflow counts as 0."""
+    if not np.isfinite(p).all():
+        return p
+    return p[: np.flatnonzero(np.isfinite(abs(p).max() / abs(p)))[-1] + 1]
 
 
 @builtin("c = polyfit(x, y, n)", "[c, S, mu] = polyfit(x, y, n)", see=["polyval", "seriesfit"])
@@ -136,7 +147,7 @@ def residue(
     if len(poles) > MATLAB_ORDER_DEGREE:
         return results
     # MATLAB sorts the plain eigenvalues, so their rounding errors break the ties.
-    model = roots(a, "e").ravel()
+    model = matlab_eigenvalues(_without_overflow(a))
     model = model[np.argsort(-abs(model), kind="stable")]
     owners = poles.ravel()[abs(poles - model).argmin(axis=0)]
     places = (poles == owners).argmax(axis=1)
