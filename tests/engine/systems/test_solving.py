@@ -33,9 +33,7 @@ def solved(*polynomials):
 
 def cyclic(n):
     v = unknowns(n)
-    sums = [
-        sum(math.prod(v[(i + j) % n] for j in range(k)) for i in range(n)) for k in range(1, n)
-    ]
+    sums = [sum(math.prod(v[(i + j) % n] for j in range(k)) for i in range(n)) for k in range(1, n)]
     return [*sums, math.prod(v) - 1]
 
 
