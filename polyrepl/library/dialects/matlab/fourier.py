@@ -62,7 +62,8 @@ def filter_(
     if state is not None and state.size:
         if state.size not in (len(before), before.size):
             raise PolyreplError(f"the state must have {len(before)} elements", argument=4)
-        before = before + state.reshape(len(before), -1, *lines.shape[2:])
+        is_shared = state.size == len(before)
+        before = before + state.reshape((-1,) + (1,) * (x.ndim - 1) if is_shared else before.shape)
     y, after = lfilter(b, a, lines, 0, before) if x.size else (lines, before)
     return np.moveaxis(y, 0, axis), after
 
