@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from polyrepl.errors import PolyreplError
 from polyrepl.library import catalogue
 from polyrepl.library.state_space import STATE_SPACE_NAMES, state_space_refusal
+from polyrepl.library.absent_matlab import absence
 
 # Words of MATLAB, INTLAB, Scilab and numpy, with the function that does their work here.
 COUNTERPARTS = {
@@ -54,6 +55,8 @@ _WRONG_CASE, _SWAP, _GAP = 0.2, 0.7, 0.9
 
 
 def unknown_name(name: str, variables: Iterable[str]) -> PolyreplError:
+    if refusal := absence(name):
+        return refusal
     if name in STATE_SPACE_NAMES:
         return state_space_refusal(name)
     return PolyreplError(f"undefined variable or function: {name}", hint=advice(name, variables))

@@ -32,3 +32,12 @@ HEIGHTS: tuple[Colour, ...] = (
 
 def cycled(position: int) -> Colour:
     return CYCLE[position % len(CYCLE)]
+
+
+def shade(heights: tuple[Colour, ...], share: float) -> Colour:
+    """The colour that lies that share of the way through a colour map."""
+    place = min(max(share, 0), 1) * (len(heights) - 1) if share == share else 0
+    below = min(int(place), len(heights) - 2)
+    pairs = zip(heights[below], heights[below + 1], strict=True)
+    red, green, blue = (round(a + (place - below) * (b - a)) for a, b in pairs)
+    return red, green, blue

@@ -20,6 +20,9 @@ from polyrepl.plotting.colours import GREY, Colour
 from polyrepl.plotting.figure import Axes, Curve, Figure, Label, Surface, Text
 from polyrepl.plotting.layout import grid_of, printable
 from polyrepl.plotting.scales import Scale, scale_of
+from matplotlib.cm import ScalarMappable
+from matplotlib.colors import Normalize
+from polyrepl.plotting.scales import framed, shades_of
 
 FORMATS = ("png", "svg", "pdf", "eps", "ps", "jpg", "jpeg", "gif", "tif", "tiff")
 DOTS_PER_INCH = 100
@@ -119,7 +122,7 @@ class _Painter:
         self.keys: list[tuple[Any, str]] = []
 
     def paint(self) -> None:
-        for element in self.axes.drawn():
+        for element in framed(self.axes):
             if isinstance(element, Curve):
                 self._curve(element)
             elif isinstance(element, Surface):
@@ -136,6 +139,13 @@ class _Painter:
             self._frame()
         if self.keys and self.axes.legend.visible:
             self._legend()
+        if self.axes.colour_bar.visible:
+            shades = ScalarMappable(Normalize(*shades_of(self.axes)), self._colour_map())
+            bar = self.plot.figure.colorbar(shades, ax=self.plot)
+            bar.set_label(**_lettering(self.axes.colour_bar, "label"))
+
+    def _colour_map(self) -> LinearSegmentedColormap:
+        return LinearSegmentedColormap.from_list("heights", [*map(_rgb, self.figure.heights)])
 
     def _reduced(self, x: Array, y: Array, z: Array | None = None) -> list[Array]:
         """Coordinates for a line, which an infinite value breaks as a NaN does."""
@@ -172,7 +182,9 @@ class _Painter:
         look: dict[str, Any] = {"facecolor": _rgb(curve.fill)}
         look["alpha"] = 0.15 if curve.translucent else 1.0
         layer = 1 if curve.translucent else 2  # lines are at 2, where the later hides the earlier
-        self.plot.add_collection(PolyCollection(polygons, linewidth=0, zorder=layer, **look))
+        self.plot.add_collection(
+            PolyCollection(polygons, linewidth=0, zorder=layer, antialiased=curve.joined, **look)
+        )
         return list(self.plot.fill([], [], **look))
 
     def _marks(self, curve: Curve) -> list[Any]:
@@ -203,8 +215,7 @@ class _Painter:
         elif surface.colour:
             look = {"color": _rgb(surface.colour), "alpha": 0.7}
         else:
-            colours = [_rgb(colour) for colour in self.figure.heights]
-            look = {"cmap": LinearSegmentedColormap.from_list("heights", colours), "lw": 0.2}
+            look = {"cmap": self._colour_map(), "lw": 0.2 if surface.edged else 0}
             look["edgecolor"] = (0, 0, 0, 0.3)
         artist = self.plot.plot_surface(*points, **look)
         if surface.label:

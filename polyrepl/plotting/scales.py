@@ -13,8 +13,10 @@ import numpy as np
 
 from polyrepl.engine.arrays import Array
 from polyrepl.plotting.figure import Axes, Axis, Curve, Element, Limits, Surface, Text
+from copy import copy
 
 _MARGIN = 0.03
+_ENDLESS = (-math.inf, math.inf)
 _ORDINARY_EXPONENT = 100
 _SMALLEST_EXPONENT = -307
 _NARROWEST = 1e-14  # relative to the values: a narrower range is drawn as a constant
@@ -159,3 +161,20 @@ def _logarithmic_ticks(low: float, high: float, most: int) -> list[Tick]:
     shift = math.floor(low) if abs(low) > _ORDINARY_EXPONENT else 0
     ticks = _linear_ticks(10 ** (low - shift), 10 ** (high - shift), most, shift)
     return [(math.log10(value) + shift, text) for value, text in ticks if value > 0]
+
+
+def framed(axes: Axes) -> Iterator[Element]:
+    """What is drawn, with each line from -Inf to Inf cut at the edges of the plot."""
+    for element in axes.drawn():
+        for name in "xy":
+            if isinstance(element, Curve) and np.array_equal(getattr(element, name), _ENDLESS):
+                scale = scale_of(axes, name)
+                ends = np.array([scale.low, scale.high])
+                element = copy(element)
+                setattr(element, name, 10**ends if scale.axis.log else ends * scale.unit)
+        yield element
+
+
+def shades_of(axes: Axes) -> Limits:
+    """The heights that the two ends of the colour map stand for."""
+    return axes.shades or limits_of(axes, "z")

@@ -20,6 +20,9 @@ from polyrepl.plotting.colours import cycled
 from polyrepl.plotting.figure import Curve, Element, Text
 from polyrepl.values.base import Value
 from polyrepl.values.plain import is_text, size_of
+from polyrepl.library.graphics.handles import set_properties
+from polyrepl.library.graphics.nodes import Node
+from polyrepl.library.graphics.properties import PROPERTIES
 
 _BAR_WIDTH = 0.8
 _PULLED_OUT = 0.1  # of the radius
@@ -47,6 +50,11 @@ def barh(call: Call, first: Value, *rest: Value) -> Value | None:
 
 def _bars(call: Call, arguments: Sequence[Value], lying: bool) -> Value | None:
     target, rest = aimed(call, arguments)
+    names = (
+        k for k, x in enumerate(rest) if type(x) is str and x.lower() in PROPERTIES["Polyline"]
+    )
+    count = next(names, len(rest))
+    rest, properties = rest[:count], rest[count:]
     words = [word for value in rest if is_text(value) for word in to_texts(value) or []]
     colours = [styles.colour_of(target.figure, w) for w in words if w not in ("grouped", "stacked")]
     numbers = [value for value in rest if not is_text(value)]
@@ -63,6 +71,7 @@ def _bars(call: Call, arguments: Sequence[Value], lying: bool) -> Value | None:
         curves.append(
             Curve(y if lying else x, x if lying else y, filled=True, fill=fill, thickness=0.5)
         )
+    set_properties([Node(target.manager, target.figure, curve) for curve in curves], properties)
     target.begin(plot_policy(call).replaces)
     target.add_plot(curves)
     return answer(call, target, *curves)

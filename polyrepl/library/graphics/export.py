@@ -13,6 +13,7 @@ from polyrepl.library.graphics.figures import figures_named
 from polyrepl.library.graphics.handles import Handle
 from polyrepl.library.graphics.target import current_figure
 from polyrepl.plotting.figure import Figure
+from polyrepl.values.base import Value
 
 _SYNONYMS = {"epsc": "eps", "pos": "eps", "postscript": "eps"}
 _SCREEN_DRIVERS = ("rec", "x11", "null")
@@ -127,3 +128,12 @@ def show_window(call: Call, figure: Handle | Count | None = None) -> None:
     chosen = current_figure(call) if figure is None else manager.select(figure)
     if chosen.shown_axes() and not open_window(chosen):
         warn("show_window: no window can be opened here; xs2png saves the figure as a picture")
+
+
+@builtin("exportgraphics(handle, file)", see=["saveas"])
+def exportgraphics(call: Call, part: Handle, file: str, *options: Value) -> None:
+    """As `saveas`, for the figure that a handle belongs to. The resolution is fixed.
+
+    --> plot(1:3); exportgraphics(gca(), "line.svg")
+    """
+    saveas(call, part, file)

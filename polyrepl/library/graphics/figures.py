@@ -96,7 +96,11 @@ def cla(call: Call) -> None:
 
 
 @builtin("close()", "close(figures)", "close all", see=["clf", "winsid"], aliases=["xdel"])
-def close(call: Call, which: Literal["all"] | Handle | RealVector | None = None) -> None:
+def close(
+    call: Call,
+    which: Literal["all"] | Handle | RealVector | None = None,
+    *_: Literal["force", "hidden"],
+) -> None:
     """Close the current figure, or others. What has not been shown yet is shown first.
 
     --> scf(1); scf(2); close(winsid())
@@ -127,7 +131,7 @@ def drawlater(call: Call) -> None:
 
 
 @builtin("drawnow()", see=["drawlater"])
-def drawnow(call: Call) -> None:
+def drawnow(call: Call, *_: Literal["limitrate", "nocallbacks", "expose", "update"]) -> None:
     """Show the figures that have changed, without waiting for the script to end.
 
     --> plot(1:3); drawnow; disp("after the plot")

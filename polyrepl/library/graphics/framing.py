@@ -24,7 +24,11 @@ from polyrepl.plotting.figure import Axes
 from polyrepl.plotting.scales import limits_of
 from polyrepl.values.base import Value
 from polyrepl.values.plain import EMPTY
+from typing import Any
+from polyrepl.library.graphics.handles import Handle
 
+_Hold = Literal["on", "off", "all"]
+_Grid = Literal["on", "off", "minor"]
 _MOST_SUBPLOTS_ALONG = 100
 _AXIS_WORDS = (
     "auto",
@@ -38,6 +42,9 @@ _AXIS_WORDS = (
     "off",
     "ij",
     "xy",
+    "padded",
+    "fill",
+    "vis3d",
 )
 
 
@@ -78,8 +85,15 @@ def xsetech(call: Call, wrect: Data = EMPTY, frect: Data = EMPTY, logflag: str =
         set_logarithmic(axes, logflag)
 
 
+def _axes_and_word(call: Call, first: Any, second: Any) -> tuple[Axes, Any]:
+    target, rest = aimed(call, [x for x in (first, second) if x is not None])
+    if len(rest) > 1 or not all(isinstance(word, str) for word in rest):
+        raise PolyreplError("wanted one word, with or without axes before it")
+    return target.axes, next(iter(rest), None)
+
+
 @builtin("hold on", "hold off", "hold", see=["plot", "plotpoly", "clf"], aliases=["mtlb_hold"])
-def hold(call: Call, state: Literal["on", "off", "all"] | None = None) -> None:
+def hold(call: Call, first: Handle | _Hold | None = None, state: _Hold | None = None) -> None:
     """Make new plots add to the current one (on), or replace it (off).
 
     Until it is used, `plotpoly` and `plotbernstein` replace, and so does `plot` in the intlab
@@ -87,7 +101,7 @@ def hold(call: Call, state: Literal["on", "off", "all"] | None = None) -> None:
 
     --> plotpoly(%s^2, -1, 1); hold on; plotpoly(%s^3, -1, 1); hold off
     """
-    axes = Target.current(call).axes
+    axes, state = _axes_and_word(call, first, state)
     axes.hold = not axes.hold if state is None else state != "off"
 
 
@@ -105,12 +119,13 @@ def xgrid(call: Call, colour: Value = EMPTY, thickness: Data = EMPTY, style: Dat
 
 
 @builtin("grid on", "grid off", "grid", see=["xgrid"], aliases=["mtlb_grid"])
-def grid(call: Call, state: Literal["on", "off", "minor"] | None = None) -> None:
+def grid(call: Call, first: Handle | _Grid | None = None, state: _Grid | None = None) -> None:
     """Add the grid, take it away, or change from the one to the other.
 
     --> plot(1:3); grid on
     """
-    axes = Target.current(call).changing()
+    axes, state = _axes_and_word(call, first, state)
+    current_figure(call).changed = True
     wanted = not axes.x.grid if state is None else state != "off"
     axes.x.grid = axes.y.grid = axes.z.grid = GREY if wanted else None
 
@@ -141,7 +156,7 @@ def axis(call: Call, *arguments: Value) -> Array | None:
 def _shape(axes: Axes, word: str) -> None:
     if word not in _AXIS_WORDS:
         raise refusal(f"limits or one of the words {', '.join(_AXIS_WORDS)}", word)
-    if word in ("auto", "tight"):
+    if word in ("auto", "tight", "padded"):
         axes.x.limits = axes.y.limits = axes.z.limits = None
         axes.tight, axes.growing = word == "tight", True
     elif word == "manual":
@@ -152,16 +167,19 @@ def _shape(axes: Axes, word: str) -> None:
     elif word in ("ij", "xy"):
         axes.y.reversed = word == "ij"
     else:
-        axes.isometric = word != "normal"
+        axes.isometric = word in ("equal", "square", "image")
 
 
 def _limiter(name: str) -> Declaration:
-    def limit(call: Call, ends: RealVector | None = None) -> Array | None:
-        target = Target.current(call)
-        if ends is None:
+    def limit(call: Call, first: Value | None = None, second: Value | None = None) -> Array | None:
+        target, rest = aimed(call, [x for x in (first, second) if x is not None])
+        if not rest:
             return np.array(limits_of(target.axes, name))
-        set_limits(target.changing(), reals(ends[None], 2).tolist(), name)
-        target.axes.growing = False
+        if isinstance(rest[-1], str) and rest[-1] in ("auto", "tight", "padded"):
+            getattr(target.changing(), name).limits = None
+        else:
+            set_limits(target.changing(), reals(rest[0], 2).tolist(), name)
+            target.axes.growing = False
         return None
 
     doc = f"Set or get the limits of the {name} axis.\n\n    --> plot(1:10); {name}lim([2 5])"
@@ -200,12 +218,19 @@ def isoview(call: Call, first: Literal["on", "off"] | Real = "on", *others: Real
     axes.isometric = first != "off"
 
 
-@builtin("view(azimuth, elevation)", see=["surf"])
-def view(call: Call, azimuth: Real, elevation: Real) -> None:
+@builtin("view(azimuth, elevation)", "view([azimuth elevation])", "view(2 or 3)", see=["surf"])
+def view(call: Call, first: RealVector, *second: Real) -> None:
     """Set where a surface is seen from, in degrees as MATLAB counts them.
 
     --> surf([1 2; 3 1]); view(30, 45)
     """
-    if not np.isfinite([azimuth, elevation]).all():
-        raise PolyreplError("the angles must be finite")
+    angles = (*first.tolist(), *second)
+    if len(angles) == 3:  # a point to look from
+        x, y, z = angles
+        angles = np.degrees([np.arctan2(x, -y), np.arctan2(z, np.hypot(x, y))]).tolist()
+    else:
+        angles = {(2,): (0.0, 90.0), (3,): (-37.5, 30.0)}.get(angles, angles)
+    if len(angles) != 2 or not np.isfinite(angles).all():
+        raise PolyreplError("wanted two finite angles")
+    azimuth, elevation = angles
     Target.current(call).changing().view = (elevation, azimuth - 90)

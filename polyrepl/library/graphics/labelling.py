@@ -18,8 +18,10 @@ from polyrepl.library.graphics.target import Target, current_figure, require_dra
 from polyrepl.plotting.figure import Curve, Group, Text
 from polyrepl.values.base import Value
 from polyrepl.values.plain import EMPTY
+from polyrepl.values.plain import is_numeric
 
-_LEGEND_PROPERTIES = ("location", "fontsize", "interpreter")
+_LEGEND_PROPERTIES = """location fontsize interpreter orientation numcolumns box fontname
+    fontweight textcolor autoupdate""".split()
 _PLACE_NUMBERS = {1: "upper right", 2: "upper left", 3: "lower left", 4: "lower right"}
 _PLACE_LETTERS = dict(zip(("ur", "ul", "ll", "lr"), _PLACE_NUMBERS.values(), strict=True))
 
@@ -91,8 +93,10 @@ def legend(call: Call, *arguments: Value) -> Value | None:
     key = target.changing().legend
     words = [value.lower() if isinstance(value, str) else None for value in rest]
     key.visible = words not in (["off"], ["hide"])
-    if not key.visible or words == ["show"]:
-        return None
+    if words in (["boxon"], ["boxoff"]):
+        key.boxed = words == ["boxon"]
+    if not key.visible or words in (["show"], ["boxon"], ["boxoff"]):
+        return answer(call, target, key)
     named = next((k for k, word in enumerate(words[:-1]) if word in _LEGEND_PROPERTIES), len(rest))
     set_properties([Node(target.manager, target.figure, key)], rest[named:])
     labels: list[str] = []
@@ -210,6 +214,8 @@ def text(call: Call, x: Data, y: Data, string: Value, *properties: Value) -> Val
     --> plot(1:3); text(2, 1.5, "below the line", "Color", "red")
     """
     target = Target.current(call)
+    if len(properties) % 2 and is_numeric(string):  # a height, which a text does not have
+        string, properties = properties[0], properties[1:]
     across, up = flat(x, y)
     texts = _texts(target, across.tolist(), up.tolist(), string)
     set_properties([Node(target.manager, target.figure, item) for item in texts], properties)

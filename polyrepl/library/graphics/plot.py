@@ -23,7 +23,8 @@ from polyrepl.values.plain import describe
 
 _LOG_FLAGS = ("nn", "nl", "ln", "ll")
 
-Series = tuple[list[Value], dict[str, Any]]  # the data, and what its line specification sets
+# The data, what its line specification sets, and its own properties.
+Series = tuple[list[Value], dict[str, Any], list[Value]]
 
 
 @builtin(
@@ -34,6 +35,7 @@ Series = tuple[list[Value], dict[str, Any]]  # the data, and what its line speci
     "plot(axes, logflag, ...)",
     "h = plot(...)",
     see=["plot2d", "plotpoly", "hold", "legend", "xs2png"],
+    aliases=["comet"],
 )
 def plot(call: Call, *arguments: Value) -> Value | None:
     """Draw curves, one for each column of y.
@@ -92,7 +94,7 @@ def plot3(call: Call, x: Value, y: Value, z: Value, *style: Value) -> Value | No
 
     --> t = 0:0.1:19; plot3(cos(t), sin(t), t, "r")
     """
-    [(_, look), *more], properties = _split([data_of(x), data_of(y), *style])
+    [(_, look, _), *more], properties = _split([data_of(x), data_of(y), *style])
     if more:
         raise PolyreplError("wanted x, y and z of one curve, and then its style")
     across, along, up = flat(data_of(x), data_of(y), data_of(z))
@@ -110,11 +112,12 @@ def _plot(
     # Scilab starts each call at the first colour, and MATLAB goes on from the curves it holds.
     held = len(target.curves()) if plot_policy(call).continues_colours and target.axes.hold else 0
     curves: list[Curve] = []
-    for data, specified in series:
+    for data, specified, own in series:
         for x, y in _points(call, data):
             colour = {"colour": cycled(held + len(curves))}
             curve = target.curve(x, y, colour | (look or {}) | specified)
             curve.joined |= look is not None
+            set_properties([Node(target.manager, target.figure, curve)], own)
             curves.append(curve)
     result = _show(call, target, curves, properties)
     target.axes.y.zero_line |= any(curve.joining == "stems" for curve in curves)
@@ -140,10 +143,12 @@ def _split(arguments: list[Value]) -> tuple[list[Series], list[Value]]:
         data = [rest.pop(0)]
         if rest and not isinstance(rest[0], str):
             data.append(rest.pop(0))
-        look = styles.line_specification(rest[0]) if rest and isinstance(rest[0], str) else None
+        look = _specified(rest[0]) if rest and isinstance(rest[0], str) else None
         if look is not None:
             rest.pop(0)
-        series.append((data, look or {}))
+        # Octave lets each series have properties of its own.
+        own = next((k for k in range(0, len(rest), 2) if not isinstance(rest[k], str)), 0)
+        series.append((data, look or {}, [rest.pop(0) for _ in range(own)]))
     if not series:
         raise PolyreplError(f"wanted data to draw, not {describe(rest[0]) if rest else 'nothing'}")
     if len(rest) == 1:
@@ -152,6 +157,13 @@ def _split(arguments: list[Value]) -> tuple[list[Series], list[Value]]:
             hint='a line specification joins a colour, a line and a marker, as in "r--o"',
         )
     return series, rest
+
+
+def _specified(text: str) -> dict[str, Any] | None:
+    """As in Octave, the name for the legend may stand between semicolons: "r;data;"."""
+    before, *label = text.split(";")
+    look = styles.line_specification(before + "".join(label[1:]))
+    return look | {"label": label[0]} if look is not None and label else look
 
 
 def _points(call: Call, data: list[Value]) -> list[Points]:

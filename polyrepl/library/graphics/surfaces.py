@@ -111,7 +111,12 @@ def param3d(
     _in_space(call, curve, theta, alpha, leg, ebox)
 
 
-@builtin("surf(z)", "surf(x, y, z, property, value, ...)", see=["mesh", "plot3d", "view"])
+@builtin(
+    "surf(z)",
+    "surf(x, y, z, property, value, ...)",
+    see=["mesh", "plot3d", "view"],
+    aliases=["surfl"],
+)
 def surf(call: Call, first: Value, *rest: Value) -> Value | None:
     """Draw a surface, coloured by height. z has a row for each y.
 
@@ -132,7 +137,8 @@ def mesh(call: Call, first: Value, *rest: Value) -> Value | None:
 def _surface(call: Call, arguments: Sequence[Value], wireframe: bool) -> Value | None:
     target, rest = aimed(call, arguments)
     count = next((k for k, value in enumerate(rest) if isinstance(value, str)), len(rest))
-    surface = _matlab_mesh([data_of(value) for value in rest[:count]])
+    data = [data_of(value) for value in rest[:count]]
+    surface = matlab_mesh(data[:-1] if count in (2, 4) else data)  # its colours follow the height
     surface.wireframe = wireframe
     target.begin(plot_policy(call).replaces)
     set_properties([Node(target.manager, target.figure, surface)], rest[count:])
@@ -140,7 +146,7 @@ def _surface(call: Call, arguments: Sequence[Value], wireframe: bool) -> Value |
     return answer(call, target, surface)
 
 
-def _matlab_mesh(data: list[Array]) -> Surface:
+def matlab_mesh(data: list[Array]) -> Surface:
     if len(data) == 1:
         rows, columns = data[0].shape
         return _mesh(np.arange(1.0, columns + 1), np.arange(1.0, rows + 1), data[0])

@@ -9,6 +9,7 @@ from polyrepl.plotting.scales import Scale, scale_of
 from polyrepl.plotting.terminal.canvas import FAINT, Canvas, ink_of
 from polyrepl.plotting.terminal.marking import Marking
 from polyrepl.plotting.terminal.raster import Raster
+from polyrepl.plotting.scales import framed
 
 _FRAME = tuple("┌┐└┘─│┤┬")
 _ASCII_FRAME = tuple("++++-|++")
@@ -27,7 +28,7 @@ class Panel:
     def __init__(self, axes: Axes, page: Canvas, width: int) -> None:
         self.axes = axes
         self.page = page
-        self.marking = Marking(list(axes.drawn()), page)
+        self.marking = Marking(list(framed(axes)), page)
         self.title = _wrapped(axes.title, width)
         self.legend = self._legend_lines(width) if axes.legend.visible else []
         self.framed = axes.boxed or axes.x.visible or axes.y.visible
