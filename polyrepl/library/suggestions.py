@@ -4,8 +4,8 @@ from collections.abc import Iterable
 
 from polyrepl.errors import PolyreplError
 from polyrepl.library import catalogue
-from polyrepl.library.state_space import STATE_SPACE_NAMES, state_space_refusal
 from polyrepl.library.absent_matlab import absence
+from polyrepl.library.state_space import STATE_SPACE_NAMES, state_space_refusal
 
 # Words of MATLAB, INTLAB, Scilab and numpy, with the function that does their work here.
 COUNTERPARTS = {

@@ -8,8 +8,9 @@ from typing import Any
 
 import numpy as np
 from matplotlib import style
+from matplotlib.cm import ScalarMappable
 from matplotlib.collections import PolyCollection
-from matplotlib.colors import LinearSegmentedColormap
+from matplotlib.colors import LinearSegmentedColormap, Normalize
 from matplotlib.figure import Figure as Picture
 from matplotlib.mathtext import MathTextParser
 
@@ -19,10 +20,7 @@ from polyrepl.plotting import shapes
 from polyrepl.plotting.colours import GREY, Colour
 from polyrepl.plotting.figure import Axes, Curve, Figure, Label, Surface, Text
 from polyrepl.plotting.layout import grid_of, printable
-from polyrepl.plotting.scales import Scale, scale_of
-from matplotlib.cm import ScalarMappable
-from matplotlib.colors import Normalize
-from polyrepl.plotting.scales import framed, shades_of
+from polyrepl.plotting.scales import Scale, framed, scale_of, shades_of
 
 FORMATS = ("png", "svg", "pdf", "eps", "ps", "jpg", "jpeg", "gif", "tif", "tiff")
 DOTS_PER_INCH = 100

@@ -7,13 +7,13 @@ data divided by a power of ten, which is 1 for ordinary data.
 
 import math
 from collections.abc import Iterable, Iterator
+from copy import copy
 from typing import NamedTuple
 
 import numpy as np
 
 from polyrepl.engine.arrays import Array
 from polyrepl.plotting.figure import Axes, Axis, Curve, Element, Limits, Surface, Text
-from copy import copy
 
 _MARGIN = 0.03
 _ENDLESS = (-math.inf, math.inf)

@@ -17,8 +17,8 @@ from polyrepl.library.graphics.nodes import Node
 from polyrepl.library.graphics.primitives import taken
 from polyrepl.library.graphics.target import Target, current_figure
 from polyrepl.plotting.figure import Surface
-from polyrepl.values.operators import transpose
 from polyrepl.values.base import Value
+from polyrepl.values.operators import transpose
 from polyrepl.values.plain import is_equal
 
 _MATLAB_TYPES = {"polyline": "line", "plot3d": "surface"}

@@ -11,8 +11,10 @@ from polyrepl.library.arguments import RealVector
 from polyrepl.library.declare import Call, builtin
 from polyrepl.library.graphics import styles
 from polyrepl.library.graphics.conversions import real, reals
-from polyrepl.library.graphics.handles import aimed, answer
+from polyrepl.library.graphics.handles import aimed, answer, set_properties
+from polyrepl.library.graphics.nodes import Node
 from polyrepl.library.graphics.plot2d import Options
+from polyrepl.library.graphics.properties import PROPERTIES
 from polyrepl.library.graphics.series import Data, data_of, paired, to_texts
 from polyrepl.library.graphics.target import Target, plot_policy, require_drawable
 from polyrepl.plotting import shapes
@@ -20,9 +22,6 @@ from polyrepl.plotting.colours import cycled
 from polyrepl.plotting.figure import Curve, Element, Text
 from polyrepl.values.base import Value
 from polyrepl.values.plain import is_text, size_of
-from polyrepl.library.graphics.handles import set_properties
-from polyrepl.library.graphics.nodes import Node
-from polyrepl.library.graphics.properties import PROPERTIES
 
 _BAR_WIDTH = 0.8
 _PULLED_OUT = 0.1  # of the radius

@@ -1,6 +1,6 @@
 """Limits, grids, subplots, and whether a new plot replaces the old."""
 
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
 
@@ -16,7 +16,7 @@ from polyrepl.library.graphics.axes_properties import (
     set_rectangle,
 )
 from polyrepl.library.graphics.conversions import reals, refusal
-from polyrepl.library.graphics.handles import aimed, answer
+from polyrepl.library.graphics.handles import Handle, aimed, answer
 from polyrepl.library.graphics.series import Data
 from polyrepl.library.graphics.target import Target, current_figure
 from polyrepl.plotting.colours import GREY
@@ -24,8 +24,6 @@ from polyrepl.plotting.figure import Axes
 from polyrepl.plotting.scales import limits_of
 from polyrepl.values.base import Value
 from polyrepl.values.plain import EMPTY
-from typing import Any
-from polyrepl.library.graphics.handles import Handle
 
 _Hold = Literal["on", "off", "all"]
 _Grid = Literal["on", "off", "minor"]

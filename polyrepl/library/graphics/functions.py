@@ -8,7 +8,7 @@ import numpy as np
 
 from polyrepl.engine.arrays import Array
 from polyrepl.errors import PolyreplError
-from polyrepl.library.arguments import to_count, to_numbers, to_reals
+from polyrepl.library.arguments import to_numbers, to_reals
 from polyrepl.library.declare import Call, builtin
 from polyrepl.library.general.numerics.scalar_solvers import Formula, evaluator
 from polyrepl.library.graphics.levels import level_lines

@@ -17,8 +17,7 @@ from polyrepl.library.graphics.series import Caption, Data, Texts, flat, to_text
 from polyrepl.library.graphics.target import Target, current_figure, require_drawable
 from polyrepl.plotting.figure import Curve, Group, Text
 from polyrepl.values.base import Value
-from polyrepl.values.plain import EMPTY
-from polyrepl.values.plain import is_numeric
+from polyrepl.values.plain import EMPTY, is_numeric
 
 _LEGEND_PROPERTIES = """location fontsize interpreter orientation numcolumns box fontname
     fontweight textcolor autoupdate""".split()

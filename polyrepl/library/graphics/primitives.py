@@ -8,7 +8,6 @@ import numpy as np
 
 from polyrepl.engine.arrays import Array
 from polyrepl.engine.intervals import Interval
-from polyrepl.library.intervals.arguments import Enclosed
 from polyrepl.errors import PolyreplError
 from polyrepl.library.declare import Call, Declaration, builtin, declare
 from polyrepl.library.graphics import styles
@@ -16,14 +15,13 @@ from polyrepl.library.graphics.conversions import caption_of, reals
 from polyrepl.library.graphics.handles import aimed, answer, set_properties
 from polyrepl.library.graphics.levels import split_data
 from polyrepl.library.graphics.nodes import Node
-from polyrepl.library.graphics.plot import plot
-from polyrepl.library.graphics.series import Data, data_of, flat, paired
+from polyrepl.library.graphics.series import data_of, flat, paired
 from polyrepl.library.graphics.target import Target, plot_policy, require_drawable
+from polyrepl.library.intervals.arguments import Enclosed
 from polyrepl.plotting import shapes
-from polyrepl.plotting.colours import BLACK, Colour, cycled, shade
+from polyrepl.plotting.colours import Colour, cycled, shade
 from polyrepl.plotting.figure import Curve
 from polyrepl.values.base import Value
-from polyrepl.values.plain import from_array
 
 
 def shown(

@@ -5,11 +5,10 @@ import textwrap
 import numpy as np
 
 from polyrepl.plotting.figure import Axes, Label
-from polyrepl.plotting.scales import Scale, scale_of
+from polyrepl.plotting.scales import Scale, framed, scale_of
 from polyrepl.plotting.terminal.canvas import FAINT, Canvas, ink_of
 from polyrepl.plotting.terminal.marking import Marking
 from polyrepl.plotting.terminal.raster import Raster
-from polyrepl.plotting.scales import framed
 
 _FRAME = tuple("┌┐└┘─│┤┬")
 _ASCII_FRAME = tuple("++++-|++")

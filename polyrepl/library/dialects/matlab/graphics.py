@@ -1,6 +1,5 @@
 """Drawing calls whose arguments MATLAB reads otherwise."""
 
-from pathlib import Path
 from typing import Any
 
 import numpy as np

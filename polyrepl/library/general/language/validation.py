@@ -114,6 +114,7 @@ def _test(name: str, meaning: str, holds: Callable[[Any], bool]) -> Declaration:
 DECLARED = (
     _test("is_function_handle", "is a function", lambda x: isinstance(x, Function)),
     _test("iscomplex", "holds complex numbers", lambda x: np.iscomplexobj(x)),
+    _test("isstring", "is a string array, which no value here is", lambda x: False),
     _test("isbool", "holds booleans", lambda x: isa(x, "logical")),
     _test("isvarname", "is text that can name a variable", lambda x: type(x) is str and is_name(x)),
 )

@@ -147,3 +147,14 @@ def cplxpair(z: Numbers) -> Array:
     if len(pairs) < (~is_real).sum():
         raise PolyreplError("some complex numbers have no conjugate", argument=1)
     return oriented_like(np.append(pairs, np.sort(flat[is_real].real)), z.shape)
+
+
+@builtin("merge(condition, a, b)", aliases=["ifelse"])
+def merge(condition: Numeric, a: Numeric, b: Numeric) -> Array:
+    """Octave's choice of a where the condition holds, and of b elsewhere.
+
+    --> merge([1 0], [1 2], [3 4])
+    """
+    if condition.size == 1:
+        return a if condition.item() else b
+    return np.where(*expanded(condition, a, b))
