@@ -28,6 +28,7 @@ from polyrepl.values.plain import EMPTY
 _Hold = Literal["on", "off", "all"]
 _Grid = Literal["on", "off", "minor"]
 _MOST_SUBPLOTS_ALONG = 100
+_VIEWS: dict[Any, Any] = {(2,): (0.0, 90.0), (3,): (-37.5, 30.0)}
 _AXIS_WORDS = (
     "auto",
     "equal",
@@ -222,12 +223,12 @@ def view(call: Call, first: RealVector, *second: Real) -> None:
 
     --> surf([1 2; 3 1]); view(30, 45)
     """
-    angles = (*first.tolist(), *second)
+    angles: Any = (*first.tolist(), *second)
     if len(angles) == 3:  # a point to look from
         x, y, z = angles
         angles = np.degrees([np.arctan2(x, -y), np.arctan2(z, np.hypot(x, y))]).tolist()
     else:
-        angles = {(2,): (0.0, 90.0), (3,): (-37.5, 30.0)}.get(angles, angles)
+        angles = _VIEWS.get(angles, angles)
     if len(angles) != 2 or not np.isfinite(angles).all():
         raise PolyreplError("wanted two finite angles")
     azimuth, elevation = angles

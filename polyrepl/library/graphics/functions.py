@@ -25,7 +25,7 @@ _GRID_POINTS = 41
 
 def _values(call: Call, formula: Formula, *points: Array) -> Array:
     """A row for each point, which is given alone, so that the function need not take vectors."""
-    f, rows = evaluator(call, formula), []
+    f, rows = evaluator(call, formula), list[Array]()
     for point in zip(*(x.ravel().tolist() for x in points), strict=True):
         result = f(*point)
         numbers = None if isinstance(result, tuple) else to_numbers(result)
@@ -62,9 +62,7 @@ def _range(rest: Sequence[Value], reach: float) -> tuple[list[float], list[Value
     style = list(rest[given is not None :])
     while style and type(style[0]) is float:
         style.pop(0)
-    return ends, style[:-1] if len(style) == 2 and type(style[1]) is float and len(
-        str(style[0])
-    ) < 4 else style
+    return ends, style
 
 
 def _curve(call: Call, formula: Formula, rest: Sequence[Value], reach: float) -> Any:
@@ -105,7 +103,7 @@ def ezplot(call: Call, formula: Formula, *rest: Value) -> Any:
 
 def _gridded(call: Call, formula: Formula, rest: Sequence[Value], count: int) -> tuple[Any, ...]:
     ends, style = _range(rest, 5)
-    x, y = np.meshgrid(np.linspace(*ends[:2], count), np.linspace(*ends[-2:], count))
+    x, y = np.meshgrid(*(np.linspace(a, b, count) for a, b in (ends[:2], ends[-2:])))
     return x, y, _values(call, formula, x, y)[:, 0].reshape(x.shape), *style
 
 

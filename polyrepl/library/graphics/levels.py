@@ -134,7 +134,8 @@ def clabel(call: Call, table: Value, *options: Value) -> None:
         (height, count), *rest = columns if len(columns[0]) == 2 else [(0, 0)]
         if count not in range(1, len(rest) + 1):
             raise refusal("the matrix that contour gives", table)
-        target.add(Text(*rest[int(count) // 2], text=f"{height:.3g}", size=8.0, centred=True))
+        x, y = rest[int(count) // 2]
+        target.add(Text(x, y, text=f"{height:.3g}", size=8.0, centred=True))
         columns = rest[int(count) :]
 
 
@@ -222,7 +223,7 @@ def colormap(call: Call, *arguments: Value) -> Array | None:
     """
     figure, given = current_figure(call), [x for x in arguments if not isinstance(x, Handle)]
     if not given:
-        return np.array(figure.heights) / 255
+        return np.asarray(np.array(figure.heights) / 255)
     name = given[0].lower().replace("default", "parula") if isinstance(given[0], str) else None
     rows = _rows_of(name, 64) if name in _MAPS else to_reals(given[0])
     if rows is None or rows.shape[1:] != (3,) or not (abs(rows - 0.5) <= 0.5).all():

@@ -158,7 +158,7 @@ def area(call: Call, first: Value, *others: Value) -> Value | None:
     base: Any = data.pop().item() if len(data) == 3 and data[2].size == 1 else 0.0
     if len(data) not in (1, 2):
         raise PolyreplError("wanted y, or x and y, and perhaps a base")
-    curves, top = [], 0.0
+    curves, top = [], np.zeros(1)
     for k, (x, y) in enumerate(paired(data[0] if len(data) > 1 else None, data[-1])):
         outline = shapes.band(x, base + 0 * y, top := top + y)
         curves.append(Curve(*outline, filled=True, fill=cycled(k), thickness=0.5))

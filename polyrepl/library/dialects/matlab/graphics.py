@@ -85,7 +85,7 @@ def print_(call: Call, *arguments: Value) -> Any:
 
 @builtin("set(handles, property, value, ...)", "set(0, 'DefaultAxesFontSize', 14)", see=["get"])
 def set_(call: Call, target: Value, *pairs: Value) -> None:
-    """Set properties of handles or of a figure by its number; or with 0, those that axes start with.
+    """Set properties of handles or of a figure by its number; or with 0, the defaults.
 
     --> h = plot(1:3); set(h, 'LineWidth', 2)
     """

@@ -67,7 +67,8 @@ def full_name(word: Value, names: Sequence[str]) -> str:
 
 def options_from(arguments: Sequence[Value], names: Sequence[str]) -> dict[str, Value]:
     """Structs to start from, and then names, each before its value."""
-    chosen, rest = {}, list(arguments)
+    chosen: dict[str, Value] = {}
+    rest = list(arguments)
     while rest and isinstance(old := rest[0], Struct):
         chosen |= {name: v for name in old.names if (v := option(old, name)) is not None}
         rest.pop(0)

@@ -26,8 +26,8 @@ def interp2(*arguments: _Method | Reals) -> Array:
     from scipy.interpolate import RectBivariateSpline
 
     count = next((k for k, x in enumerate(arguments) if isinstance(x, str)), len(arguments))
-    data: list[Any] = list(arguments[:count])
-    method, *outside = arguments[count:] or ["linear"]
+    given: list[Any] = list(arguments)
+    data, (method, *outside) = given[:count], given[count:] or ["linear"]
     if count not in (3, 5) or data[-3].ndim > 2 or [np.size(x) for x in outside] not in ([], [1]):
         raise PolyreplError("wants x, y, z, xq and yq, and then a method and one value")
     z, across, up = data[-3], *expanded(*data[-2:])
