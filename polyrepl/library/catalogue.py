@@ -38,6 +38,8 @@ TOPICS = {
     )
 }
 _OVERLAYS = {"scilab": TOPICS["scilab"], "intlab": TOPICS["matlab"]}
+# MATLAB's names that are not free in Scilab, where they mean something else or are variables.
+_OWN = frozenset(("e", "I", "range"))
 
 
 class Topic(NamedTuple):
@@ -94,7 +96,8 @@ def _found(key: str, dialect: Dialect) -> Iterator[tuple[int, Declared]]:
 
 @cache
 def lookup(name: str, dialect: Dialect = SCILAB) -> Entry | None:
-    return next((entry for _, entry in _found(name, dialect) if isinstance(entry, Entry)), None)
+    found = (entry for distance, entry in _found(name, dialect) if distance < 2 or name not in _OWN)
+    return next((entry for entry in found if isinstance(entry, Entry)), None)
 
 
 @cache

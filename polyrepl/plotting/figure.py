@@ -79,6 +79,7 @@ class Surface(Element):
     z: Array
     colour: Colour | None = None
     wireframe: bool = False
+    edged: bool = True
     label: str = ""
 
 
@@ -122,6 +123,8 @@ class Axes:
     z: Axis = field(default_factory=Axis)
     title: Label = field(default_factory=lambda: Label(size=12.0))
     legend: Legend = field(default_factory=Legend)
+    colour_bar: Label = field(default_factory=lambda: Label(visible=False))
+    shades: Limits | None = None  # the heights that colours stand for, if they are not z
     visible: bool = True
     boxed: bool = True
     isometric: bool = False

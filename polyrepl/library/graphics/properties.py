@@ -41,6 +41,11 @@ LEGEND_PLACES = {
     **{f"out_{corner.replace(' ', '_')}": "outside" for corner in _CORNERS},
     **dict.fromkeys(("upper_caption", "lower_caption", "eastoutside", "bestoutside"), "outside"),
     **dict(zip(("northeast", "northwest", "southwest", "southeast"), _CORNERS, strict=True)),
+    **dict(zip(("ne", "nw", "sw", "se"), _CORNERS, strict=True)),
+    **{
+        f"{side}outside": "outside"
+        for side in "north south west northeast northwest southeast southwest".split()
+    },
     "north": "upper center",
     "south": "lower center",
     "west": "center left",
@@ -110,6 +115,16 @@ def _set_marker_number(node: Node, value: Value) -> None:
     node.part.marked, node.part.marker = True, MARKER_NUMBER.stored(node, value)
 
 
+def _set_face(node: Node, value: Value) -> None:
+    colour = OPTIONAL_COLOUR.stored(node, value)
+    node.part.filled, node.part.fill = colour is not None, colour or node.part.fill
+
+
+def _set_edge(node: Node, value: Value) -> None:
+    colour = OPTIONAL_COLOUR.stored(node, value)
+    node.part.joined, node.part.colour = colour is not None, colour or node.part.colour
+
+
 def _set_font(node: Node, value: Value) -> None:
     node.part.bold, node.part.italic = real(value) in _BOLD_FONTS, real(value) in _ITALIC_FONTS
 
@@ -136,6 +151,7 @@ _MARKER_STYLE = Property(lambda n: MARKER_NUMBER.shown(n, n.part.marker), _set_m
 _MARKER = Property(lambda node: node.part.marker if node.part.marked else "none", _set_marker)
 _CLOCKWISE = Conversion(lambda _, angle: 0.0 - (angle or 0), lambda _, value: -real(value))
 _ANTICLOCKWISE = Conversion(lambda _, angle: float(angle or 0), lambda _, value: real(value))
+_ALPHA = Conversion(lambda _, is_faint: 0.15 if is_faint else 1.0, lambda _, v: real(v) <= 0.5)
 _BOX = words({"on": True, "off": False, "hidden_axes": True, "back_half": True})
 _X_LOCATION = words({"bottom": "near", "top": "far", "middle": "middle", "origin": "origin"})
 _Y_LOCATION = words({"left": "near", "right": "far", "middle": "middle", "origin": "origin"})
@@ -172,7 +188,10 @@ _POLYLINE = {
     "line_mode": attribute("joined", SWITCH),
     "fill_mode": attribute("filled", SWITCH),
     "background": attribute("fill", COLOUR),
-    "facecolor": attribute("fill", COLOUR),
+    "facecolor": Property(lambda node: COLOUR.shown(node, node.part.fill), _set_face),
+    "edgecolor": Property(lambda node: COLOUR.shown(node, node.part.colour), _set_edge),
+    "linecolor": attribute("colour", COLOUR),
+    "facealpha": attribute("translucent", _ALPHA),
     "segs_color": attribute("colour", COLOUR),
     "polyline_style": Property(lambda n: float(_JOININGS.index(n.part.joining, 1)), _set_joining),
     "mark_mode": attribute("marked", SWITCH),
@@ -190,6 +209,8 @@ _POLYLINE = {
     **_notes(
         arrow_size_factor=1.0, arrow_size=-1.0, bar_width=0.0, mark_offset=0.0, mark_stride=1.0
     ),
+    **_notes(handlevisibility="on", markerindices=EMPTY, markerfacealpha=1.0, edgealpha=1.0),
+    **_notes(showtext="off", maxheadsize=0.2, capsize=6.0, meshdensity=23.0, alpha=0.7),
 }
 _LABEL = {
     **_ANY,
@@ -207,7 +228,9 @@ _LABEL = {
     "rotation": attribute("angle", _ANTICLOCKWISE),
     **_notes(position=EMPTY, auto_position="on", auto_rotation="on", fractional_font="off"),
     **_notes(background=-2.0, backgroundcolor=-2.0, edgecolor=-1.0, fill_mode="off"),
-    **_notes(fontname="helvetica", interpreter="tex"),
+    **_notes(fontname="helvetica", interpreter="tex", units="data", margin=3.0),
+    **_notes(horizontalalignment="center", verticalalignment="bottom"),
+    "label": Property(lambda node: node),  # that of a colour bar, which is nothing else
 }
 _TEXT = {
     **_LABEL,
@@ -225,14 +248,18 @@ _LEGEND = {
     **dict.fromkeys(("text", "string"), Property(_legend_texts, _set_legend_texts)),
     **dict.fromkeys(("legend_location", "location"), attribute("location", words(LEGEND_PLACES))),
     **dict.fromkeys(("line_mode", "box"), attribute("boxed", SWITCH)),
+    "textcolor": attribute("colour", COLOUR),
     **_notes(thickness=1.0, line_width=0.1, marks_count=3.0),
+    **_notes(orientation="vertical", numcolumns=1.0, autoupdate="on"),
 }
 _SURFACE = {
     **_ANY,
     **_CLIPPED,
     "color_mode": attribute("colour", OPTIONAL_COLOUR),
     **_notes(color_flag=1.0, hiddencolor=4.0, foreground=-1.0, thickness=1.0, surface_mode="on"),
-    **_notes(facecolor="flat", edgecolor=-1.0),
+    "displayname": attribute("label", CAPTION),
+    **_notes(facecolor="flat", edgecolor=-1.0, facealpha=1.0, edgealpha=1.0),
+    **_notes(linestyle="-", linewidth=0.5),
 }
 _AXES = {
     **_ANY,
@@ -264,7 +291,17 @@ _AXES = {
     **_notes(font_style=6.0, font_color=-1.0, labels_font_style=6.0, labels_font_color=-1.0),
     **_notes(line_mode="on", mark_mode="off", mark_foreground=-1.0, mark_background=-2.0),
     **_notes(fractional_font="off", hiddencolor=4.0, hidden_axis_color=4.0),
+    "nextplot": attribute("hold", words({"add": True, "replacechildren": False, "replace": False})),
+    **_notes(fontname="helvetica", fontweight="normal", ticklabelinterpreter="tex", layer="bottom"),
+    **_notes(position=np.array([[0.13, 0.11, 0.775, 0.815]]), units="normalized", tickdir="in"),
+    **_notes(gridlinestyle="-", gridalpha=0.15, gridcolor="k", colororderindex=1.0),
+    **_notes(plotboxaspectratio=np.ones((1, 3)), dataaspectratio=np.ones((1, 3))),
 }
+
+
+_NOTED_OF_AXIS: dict[str, Value] = {
+    "minorgrid": "off", "minortick": "off", "color": "k", "ticklabelrotation": 0.0,
+}  # fmt: skip
 
 
 def _of_one_axis(name: str) -> dict[str, Property]:
@@ -278,6 +315,7 @@ def _of_one_axis(name: str) -> dict[str, Property]:
         f"{name}scale": attribute(f"{name}.log", words({"log": True, "linear": False})),
         f"{name}dir": attribute(f"{name}.reversed", words({"reverse": True, "normal": False})),
         f"{name}grid": attribute(f"{name}.grid", switch(on=GREY, off=None)),
+        **_notes(**{name + key: value for key, value in _NOTED_OF_AXIS.items()}),
     }
 
 
@@ -292,6 +330,9 @@ _FIGURE = {
     **_notes(figure_position=np.zeros((1, 2)), auto_resize="on", anti_aliasing="off"),
     **_notes(info_message="", pixmap="off", numbertitle="on"),
     **_notes(menubar_visible="on", toolbar_visible="on", infobar_visible="on"),
+    **_notes(units="pixels", paperunits="inches", papersize=EMPTY, paperposition=EMPTY),
+    **_notes(paperpositionmode="auto", menubar="figure", toolbar="auto", renderer="painters"),
+    **_notes(windowstate="normal", windowstyle="normal", outerposition=EMPTY),
 }
 
 PROPERTIES: dict[str, dict[str, Property]] = {

@@ -5,7 +5,7 @@ from itertools import accumulate
 from polyrepl.plotting.figure import Axes, Figure
 from polyrepl.plotting.layout import Grid, grid_of
 from polyrepl.plotting.terminal.canvas import Canvas
-from polyrepl.plotting.terminal.panel import Panel
+from polyrepl.plotting.terminal.panel import Panel, colour_keys
 from polyrepl.plotting.terminal.projection import flattened
 
 _NARROWEST_PAGE = 20
@@ -26,7 +26,12 @@ def draw(figure: Figure, width: int, height: int, colour: bool, unicode: bool) -
     spans = [slice(edges[c.start], edges[c.stop] - _GAP) for _, c in grid.cells]
     blank = Canvas(width, 0, colour, unicode)
     panels = [
-        Panel(flattened(axes, figure) if axes.spatial else axes, blank, span.stop - span.start)
+        Panel(
+            flattened(axes, figure) if axes.spatial else axes,
+            blank,
+            span.stop - span.start,
+            colour_keys(axes, figure, blank),
+        )
         for axes, span in zip(shown, spans, strict=True)
     ]
     tops = list(accumulate(_row_heights(grid, panels, height), initial=int(bool(figure.name))))

@@ -4,8 +4,9 @@ import textwrap
 
 import numpy as np
 
-from polyrepl.plotting.figure import Axes, Label
-from polyrepl.plotting.scales import Scale, framed, scale_of
+from polyrepl.plotting.colours import shade
+from polyrepl.plotting.figure import Axes, Figure, Label
+from polyrepl.plotting.scales import Scale, framed, scale_of, shades_of
 from polyrepl.plotting.terminal.canvas import FAINT, Canvas, ink_of
 from polyrepl.plotting.terminal.marking import Marking
 from polyrepl.plotting.terminal.raster import Raster
@@ -21,15 +22,29 @@ _MOST_LEGEND_LINES = 6
 Key = tuple[str, int, str]  # sample, its ink, label
 
 
+def colour_keys(axes: Axes, figure: Figure, page: Canvas) -> list[Key]:
+    """What stands for a colour bar. Without colour it can only give the range."""
+    if not axes.colour_bar.visible:
+        return []
+    low, high = shades_of(axes)
+    if not page.colour:
+        return [("", FAINT, f"heights {low:.3g} to {high:.3g}")]
+    sample = "██" if page.unicode else "##"
+    return [
+        (sample, ink_of(shade(figure.heights, share)), f"{low + share * (high - low):.3g}")
+        for share in (0, 0.25, 0.5, 0.75, 1)
+    ]
+
+
 class Panel:
     """Measures what goes around a drawing, and then draws both."""
 
-    def __init__(self, axes: Axes, page: Canvas, width: int) -> None:
+    def __init__(self, axes: Axes, page: Canvas, width: int, shades: list[Key]) -> None:
         self.axes = axes
         self.page = page
         self.marking = Marking(list(framed(axes)), page)
         self.title = _wrapped(axes.title, width)
-        self.legend = self._legend_lines(width) if axes.legend.visible else []
+        self.legend = self._legend_lines(width, shades)
         self.framed = axes.boxed or axes.x.visible or axes.y.visible
 
     @property
@@ -114,10 +129,10 @@ class Panel:
                 free = start + length + 1
         return spaced
 
-    def _legend_lines(self, width: int) -> list[list[Key]]:
+    def _legend_lines(self, width: int, shades: list[Key]) -> list[list[Key]]:
         lines: list[list[Key]] = []
-        for curve in self.marking.labelled:
-            key = (*self.marking.key(curve), curve.label)
+        keys = [(*self.marking.key(curve), curve.label) for curve in self.marking.labelled]
+        for key in keys * self.axes.legend.visible + shades:
             if lines and self._length([*lines[-1], key]) <= width:
                 lines[-1].append(key)
             else:

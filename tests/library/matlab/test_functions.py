@@ -3,7 +3,7 @@ import sys
 
 import pytest
 
-from polyrepl import Session
+from polyrepl import PolyreplError, Session
 
 
 @pytest.fixture
@@ -116,3 +116,10 @@ def test_sort_is_stable_in_both_directions_and_puts_nan_at_the_top(run, value):
 )
 def test_mistakes_say_what_was_wanted(error, statement, message):
     assert message in error(statement)
+
+
+@pytest.mark.parametrize("call", ["e^2", "I*2", "range([1 2; 3 4], 1)"])
+def test_some_names_are_not_free_in_scilab(call, session):
+    session.run(call)
+    with pytest.raises(PolyreplError, match="undefined"):
+        Session().run(call)
