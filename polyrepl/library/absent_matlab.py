@@ -9,7 +9,7 @@ _SUBJECTS = (
         """syms sym symfun symvar subs solve vpasolve dsolve simplify expand collect limit symsum
         symprod laplace ilaplace ztrans iztrans fourier ifourier jacobian hessian matlabFunction
         assume assumptions combine rewrite numden partfrac sym2poly poly2sym pretty latex""",
-        "x = polynom([1 0]) is a variable to calculate with: see help polynom, pderiv, roots",
+        "x = polynom([1 0]) is a variable to calculate with: see help pderiv, polysolve, exact",
     ),
     (
         "sparse matrices",
@@ -51,6 +51,7 @@ _SUBJECTS = (
     ("Simulink", "sim simulink linmod open_system load_system", "ode45 and lsim simulate a system"),
 )
 _ABSENT = {name: (subject, hint) for subject, names, hint in _SUBJECTS for name in names.split()}
+_ALSO_VARIABLES = "limit table sim long fl menu strings jacobian hessian subs".split()
 
 
 def absence(name: str) -> PolyreplError | None:
@@ -58,4 +59,5 @@ def absence(name: str) -> PolyreplError | None:
     if name not in _ABSENT:
         return None
     subject, hint = _ABSENT[name]
-    return PolyreplError(f"{name} is not available: polyrepl has no {subject}", hint=hint)
+    fault = "is no variable, and" if name in _ALSO_VARIABLES else "is not available:"
+    return PolyreplError(f"{name} {fault} polyrepl has no {subject}", hint=hint)

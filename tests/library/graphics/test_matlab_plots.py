@@ -99,7 +99,8 @@ def test_a_script_of_usual_calls_draws_and_saves(run, tmp_path, monkeypatch):
         subplot(2, 2, 1); fplot(@sin, [0 6], 'b', 'LineWidth', 2); hold(gca, 'on'); grid minor
         yline(0.5, 'r--', 'half'); xticks(0:2:6); xticklabels({'a', 'b', 'c', 'd'}); box off
         legend('sine', 'Location', 'NorthEastOutside', 'Orientation', 'horizontal'); legend boxoff
-        subplot 222; [x, y] = meshgrid(-2:0.2:2); surf(x, y, x.*y); shading interp; view(3); colorbar
+        subplot 222; [x, y] = meshgrid(-2:0.2:2); surf(x, y, x.*y); shading interp; view(3)
+        colorbar
         subplot(2, 2, 3); imagesc(magic(4)); colormap jet; c = colorbar; c.Label.String = 'size';
         subplot(2, 2, 4); errorbar(1:3, [2 1 3], [1 1 1]/4, 'o-'); xlim auto; axis tight
         sgtitle('Trials'); print -dpng trials
