@@ -32,15 +32,18 @@ class Dialect:
     quiet_empty_sums: bool = False  # [] + 1 gives no warning
     booleans_equal_numbers: bool = False  # true == 1
     plain_bracket_operands: bool = False  # {1} + 1 does not read the braces as brackets
-    spreads_fields: bool = False  # s.a of a struct array is a comma-separated list
+    comma_lists: bool = False  # c{k}, and s.a of a struct array, are comma-separated lists
+    numeric_end: bool = False  # end is a number at once in s.a(end) too, and not $
+    first_of_bounds: bool = False  # 1:size(A) takes the first element
     cell_cases: bool = False  # case {1, 2} matches either
     bare_disp: bool = False  # disp prints text without quotes
 
     # Functions
+    isolates_calls: bool = False  # a function does not see its callers' variables
+    functions_apart: bool = False  # a definition makes no variable, and may be nested
     bare_names_call: bool = False  # f is f()
     function_files: bool = False  # a name is looked for in NAME.m
     hoists_functions: bool = False  # a function may follow its use
-    free_redefinition: bool = False  # funcprot does not apply
     functions_display: bool = False  # a statement without ; prints there too
     cell_varargs: bool = False  # varargin and varargout are cells
     optional_outputs: bool = False  # a result that is not asked for need not be set

@@ -71,7 +71,7 @@ class Completions:
         return {name: type_and_size(value) for name, value in values.items() if value is not None}
 
     def _names(self) -> dict[str, str]:
-        names = self._variables()
+        names = dict.fromkeys(self._runtime.path.defined, "function") | self._variables()
         for name, entry in sorted(catalogue.all_entries().items()):
             names.setdefault(name, entry.summary)
         return names

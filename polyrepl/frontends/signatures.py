@@ -29,7 +29,7 @@ def call_forms(runtime: Runtime, text: str) -> Sequence[str]:
     for name in open_calls(scan(text, runtime.settings.dialect)):
         value = runtime.scopes.get(name)
         if value is None:
-            value = runtime.library.find(name)
+            value = runtime.path.defined.get(name) or runtime.library.find(name)
         if isinstance(value, Builtin):
             return value.declaration.forms
         if isinstance(value, UserFunction):

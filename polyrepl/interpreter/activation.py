@@ -17,7 +17,7 @@ from polyrepl.values.base import NOTHING
 MOST_NAMES = 40
 
 _TEMPLATE = """
-def make(function, runtime, body, layout, output, {keys}):
+def make(function, runtime, body, layout, output, {keys}{captured}):
     scopes, settings, dialect = runtime.scopes, runtime.settings, function.dialect
     variables, frames = scopes.variables, scopes.frames
     get, pop = variables.get, variables.pop
@@ -30,10 +30,7 @@ def make(function, runtime, body, layout, output, {keys}):
         try:
             frames.append(mark)
             {binding}
-            body()
-            if nargout == 1 and output in variables:
-                return variables[output]
-            return function.results(nargout)
+{running}
         except Resume as resume:
             return function.resumed(resume, nargout)
         finally:
@@ -45,6 +42,12 @@ def make(function, runtime, body, layout, output, {keys}):
 
     return enter
 """
+_RUNNING = """\
+            body()
+            if nargout == 1 and output in variables:
+                return variables[output]
+            return function.results(nargout)"""
+_RUNNING_DIRECTLY = "            return body()"
 _RESTORING = """\
                 if s{k} is None:
                     pop(k{k}, None)
@@ -54,19 +57,25 @@ _RESTORING = """\
 
 
 @cache
-def entry_maker(parameters: int, names: int) -> Callable[..., Callable[..., Any]]:
-    """The parameters are the first of the names."""
+def entry_maker(
+    parameters: int, captured: int, names: int, is_isolated: bool, gives_directly: bool
+) -> Callable[..., Callable[..., Any]]:
+    """The parameters are the first of the names, and those of captured values come next."""
 
-    def each(count: int, text: str) -> str:
-        return "".join(text.format(k=k) for k in range(count))
+    def each(stop: int, text: str, start: int = 0) -> str:
+        return "".join(text.format(k=k) for k in range(start, stop))
 
+    bound = parameters + captured
+    taking = "s{k} = pop(k{k}, None); " if is_isolated else "s{k} = get(k{k}); "
     text = _TEMPLATE.format(
         keys=each(names, "k{k}, "),
+        captured=each(bound, "a{k}, ", parameters),
         arguments=each(parameters, "a{k}, "),
         skipped=each(parameters, " or a{k} is NOTHING"),
-        saving=each(names, "s{k} = get(k{k}); "),
+        saving=each(bound, "s{k} = get(k{k}); ") + each(names, taking, bound),
         saved=each(names, "s{k}, "),
-        binding=each(parameters, "variables[k{k}] = a{k}; "),
+        binding=each(bound, "variables[k{k}] = a{k}; "),
+        running=_RUNNING_DIRECTLY if gives_directly else _RUNNING,
         restoring=each(names, _RESTORING),
     )
     namespace: dict[str, Any] = {"NOTHING": NOTHING, "Resume": Resume}

@@ -7,18 +7,15 @@ import numpy as np
 
 from polyrepl import limits
 from polyrepl.interpreter import arithmetic
-from polyrepl.interpreter.scopes import PERMANENT_NAMES, key_of
-from polyrepl.interpreter.unit import Unit, keep, load, pack, support, support_key
+from polyrepl.interpreter.resolver import Resolver
+from polyrepl.interpreter.scopes import key_of
+from polyrepl.interpreter.unit import Unit, is_same, keep, load, pack, support, support_key
 from polyrepl.syntax import tree
-from polyrepl.values.base import NOTHING, Function
+from polyrepl.values.base import NOTHING
 from polyrepl.values.indices import COLON
 from polyrepl.values.operators import UNARY
-from polyrepl.values.plain import from_array
+from polyrepl.values.plain import EMPTY, from_array
 
-# MATLAB's constants are functions, which a bare name calls; in its own dialect all are.
-_CALLED_WHEN_BARE = frozenset(
-    "inf Inf nan NaN eps true false realmin realmax getround nargin nargout".split()
-)
 # Python's compiler recurses, so a longer run of operators becomes a flat sequence of steps.
 _LONGEST_NESTED_CHAIN = 16
 
@@ -26,6 +23,7 @@ _LONGEST_NESTED_CHAIN = 16
 class ExpressionCompiler:
     def __init__(self, unit: Unit, is_repeated: bool) -> None:
         self.unit = unit
+        self.resolver = Resolver(unit)
         self.is_repeated = is_repeated  # in a loop or a function, where speed is worth more code
         self._last: ast.expr | None = None  # what $ means here, if it is in a subscript
         self._depth = 0
@@ -37,7 +35,7 @@ class ExpressionCompiler:
             for argument in target.arguments if isinstance(target, tree.Subscript) else ():
                 parts = vars(argument).values() if type(argument) is tree.Range else [argument]
                 calls = (part for part in parts if isinstance(part, tree.Node))
-                self._computed_once |= dict.fromkeys(calls)
+                self._computed_once = dict.fromkeys(calls) | self._computed_once
             target = target.target
 
     def value(self, node: tree.Node) -> ast.expr:
@@ -54,15 +52,17 @@ class ExpressionCompiler:
             code = keep(held, code)
         return self.unit.at(node, code)
 
-    def results(self, node: tree.Node, nargout: int) -> ast.expr:
+    def results(self, node: tree.Node, nargout: int | ast.expr) -> ast.expr:
         """Code that gives a tuple of values, with `nargout` asked of a call."""
         match node:
             case tree.Subscript(in_braces=False):
                 code = support("apply_all", self._callee(node), *self._call(node), nargout)
             case tree.Subscript():
-                code = support("braces_all", self.value(node.target), pack(self._positional(node)))
+                code = support("braces_all", self._holder(node), pack(self._positional(node)))
+            case tree.Field() if self.unit.dialect.comma_lists:
+                code = support("field_all", self.value(node.target), self._field_name(node))
             case tree.Name() if nargout != 1:
-                code = support("bare_all", load(key_of(node.name)), nargout)
+                code = self.resolver.results(node.name, nargout)
             case tree.Group() if len(node.items) > 1:
                 code = pack(map(self.value, node.items))
             case _:
@@ -91,28 +91,43 @@ class ExpressionCompiler:
             raise self.unit.error("a subscript cannot be named", named[0])
         return self._positional(node, as_slices)
 
+    def path(self, target: tree.Node) -> ast.expr:
+        """The steps from a variable to the part of it that `target` names."""
+        parts, steps = [], []
+        while isinstance(target, tree.Subscript | tree.Field):
+            parts.append(target)
+            if isinstance(target, tree.Subscript) and self._needs_extent(target):
+                self.compute_subscripts_once(target.target)
+            target = target.target
+        for part in reversed(parts):
+            if isinstance(part, tree.Field):
+                steps.append(pack([ast.Constant("."), self._field_name(part)]))
+            else:
+                kind = ast.Constant("{}" if part.in_braces else "()")
+                steps.append(pack([kind, pack(self.subscripts(part))]))
+        return pack(steps)
+
     def bounds(self, node: tree.Range) -> list[ast.expr]:
-        step = self.value(node.step) if node.step else ast.Constant(1.0)
-        return [self.value(node.first), step, self.value(node.last)]
+        first = self._bound(node.first)
+        step = self._bound(node.step) if node.step else ast.Constant(1.0)
+        return [first, step, self._bound(node.last)]
+
+    def _bound(self, node: tree.Node) -> ast.expr:
+        code = self.value(node)
+        if not self.unit.dialect.first_of_bounds or isinstance(node, tree.Literal | tree.Dollar):
+            return code
+        held = self.unit.temporary()
+        is_real = is_same(support("type", keep(held, code)), load(support_key("float")))
+        return ast.IfExp(is_real, load(held), support("first_element", load(held)))
 
     def _literal(self, node: tree.Literal) -> ast.expr:
         return ast.Constant(node.value)
 
     def _name(self, node: tree.Name) -> ast.expr:
-        key = key_of(node.name)
-        may_call = self.unit.dialect.bare_names_call or node.name in _CALLED_WHEN_BARE
-        if may_call:
-            return _if_variable(key, support("bare", _predefined(key)))
-        if node.name in PERMANENT_NAMES and not self._is_variable(key):
-            return self.unit.constant(self.unit.scopes.predefined[self.unit.dialect][key])
-        return load(key)
-
-    def _is_variable(self, key: str) -> bool:
-        """Whether it is likely to be one when the code runs."""
-        return key in self.unit.assigned or key in self.unit.scopes.variables
+        return self.resolver.value(node.name)
 
     def _handle(self, node: tree.Handle) -> ast.expr:
-        return load(key_of(node.name))
+        return self.resolver.handle(node.name)
 
     def _function(self, node: tree.Function) -> ast.expr:
         return support("closure", load("unit"), self.unit.constant(node))
@@ -192,7 +207,15 @@ class ExpressionCompiler:
         return support("make_range", *self.bounds(node))
 
     def _field(self, node: tree.Field) -> ast.expr:
-        return support("read_field", self.value(node.target), node.name)
+        return support("read_field", self.value(node.target), self._field_name(node))
+
+    def _field_name(self, node: tree.Field) -> ast.expr:
+        if isinstance(node.name, str):
+            return ast.Constant(node.name)
+        return self.unit.at(node.name, support("field_name", self.value(node.name)))
+
+    def _holder(self, node: tree.Subscript) -> ast.expr:
+        return self.value(node.target) if type(node.target) is tree.Name else self._callee(node)
 
     def _subscript(self, node: tree.Subscript) -> ast.expr:
         if node.in_braces:
@@ -202,20 +225,39 @@ class ExpressionCompiler:
         target, arguments = self._callee(node), self._positional(node, as_slices=True)
         if len(arguments) > 3 or any(type(argument) is ast.Starred for argument in arguments):
             return support("apply", target, *arguments)
-        is_call = isinstance(target, ast.IfExp) or (
-            isinstance(target, ast.Name)
-            and isinstance(self.unit.scopes.variables.get(target.id), Function)
-        )
+        is_call = isinstance(node.target, tree.Name) and self.resolver.is_call(node.target.name)
         is_read = not is_call and has_short_path(arguments)
         return support(f"{'read' if is_read else 'apply'}_{len(arguments)}", target, *arguments)
 
     def _callee(self, node: tree.Subscript) -> ast.expr:
-        if not isinstance(node.target, tree.Name):
-            return self.value(node.target)
-        key = key_of(node.target.name)
-        # Python finds a name that is no global only after making a KeyError, which takes long.
-        code = load(key) if self._is_variable(key) else _if_variable(key, _predefined(key))
-        return self.unit.at(node.target, code)
+        if isinstance(node.target, tree.Name):
+            return self.unit.at(node.target, self.resolver.callee(node.target.name))
+        if self._needs_extent(node):
+            self.compute_subscripts_once(node.target)
+        return self.value(node.target)
+
+    def _needs_extent(self, node: tree.Subscript) -> bool:
+        parts = (part for argument in node.arguments for part in tree.walk(argument))
+        return self.unit.dialect.numeric_end and any(type(part) is tree.Dollar for part in parts)
+
+    def _extent(
+        self, node: tree.Subscript, position: int, outer: ast.expr | None
+    ) -> ast.expr | None:
+        """The code for `$`. In Scilab, but on a variable, it stays a polynomial until used."""
+        root, count = node.target, len(node.arguments)
+        if isinstance(root, tree.Name):
+            key = key_of(root.name)
+            if not self.unit.is_isolated or key in self.unit.assigned:
+                return support("last", key, position, count, outer)
+        while isinstance(root, tree.Subscript | tree.Field):
+            root = root.target
+        if not (isinstance(root, tree.Name) and self._needs_extent(node)):
+            return None
+        key, start = key_of(root.name), self.resolver.callee(root.name)
+        if key in self.unit.assigned:
+            start = ast.IfExp(self.resolver.exists(key), load(key), self.unit.constant(EMPTY))
+        self._last = outer
+        return support("last_in", start, self.path(node.target), position, count, outer)
 
     def _call(self, node: tree.Subscript) -> tuple[ast.expr, ast.expr]:
         named = [argument for argument in node.arguments if isinstance(argument, tree.Named)]
@@ -225,15 +267,11 @@ class ExpressionCompiler:
         return positional, ast.Dict(keys, values)
 
     def _positional(self, node: tree.Subscript, as_slices: bool = False) -> list[ast.expr]:
-        """On a variable, `$` is a number at once; elsewhere it stays a polynomial until used."""
         outer, codes = self._last, []
         for position, argument in enumerate(node.arguments):
             if isinstance(argument, tree.Named):
                 continue
-            self._last = None
-            if isinstance(node.target, tree.Name):
-                key, count = key_of(node.target.name), len(node.arguments)
-                self._last = support("last", key, position, count, outer)
+            self._last = self._extent(node, position, outer)
             if as_slices and isinstance(argument, tree.Range):
                 codes.append(self.unit.at(argument, support("index_range", *self.bounds(argument))))
             else:
@@ -248,24 +286,21 @@ class ExpressionCompiler:
                 return ast.Starred(self.results(node, 1), ast.Load())
             items = support("apply_spread", self._callee(node), *self._positional(node, True))
             return ast.Starred(self.unit.at(node, items), ast.Load())
-        if isinstance(node, tree.Field) and self.unit.dialect.spreads_fields:
-            fields = support("field_all", self.value(node.target), node.name)
-            return ast.Starred(self.unit.at(node, fields), ast.Load())
+        if self.unit.dialect.comma_lists and may_be_list(node):
+            return ast.Starred(self.results(node, 1), ast.Load())
         return self.value(node)
-
-
-def _predefined(key: str) -> ast.expr:
-    return ast.Subscript(load("predefined"), ast.Constant(key), ast.Load())
-
-
-def _if_variable(key: str, otherwise: ast.expr) -> ast.expr:
-    is_variable = ast.Compare(ast.Constant(key), [ast.In()], [load(support_key("variables"))])
-    return ast.IfExp(is_variable, load(key), otherwise)
 
 
 def has_short_path(arguments: list[ast.expr]) -> bool:
     """Whether `elements` has a function for just this many subscripts."""
     return len(arguments) in (1, 2) and not any(isinstance(a, ast.Starred) for a in arguments)
+
+
+def may_be_list(node: tree.Node) -> bool:
+    """Whether MATLAB may take it for any number of values."""
+    if isinstance(node, tree.Subscript) and node.in_braces:
+        return not all(isinstance(item, tree.Literal | tree.Dollar) for item in node.arguments)
+    return isinstance(node, tree.Field)
 
 
 def _picks_several(subscript: tree.Node) -> bool:

@@ -1,18 +1,21 @@
 """Functions that scripts define."""
 
+import ast
 import sys
 from collections.abc import Callable, Sequence
 from contextlib import suppress
-from typing import Any
+from functools import cached_property
+from typing import Any, NamedTuple
 
 from polyrepl import limits
 from polyrepl.dialect import Dialect
 from polyrepl.errors import PolyreplError, Source
 from polyrepl.interpreter.activation import MOST_NAMES, entry_maker
+from polyrepl.interpreter.resolver import assigned_names, variable_of
 from polyrepl.interpreter.runtime import Runtime
-from polyrepl.interpreter.scopes import Frame, Layout, key_of, name_of
+from polyrepl.interpreter.scopes import Frame, Layout, Store, key_of, name_of
 from polyrepl.interpreter.signals import Resume
-from polyrepl.interpreter.statements import StatementCompiler, variable_of
+from polyrepl.interpreter.statements import StatementCompiler
 from polyrepl.interpreter.unit import Unit
 from polyrepl.syntax import tree
 from polyrepl.values.base import NOTHING, Compound, Function, Results, Value
@@ -28,8 +31,15 @@ def counted(count: int, noun: str) -> str:
     return f"{count or 'no'} {noun}{'' if count == 1 else 's'}"
 
 
+class Body(NamedTuple):
+    run: Callable[[], Any]
+    keys: list[str]  # those that a call may assign: the parameters, the captured, and the rest
+
+
 class UserFunction(Function):
-    """`captured` holds the variables that MATLAB's `@(x) ...` took where it was written."""
+    """`captured` holds variables that each call starts with. Its code is kept in `bodies`."""
+
+    gives_directly = False  # its code returns the results
 
     def __init__(
         self,
@@ -38,64 +48,104 @@ class UserFunction(Function):
         source: Source,
         dialect: Dialect,
         captured: dict[str, Value] | None = None,
+        bodies: dict[Any, Body] | None = None,
     ) -> None:
         self.name = node.name or "@"
         self.node = node
         self.source = source
         self.dialect = dialect
-        self.captured = captured or {}
+        self.captured = {n: v for n, v in (captured or {}).items() if n not in node.parameters}
+        self.persistent: Store = {}
         self._runtime = runtime
         self._parameters = [key_of(name) for name in node.parameters]
         self._outputs = [key_of(name) for name in node.outputs]
         self._takes_more = self._parameters[-1:] == [_VARARGIN]
         self._gives_more = self._outputs[-1:] == [_VARARGOUT]
-        is_plain = not (self._takes_more or captured)
+        is_plain = not self._takes_more
         is_plain &= len(set(self._parameters)) == len(self._parameters)
         # `enter(nargout, *arguments)` serves a call with this many arguments.
         self.plain_count = len(self._parameters) if is_plain else -1
         self.enter: Callable[..., Results] = self._first_entry
         self.has_result = bool(self._outputs)
-        self._most_results = sys.maxsize if self._gives_more else len(self._outputs)
+        gives_any = self._gives_more or self.gives_directly
+        self._most_results = sys.maxsize if gives_any else len(self._outputs)
         self._mode = 2 if dialect.functions_display else -1
-        self._keys: list[str] = []  # those that a call may assign, the parameters first
-        self._body: Callable[[], Any] | None = None
+        self._bodies = {} if bodies is None else bodies
+        self._was_called = False
 
     @property
     def text(self) -> str:
         """The definition as it was written."""
         return self.source.text[self.node.start : self.node.end]
 
+    @cached_property
+    def needs_arguments(self) -> bool:
+        """Whether it has parameters, and no way to tell that they were left out."""
+        names = {part.name for part in tree.walk(self.node) if isinstance(part, tree.Name)}
+        return len(self._parameters) > self._takes_more and not names & {"nargin", "exist"}
+
     def lines(self) -> list[str]:
-        if not self.node.name:
-            return [f"  {self.text}"]
         return [f"[{','.join(self.node.outputs)}]={self.name}({','.join(self.node.parameters)})"]
 
     def equals(self, other: Value) -> bool:
         return isinstance(other, UserFunction) and self.text == other.text
 
-    def _compile(self) -> Callable[[], Any]:
-        unit = Unit(self.source, self.dialect, self._runtime.scopes)
-        unit.assigned.update(self._parameters)
-        changed_in_part = {
-            variable_of(target).name
-            for node in tree.walk(self.node)
-            if isinstance(node, tree.Assignment)
-            for target in node.targets
-            if not isinstance(target, tree.Name)
+    def _variant(self, nargout: int) -> Any:
+        """What its code depends on, besides its text."""
+        return None
+
+    def _nested(self) -> set[str]:
+        """The keys of the nested functions that it sees."""
+        if not self.dialect.functions_apart:
+            return set()
+        parts = (part for part in tree.walk(self.node) if part is not self.node)
+        return {
+            key_of(part.name) for part in parts if isinstance(part, tree.Function) and part.name
         }
-        body = StatementCompiler(unit, changed_in_part, is_repeated=True).block(self.node.body)
-        self._keys = list(dict.fromkeys([*self._parameters, *unit.assigned]))
-        self._body = unit.link(body)
-        return self._body
+
+    def _body(self, nargout: int) -> Body:
+        variant = self._variant(nargout)
+        if variant not in self._bodies:
+            unit = Unit(self.source, self.dialect, self._runtime.scopes)
+            unit.function, unit.is_isolated = self.node, self.dialect.isolates_calls
+            unit.nested = self._nested()
+            bound = [*self._parameters, *map(key_of, self.captured)]
+            unit.assigned.update(bound, unit.nested)
+            code = self._code(unit, nargout)
+            keys = list(dict.fromkeys([*bound, *unit.assigned]))
+            self._bodies[variant] = Body(unit.link(code), keys)
+        return self._bodies[variant]
+
+    def _code(self, unit: Unit, nargout: int) -> list[ast.stmt]:
+        lines, watched = self.node.body, set()
+        if unit.is_isolated:
+            unit.assigned.update(self._outputs, map(key_of, assigned_names(self.node)))
+        else:
+            watched = {
+                variable_of(target).name
+                for node in tree.walk(self.node)
+                if isinstance(node, tree.Assignment)
+                for target in node.targets
+                if not isinstance(target, tree.Name)
+            }
+        if unit.nested:
+            # They may follow their use, and they share what is declared global or persistent.
+            order: dict[type, int] = {tree.Declaration: 0, tree.Function: 1}
+            lines = sorted(lines, key=lambda line: order.get(type(line.statement), 2))
+        return StatementCompiler(unit, watched, is_repeated=True).block(lines)
 
     def _first_entry(self, nargout: int, *arguments: Value) -> Results:
         """Most functions are called once or many times: the second call makes the quick entry."""
-        if self._body and len(self._keys) <= MOST_NAMES:
-            places = {key: place for place, key in enumerate(self._keys, 2)}
-            layout = Layout(places, frozenset(self._parameters), self._mode)
+        if self._was_called and len((body := self._body(1)).keys) <= MOST_NAMES:
+            places = {key: place for place, key in enumerate(body.keys, 2)}
+            isolated = self if self.dialect.isolates_calls else None
+            layout = Layout(places, frozenset(self._parameters), self._mode, isolated)
             output = next((key for key in self._outputs if key != _VARARGOUT), "")
-            make = entry_maker(self.plain_count, len(places))
-            self.enter = make(self, self._runtime, self._body, layout, output, *places)
+            counts = self.plain_count, len(self.captured), len(places)
+            make = entry_maker(*counts, bool(isolated), self.gives_directly)
+            values = self.captured.values()
+            self.enter = make(self, self._runtime, body.run, layout, output, *places, *values)
+        self._was_called = True
         return self.call_in_full(arguments, nargout, None)
 
     def call(
@@ -115,19 +165,21 @@ class UserFunction(Function):
         if runtime.settings.dialect is not self.dialect:
             with runtime.dialect(self.dialect):
                 return self.call(arguments, nargout, named)
-        body = self._body or self._compile()
+        body = self._body(nargout)
         if len(scopes.frames) > runtime.limits.recursion:
             raise limits.excess("recursion", len(scopes.frames))
         if nargout > self._most_results:
             gives = counted(len(self._outputs), "result")
             raise PolyreplError(f"{self.name}: gives {gives}, not {nargout}")
-        hidden = {key: scopes.variables.get(key) for key in self._keys}
-        frame = Frame(hidden, len(arguments), nargout, self._mode)
+        isolated = self if self.dialect.isolates_calls else None
+        take = scopes.variables.pop if isolated else scopes.variables.get
+        hidden = {key: take(key, None) for key in body.keys}
+        frame = Frame(hidden, len(arguments), nargout, self._mode, isolated)
         scopes.frames.append(frame)
         try:
             self._bind(frame, arguments, named)
-            body()
-            return self.results(nargout)
+            given = body.run()
+            return given if self.gives_directly else self.results(nargout)
         except Resume as resume:
             return self.resumed(resume, nargout)
         finally:
@@ -156,7 +208,11 @@ class UserFunction(Function):
             raise PolyreplError(f"{self.name}: takes {takes}, not {len(arguments)}")
         frame.nargin += len(named or ())
         for name, value in (self.captured | given | (named or {})).items():
-            if value is not NOTHING:
+            if value is NOTHING:
+                continue
+            if frame.isolated and not named:
+                scopes.variables[key_of(name)] = value
+            else:
                 scopes.set(name, value)
 
     def results(self, nargout: int) -> Results:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from functools import cached_property, lru_cache
 from pathlib import Path
@@ -14,9 +14,13 @@ import numpy as np
 from polyrepl import limits
 from polyrepl.dialect import Dialect
 from polyrepl.errors import ACTIVE_WARNINGS, PolyreplError, Source
+from polyrepl.interpreter.call_stack import visible_names
 from polyrepl.interpreter.console import Console
 from polyrepl.interpreter.failures import located
-from polyrepl.interpreter.scopes import Scopes
+from polyrepl.interpreter.names import Names, ScopedSource
+from polyrepl.interpreter.resolver import assigned_names
+from polyrepl.interpreter.scopes import Scopes, key_of
+from polyrepl.interpreter.search_path import SearchPath
 from polyrepl.interpreter.signals import Exit
 from polyrepl.interpreter.statements import StatementCompiler
 from polyrepl.interpreter.unit import Unit
@@ -60,7 +64,10 @@ class Statement:
         """True if it ended at a `return`."""
         if self._code is None:
             # It may run inside any call, so all its assignments are recorded there.
-            watched = () if scopes.at_top else _EVERY_NAME
+            at_top, self._unit.is_isolated = scopes.kind
+            watched = () if at_top or self._unit.is_isolated else _EVERY_NAME
+            if self._unit.dialect.bare_names_call:
+                self._unit.assigned.update(map(key_of, assigned_names(self.line)))
             body = StatementCompiler(self._unit, watched, is_repeated=False).block([self.line])
             self._code = self._unit.link(body)
         scopes.claim(self._unit.assigned)
@@ -85,6 +92,7 @@ class Runtime:
         self.console = console
         self.limits = Limits()
         self.scopes = Scopes()
+        self.path = SearchPath()
         self.library = library(self)
         self.last_error: PolyreplError | None = None
         self.warnings_shown = True
@@ -119,6 +127,7 @@ class Runtime:
         python_limit = sys.getrecursionlimit()
         sys.setrecursionlimit(max(python_limit, _PYTHON_RECURSION_LIMIT))
         depth = len(self.scopes.frames)
+        self.path.forget()  # files may have been edited meanwhile
         try:
             with np.errstate(all="ignore"):
                 yield
@@ -151,7 +160,11 @@ class Runtime:
         dialect = self.settings.dialect
         lines = parse(source, dialect)
         if dialect.hoists_functions:
-            lines.sort(key=lambda line: not isinstance(line.statement, tree.Function))
+            # In Octave a script may define a name again, from that line on.
+            functions = (line.statement for line in reversed(lines))
+            firsts = {node.name: node for node in functions if isinstance(node, tree.Function)}
+            hoisted = set(firsts.values())
+            lines.sort(key=lambda line: line.statement not in hoisted)
         return [Statement(line, source, dialect, self.scopes) for line in lines]
 
     def run(self, statements: Iterable[Statement]) -> None:
@@ -162,15 +175,27 @@ class Runtime:
     def run_text(self, text: str, name: str) -> None:
         """Run a text that a script made, in the current call."""
         limits.require("recursion", self._running_texts + 1)
-        statements = self._statements_of_text(text, name, self.settings.dialect, self.scopes.at_top)
+        dialect = self.settings.dialect
+        names = self.visible_names() if dialect.function_files else None
+        statements = self._statements_of_text(text, name, names, dialect, self.scopes.kind)
         self._running_texts += 1
         try:
             self.run(statements)
         finally:
             self._running_texts -= 1
 
-    def _parse_text(self, text: str, name: str, *_: object) -> Sequence[Statement]:
-        return self.statements(Source(name, text))
+    def _parse_text(self, text: str, name: str, names: Names | None, *_: object) -> list[Statement]:
+        source = Source(name, text) if names is None else ScopedSource(name, text, names)
+        return self.statements(source)
+
+    def visible_names(self) -> Names:
+        """The names that are no variables, as the running code sees them."""
+        return visible_names(self.scopes, self.settings.dialect)
+
+    def meaning(self, name: str) -> Value | None:
+        """The variable of that name, or else the function or constant."""
+        value = self.scopes.get(name)
+        return self.visible_names().find(name) if value is None else value
 
     def write(self, text: str) -> None:
         self.console.write(text)

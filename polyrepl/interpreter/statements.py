@@ -3,19 +3,12 @@
 import ast
 from collections.abc import Container, Sequence
 
-from polyrepl.interpreter.expressions import ExpressionCompiler, has_short_path
+from polyrepl.interpreter.expressions import ExpressionCompiler, has_short_path, may_be_list
+from polyrepl.interpreter.resolver import variable_of
 from polyrepl.interpreter.scopes import PERMANENT_NAMES, key_of
 from polyrepl.interpreter.unit import Unit, bind, load, pack, support, support_key
 from polyrepl.syntax import tree
 from polyrepl.values.plain import EMPTY
-
-
-def variable_of(target: tree.Node) -> tree.Name:
-    """The variable that an assignment to `a(1).b` changes."""
-    while isinstance(target, (tree.Subscript, tree.Field)):
-        target = target.target
-    assert isinstance(target, tree.Name)
-    return target
 
 
 class StatementCompiler:
@@ -55,10 +48,14 @@ class StatementCompiler:
 
     def _evaluation(self, node: tree.Evaluation, shown: bool) -> list[ast.stmt]:
         self.unit.assigned.add(key_of("ans"))
+        code = support("answer", self.expressions.results(node.value, 0), shown)
         if isinstance(node.value, tree.Name):
-            name = node.value.name
-            return [ast.Expr(support("mention", name, load(key_of(name)), shown))]
-        return [ast.Expr(support("answer", self.expressions.results(node.value, 0), shown))]
+            name, key = node.value.name, key_of(node.value.name)
+            mention = support("mention", name, load(key), shown)
+            is_lookup = self.unit.dialect.bare_names_call
+            exists = self.expressions.resolver.exists(key)
+            code = ast.IfExp(exists, mention, code) if is_lookup else mention
+        return [ast.Expr(code)]
 
     def _assignment(self, node: tree.Assignment, shown: bool) -> list[ast.stmt]:
         variables = [variable_of(target) for target in node.targets]
@@ -73,19 +70,34 @@ class StatementCompiler:
                 values = pack(self.expressions.subscripts(node.value))
                 return [ast.Expr(support("resume", names, values))]
         codes: list[ast.stmt]
-        if len(variables) > 1 and variables == node.targets:
+        has_lists = self.unit.dialect.comma_lists
+        is_bracketed = node.start < node.targets[0].start and type(node.value) is not tree.Binary
+        if has_lists and is_bracketed and any(map(may_be_list, node.targets)):
+            codes = self._store_lists(node)
+        elif len(variables) > 1 and variables == node.targets:
             codes = self._set_all(variables, self.expressions.results(node.value, len(variables)))
         elif len(variables) > 1:
-            targets = pack(
-                pack([ast.Constant(self._key(variable)), self._path(target)])
-                for variable, target in zip(variables, node.targets, strict=True)
-            )
             values = self.expressions.results(node.value, len(variables))
-            codes = [ast.Expr(support("store_all", values, targets))]
+            codes = [ast.Expr(support("store_all", values, self._paths(node.targets)))]
+        elif has_lists and isinstance(node.value, tree.Field):
+            value = support("first", self.expressions.results(node.value, 1))
+            codes = self._store(node.targets[0], self.unit.at(node.value, value))
         else:
             codes = self._store(node.targets[0], self.expressions.value(node.value))
         visible = [variable.name for variable in variables if shown and variable.name != "~"]
         return codes + [ast.Expr(support("show_variable", name)) for name in visible]
+
+    def _paths(self, targets: list[tree.Node]) -> ast.expr:
+        keys = [ast.Constant(self._key(variable_of(target))) for target in targets]
+        return pack(map(pack, zip(keys, map(self.expressions.path, targets), strict=True)))
+
+    def _store_lists(self, node: tree.Assignment) -> list[ast.stmt]:
+        """`[c{1:n}] = f()` asks for as many results as the targets turn out to be."""
+        written, single = self.unit.temporary(), self.unit.temporary()
+        codes = [bind(written, self._paths(node.targets))]
+        codes.append(bind(single, support("single_targets", load(written))))
+        values = self.expressions.results(node.value, support("len", load(single)))
+        return [*codes, ast.Expr(support("store_lists", values, load(single), load(written)))]
 
     def _set_all(self, variables: list[tree.Name], values: ast.expr) -> list[ast.stmt]:
         given = [(k, variable) for k, variable in enumerate(variables) if variable.name != "~"]
@@ -104,18 +116,7 @@ class StatementCompiler:
                 if has_short_path(subscripts):
                     return [ast.Expr(support(f"store_{len(subscripts)}", value, key, *subscripts))]
         key = self._key(variable_of(target))
-        return [ast.Expr(support("store_part", value, key, self._path(target)))]
-
-    def _path(self, target: tree.Node) -> ast.expr:
-        steps = []
-        while isinstance(target, (tree.Subscript, tree.Field)):
-            if isinstance(target, tree.Field):
-                steps.append(pack([ast.Constant("."), ast.Constant(target.name)]))
-            else:
-                kind = ast.Constant("{}" if target.in_braces else "()")
-                steps.append(pack([kind, pack(self.expressions.subscripts(target))]))
-            target = target.target
-        return pack(reversed(steps))
+        return [ast.Expr(support("store_part", value, key, self.expressions.path(target)))]
 
     def _declaration(self, node: tree.Declaration, shown: bool) -> list[ast.stmt]:
         codes: list[ast.stmt] = []
@@ -190,7 +191,7 @@ class StatementCompiler:
 
     def _try(self, node: tree.Try, shown: bool) -> list[ast.stmt]:
         name = self.unit.temporary()
-        record = support("caught", load(name))
+        record = support("caught" if node.caught else "record", load(name))
         handler = self._set(node.caught, record) if node.caught else [ast.Expr(record)]
         handler += self.block(node.handler)
         catch = ast.ExceptHandler(load(support_key("Exception")), name, handler)
@@ -201,4 +202,9 @@ class StatementCompiler:
 
     def _function(self, node: tree.Function, shown: bool) -> list[ast.stmt]:
         variable = tree.Name(node.start, node.end, node.name)
-        return self._set(variable, support("define", load("unit"), self.unit.constant(node)))
+        arguments = load("unit"), self.unit.constant(node)
+        if not self.unit.dialect.functions_apart:
+            return self._set(variable, support("define", *arguments))
+        if self.unit.function:
+            return self._set(variable, support("nested_function", *arguments))
+        return [ast.Expr(support("define_apart", *arguments))]

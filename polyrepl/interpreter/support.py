@@ -1,6 +1,7 @@
 """What compiled code calls."""
 
 from collections.abc import Sequence
+from functools import partial
 from sys import getrefcount
 from typing import Any
 
@@ -8,9 +9,12 @@ from numpy import ndarray
 
 from polyrepl.dialect import DIALECTS
 from polyrepl.errors import PolyreplError, warn
-from polyrepl.interpreter import elements
+from polyrepl.interpreter import closures, elements
+from polyrepl.interpreter.comma_lists import part_at, single_paths
+from polyrepl.interpreter.exceptions import MException
 from polyrepl.interpreter.functions import UserFunction, counted
-from polyrepl.interpreter.predefined import Predefined
+from polyrepl.interpreter.lookup import NameLookup, lookup_of
+from polyrepl.interpreter.names import Names
 from polyrepl.interpreter.runtime import Runtime
 from polyrepl.interpreter.scopes import key_of, name_of
 from polyrepl.interpreter.signals import Resume
@@ -19,7 +23,7 @@ from polyrepl.settings import active_settings
 from polyrepl.syntax import tree
 from polyrepl.values import blocks, concatenation, number_shortcuts, operators, ranges, subscripts  # noqa: F401  (they fill the dispatch table)
 from polyrepl.values.assignment import assigned, store
-from polyrepl.values.base import NOTHING, Function, Step, Value
+from polyrepl.values.base import NOTHING, Function, Results, Step, Value
 from polyrepl.values.cells import Cell, Struct
 from polyrepl.values.lists import List
 from polyrepl.values.ownership import SOLE
@@ -27,6 +31,7 @@ from polyrepl.values.plain import EMPTY, describe, is_equal, is_true, object_arr
 from polyrepl.values.subscripts import APPLY, as_tuple, as_values, first
 
 _ANSWER = key_of("ans")
+_Target = tuple[str, Sequence[Step]]  # a key, and a path into its variable
 
 
 def apply_all(
@@ -52,6 +57,24 @@ def at_least(values: tuple[Value, ...], count: int) -> tuple[Value, ...]:
     if len(values) < count:
         raise PolyreplError(f"this gives {counted(len(values), 'value')}, not {count}")
     return values
+
+
+def exactly(values: tuple[Value, ...], nargout: int) -> Results:
+    """As a call gives them."""
+    values = at_least(values, nargout)[: max(nargout, 1)]
+    return values[0] if len(values) == 1 else values
+
+
+def first_element(bound: Value) -> Value:
+    if type(bound) is ndarray and bound.size > 1:
+        return first(subscripts.read(bound, (1.0,)))
+    return bound
+
+
+def field_name(name: Value) -> str:
+    if not isinstance(name, str):
+        raise PolyreplError(f"the name of a field must be a string, not {describe(name)}")
+    return name
 
 
 def braces_all(target: Value, arguments: tuple[Value, ...]) -> tuple[Value, ...]:
@@ -113,6 +136,15 @@ class Actions:
             return self._runtime.library.dollar
         return float(subscripts.extent(target, position, count))
 
+    def last_in(
+        self, variable: Value, path: Sequence[Step], position: int, count: int, outer: Value | None
+    ) -> Value:
+        """MATLAB's `end` in a subscript of a part of a variable."""
+        target = part_at(variable, path)
+        if isinstance(target, Function):
+            return self._runtime.library.dollar if outer is None else outer
+        return float(subscripts.extent(target, position, count))
+
     def store_part(self, value: Value, key: str, path: Sequence[Step]) -> None:
         is_sole = key in self._variables and getrefcount(self._variables[key]) == SOLE
         if is_sole or self._scopes.is_local(key):
@@ -135,9 +167,23 @@ class Actions:
             return EMPTY
         return make_cell([]) if self._runtime.settings.dialect.cell_varargs else List([])
 
-    def store_all(
-        self, values: tuple[Value, ...], targets: Sequence[tuple[str, Sequence[Step]]]
+    def single_targets(self, targets: Sequence[_Target]) -> list[_Target]:
+        return [
+            (key, single)
+            for key, path in targets
+            for single in (single_paths(self._variables.get(key, EMPTY), path) if path else [path])
+        ]
+
+    def store_lists(
+        self, values: tuple[Value, ...], singles: list[_Target], written: Sequence[_Target]
     ) -> None:
+        """`[varargout{1:nargout}] = f()` keeps a result that was not asked for, as the first."""
+        key, path = written[0]
+        if values and not singles and path[-1][0] == "{}":
+            singles = [(key, [*path[:-1], ("{}", (1.0,))])]
+        self.store_all(values, singles)
+
+    def store_all(self, values: tuple[Value, ...], targets: Sequence[_Target]) -> None:
         """Nothing changes unless every assignment succeeds."""
         at_least(values, len(targets))
         changed: dict[str, Value] = {}
@@ -162,8 +208,10 @@ class Actions:
 
     def mention(self, name: str, value: Value, shown: bool) -> None:
         """A statement that is only a name shows a variable, or calls a function."""
-        is_anonymous = isinstance(value, UserFunction) and not value.node.name
-        if isinstance(value, Function) and not is_anonymous:
+        is_handle = isinstance(value, closures.AnonymousFunction) or (
+            self._runtime.settings.dialect.functions_apart and not _is_definition(name, value)
+        )
+        if isinstance(value, Function) and not is_handle:
             self.answer(bare_all(value, 0), shown)
         elif shown:
             self._runtime.show(name, value)
@@ -178,30 +226,53 @@ class Actions:
             self._scopes.set(name, value)
 
     def declare_global(self, name: str) -> bool:
-        return self._scopes.declare_global(name)
+        return self._scopes.declare(name)
+
+    def declare_persistent(self, name: str) -> bool:
+        function = self._scopes.isolated_function
+        if not isinstance(function, UserFunction):
+            raise PolyreplError("only a function can have persistent variables")
+        return self._scopes.declare(name, function.persistent)
 
     def caught(self, error: Exception) -> Value:
-        """Record the error for lasterror, and describe it for MATLAB's `catch err`."""
-        recorded = self._runtime.record(error)
-        return Struct.record({"message": recorded.message, "identifier": recorded.identifier})
+        """Record the error for lasterror, and give it to MATLAB's `catch err`."""
+        return MException(self._runtime.record(error))
 
     def define(self, unit: Unit, node: tree.Function) -> Value:
         function = UserFunction(self._runtime, node, unit.source, unit.dialect)
         key, protection = key_of(node.name), self._runtime.function_protection
         old = self._variables[key] if self._scopes.is_local(key) else None
         is_changed = isinstance(old, UserFunction) and not old.equals(function)
-        if is_changed and protection and not unit.dialect.free_redefinition:
+        if is_changed and protection:
             if protection == 2:
                 raise PolyreplError(f"funcprot(2) forbids redefining the function {node.name}")
             advice = "Use funcprot(0) to avoid this message"
             warn(f"Warning : redefining function: {node.name:24}. {advice}")
         return function
 
-    def closure(self, unit: Unit, node: tree.Function) -> Value:
-        used = {part.name for part in tree.walk(node) if isinstance(part, tree.Name)}
-        values = {name: self._scopes.get(name) for name in sorted(used - {"ans", *node.parameters})}
-        captured = {name: value for name, value in values.items() if value is not None}
-        return UserFunction(self._runtime, node, unit.source, unit.dialect, captured)
+    def define_apart(self, unit: Unit, node: tree.Function) -> None:
+        path, names = self._runtime.path, unit.names
+        table = path.left_by_scripts if names.path else path.typed
+        function = names.local_functions.get(node.name)
+        if not (isinstance(function, UserFunction) and function.node is node):
+            function = UserFunction(self._runtime, node, unit.source, unit.dialect)
+        if table.get(node.name) is not function:
+            path.typed.pop(node.name, None)
+            table[node.name] = function
+            if names.path:
+                names.local_functions[node.name] = function
+            path.forget()
+        # Scilab's dialect and `load` keep a function in a variable, which would hide the new one.
+        if _is_definition(node.name, self._scopes.get(node.name)):
+            self._scopes.clear(node.name)
+
+
+def _is_definition(name: str, value: Value | None) -> bool:
+    return isinstance(value, UserFunction) and value.name == name
+
+
+def handle(names: Names, name: str) -> Value:
+    return lookup_of(names).handle(names, name)
 
 
 def install(runtime: Runtime) -> None:
@@ -210,7 +281,8 @@ def install(runtime: Runtime) -> None:
     functions: list[Any] = [
         *(type, float, Exception, is_true, first, apply_all, apply_spread, at_least, braces_all),
         *(bare, bare_all, field_all, either, matches, make_cell, subscripts.read_field),
-        *(elements.read_1, elements.read_2, scopes.mark_own),
+        *(elements.read_1, elements.read_2, scopes.mark_own, scopes.is_local, runtime.record),
+        *(len, exactly, first_element, field_name, handle),
         *elements.element_stores(scopes.variables, actions.store_part),
         *(concatenation.concatenate, concatenation.beside, concatenation.above),
         *(ranges.make_range, ranges.index_range, ranges.range_rounds, ranges.rounds),
@@ -221,5 +293,6 @@ def install(runtime: Runtime) -> None:
     named |= {f"{symbol} of two": table.of_2 for symbol, table in operators.BINARY.items()}
     named |= {f"apply_{n}": getattr(APPLY, f"of_{n + 1}") for n in range(4)}
     named |= {"apply": APPLY, "variables": scopes.variables, "dollar": runtime.library.dollar}
+    named |= {f.__name__: partial(f, runtime) for f in (closures.closure, closures.nested_function)}
     scopes.support = {support_key(name): item for name, item in named.items()}
-    scopes.predefined = {dialect: Predefined(runtime, dialect) for dialect in DIALECTS.values()}
+    scopes.predefined = {d: Names(NameLookup(runtime, d)) for d in DIALECTS.values()}

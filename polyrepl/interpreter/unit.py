@@ -11,6 +11,7 @@ from typing import Any, TypeVar
 
 from polyrepl.dialect import Dialect
 from polyrepl.errors import CODE_FILE, PolyreplError, Source, Span
+from polyrepl.interpreter.names import ScopedSource
 from polyrepl.interpreter.scopes import Scopes
 from polyrepl.syntax import tree
 
@@ -29,6 +30,13 @@ class Unit:
         self.scopes = scopes
         self.source = source
         self.dialect = dialect
+        self.names = scopes.predefined[dialect]
+        if isinstance(source, ScopedSource) and dialect.function_files:
+            self.names = source.names
+        self.function: tree.Function | None = None  # whose body it is
+        self.is_isolated = False  # it runs in an isolated call
+        self.nested: set[str] = set()  # the keys of the variables that are nested functions
+        self.inner_bodies: dict[tree.Function, dict[Any, Any]] = {}  # compiled once for all calls
         self.nodes: list[tree.Node] = []
         self.constants: list[object] = []
         self.assigned: set[str] = set()  # the keys of the variables that it may assign
@@ -62,13 +70,14 @@ class Unit:
 
         The support functions that it uses are parameters with defaults: locals load the quickest.
         """
-        scopes, predefined = self.scopes, self.scopes.predefined[self.dialect]
+        scopes, names = self.scopes, self.names
         if self.assigned:
             body = [ast.Global(sorted(self.assigned)), *body]
         signature = ast.arguments([], [], None, [], [], None, [])
         definition = ast.FunctionDef("run", signature, body, [], None)
         used = _fill_places(definition) & scopes.support.keys()
-        given = {"unit": self, "constants": self.constants, "predefined": predefined}
+        given = {"unit": self, "constants": self.constants, "names": names}
+        given |= {"bare_names": names.bare} if self.dialect.bare_names_call else {}
         given |= {key: scopes.support[key] for key in used}
         signature.args = [ast.arg(name, lineno=1, col_offset=0) for name in given]
         try:
@@ -77,7 +86,7 @@ class Unit:
             node = self.nodes[(error.lineno or 1) - 1]
             raise self.error("loops and try blocks nest at most 19 deep", node) from None
         code = next(item for item in compiled.co_consts if isinstance(item, CodeType))
-        scopes.variables["__builtins__"] = predefined
+        scopes.variables["__builtins__"] = names.bare if self.dialect.bare_names_call else names
         return FunctionType(code, scopes.variables, argdefs=tuple(given.values()))
 
 

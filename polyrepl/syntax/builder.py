@@ -180,7 +180,8 @@ class TreeBuilder(Transformer[Any, Any]):
         return tree.Subscript(*_span(parts), target, arguments, opening.type == "OPEN_BRACES")
 
     def field(self, parts: Parts) -> tree.Node:
-        return tree.Field(*_span(parts), parts[0], parts[1].value)
+        name = parts[1].value if len(parts) == 2 else parts[2]
+        return tree.Field(*_span(parts), parts[0], name)
 
     def colon(self, parts: Parts) -> tree.Node:
         return tree.Colon(*_span(parts))

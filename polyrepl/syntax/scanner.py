@@ -162,6 +162,8 @@ class _Scanner:
         )
         if kind == "OPEN" and self.previous.type == "AT":
             kind = "OPEN_PARAMETERS"
+        elif text == ".(" and self.dialect.matlab_tokens:
+            kind = "OPEN_FIELD"
         if kind in CLOSER_OF:
             self.brackets.append(kind)
         elif self.brackets:

@@ -96,7 +96,7 @@ class Subscript(Node):
 
 class Field(Node):
     target: Node
-    name: str
+    name: str | Node  # MATLAB's `s.(name)` computes it
 
 
 class Line(Node):

@@ -59,6 +59,7 @@ class Encoder:
 
     def __init__(self) -> None:
         self.version = 1  # the least that can hold what has been written
+        self.memo: dict[str, Any] = {}  # for a kind whose values share parts
         self._characters = 0
         self._depth = 0
 

@@ -10,7 +10,6 @@ from polyrepl.library.arguments import Count, Integer, Real, Strings, to_strings
 from polyrepl.library.declare import Call, builtin
 from polyrepl.values import subscripts
 from polyrepl.values.base import Function, Value
-from polyrepl.values.cells import Struct
 from polyrepl.values.plain import EMPTY, describe
 
 
@@ -21,19 +20,25 @@ def script_error(message: str, number: int = 10000) -> PolyreplError:
     return error
 
 
-def _identifier(parts: tuple[Value, ...]) -> str:
-    first = parts[0]
-    is_named = len(parts) > 1 and isinstance(first, str) and re.fullmatch(r"\w+(:\w+)+", first)
-    return str(first) if is_named else ""
+def is_identifier(text: Value) -> bool:
+    return isinstance(text, str) and re.fullmatch(r"[\w-]+(:[\w-]+)+", text) is not None
+
+
+def identifier_in(parts: tuple[Value, ...]) -> str:
+    return str(parts[0]) if len(parts) > 1 and is_identifier(parts[0]) else ""
+
+
+def sprintf(call: Call, parts: tuple[Value, ...]) -> Any:
+    function = call.runtime.library.find("sprintf")
+    assert isinstance(function, Function)
+    return subscripts.first(function.call(parts))
 
 
 def formatted(call: Call, parts: tuple[Value, ...]) -> str:
     """One matrix of lines, or MATLAB's format with its values and an optional identifier."""
     first = parts[0]
     if len(parts) > 1 and isinstance(first, str):
-        sprintf = call.runtime.library.find("sprintf")
-        assert isinstance(sprintf, Function)
-        first = subscripts.first(sprintf.call(parts[bool(_identifier(parts)) :]))
+        first = sprintf(call, parts[bool(identifier_in(parts)) :])
     lines = to_strings(first)
     if lines is None:
         raise PolyreplError(f"the message must be text, not {describe(first)}")
@@ -58,7 +63,7 @@ def error(call: Call, first: Value, *rest: Value) -> None:
     if is_numbered and type(rest[0]) is float and rest[0].is_integer():
         raise script_error(str(first), int(rest[0]))
     failure = script_error(formatted(call, parts))
-    failure.identifier = _identifier(parts)
+    failure.identifier = identifier_in(parts)
     raise failure
 
 
@@ -85,10 +90,6 @@ def warning(call: Call, first: Strings, *rest: Value) -> str | None:
 
     --> warning("the step is large")
     """
-    return warned(call, "WARNING", first, rest)
-
-
-def warned(call: Call, heading: str, first: Strings, rest: tuple[Value, ...]) -> str | None:
     word = first.item() if first.size == 1 else None
     if word == "query":
         return "on" if call.runtime.warnings_shown else "off"
@@ -96,7 +97,7 @@ def warned(call: Call, heading: str, first: Strings, rest: tuple[Value, ...]) ->
         call.runtime.warnings_shown = word == "on"
         return None
     for line in formatted(call, (word or first, *rest)).split("\n"):
-        warn(f"{heading}: {line}")
+        warn(f"WARNING: {line}")
     return None
 
 
@@ -125,15 +126,6 @@ def ieee(mode: Integer | None = None) -> int | None:
     if mode != 2:
         warn(f"WARNING: ieee({mode}) is not supported: a division by zero gives Inf or NaN")
     return None
-
-
-@builtin("rethrow(exception)", see=["error"])
-def rethrow(call: Call, exception: Struct) -> None:
-    """Raise again the error that `catch exception` took.
-
-    --> try, rethrow(struct("message", "again")), catch, disp(lasterror()), end
-    """
-    raise script_error(formatted(call, (exception.field("message"),)))
 
 
 @builtin("narginchk(least, most)", see=["nargin"])

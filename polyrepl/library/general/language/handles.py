@@ -1,28 +1,28 @@
 """Calling functions that are given as values or by name."""
 
-import re
 from collections.abc import Sequence
 from itertools import zip_longest
+from typing import NamedTuple
 
 import numpy as np
 
 from polyrepl.dialect import INTLAB
 from polyrepl.engine.arrays import Array
 from polyrepl.errors import PolyreplError
-from polyrepl.interpreter.functions import UserFunction
-from polyrepl.library import catalogue
+from polyrepl.interpreter.closures import AnonymousFunction
+from polyrepl.interpreter.scopes import key_of
 from polyrepl.library.arguments import AnyMatrix, to_boolean
 from polyrepl.library.declare import Call, builtin
+from polyrepl.library.general.language.running import values_of
 from polyrepl.library.general.matrices.arguments import along
+from polyrepl.syntax.scanner import is_name
 from polyrepl.values.base import Function, Results, Shape, Value, size_text
-from polyrepl.values.cells import Cell
+from polyrepl.values.cells import Cell, Struct
 from polyrepl.values.grid import elements, from_elements, is_matrix, mapped
 from polyrepl.values.layout import require_size
 from polyrepl.values.numeric import misfit
 from polyrepl.values.plain import EMPTY, describe, is_numeric, object_array, shape_of, size_of
 from polyrepl.values.subscripts import as_tuple
-
-_HOLDER = "str2func__result"
 
 
 def function_named(call: Call, name: str) -> Function:
@@ -33,11 +33,21 @@ def function_named(call: Call, name: str) -> Function:
     return function
 
 
-def _resolved(call: Call, f: Function | str) -> Function:
+def resolved(call: Call, f: Function | str) -> Function:
+    """A function that may be given by its name, as the running code sees that."""
     if isinstance(f, Function):
         return f
-    defined = call.runtime.scopes.get(f)
-    return defined if isinstance(defined, Function) else function_named(call, f)
+    if f.startswith("@"):
+        return str2func(call, f)
+    scopes = call.runtime.scopes
+    function = scopes.get(f)
+    if not isinstance(function, Function) and is_name(f):
+        function = call.runtime.visible_names().find(f)
+    if function is None:
+        function = scopes.of_a_caller(key_of(f))
+    if not isinstance(function, Function):
+        raise PolyreplError(f"there is no function named {describe(f)}")
+    return function
 
 
 @builtin("feval(f, arguments...)", "feval(x, f)", "feval(x, y, f)", see=["arrayfun"])
@@ -50,7 +60,7 @@ def feval(call: Call, first: Value, *rest: Value) -> Results:
     --> feval(1:2, 1:3, max)
     """
     if isinstance(first, Function | str):
-        return _resolved(call, first).call(rest, call.nargout)
+        return resolved(call, first).call(rest, call.nargout)
     *points, f = first, *rest
     if not (isinstance(f, Function) and len(points) < 3 and all(map(is_numeric, points))):
         raise PolyreplError("wanted a function first, or one or two matrices and then a function")
@@ -67,15 +77,16 @@ def feval(call: Call, first: Value, *rest: Value) -> Results:
 def cellfun(call: Call, f: Function | str, first: Cell, *rest: Value) -> Results:
     """Apply a function to the content of each cell.
 
-    The results make a matrix, or a cell if "UniformOutput" is false.
+    The results make a matrix, or a cell if "UniformOutput" is false. After "ErrorHandler" comes a
+    function that is called in place of one that fails, with a record of the error first.
 
     --> cellfun(degree, {1 + %s, %s^3})
     """
-    cells, is_uniform = _without_option([first, *rest])
+    cells, options = _without_options([first, *rest])
     contents = [list(x.items.ravel(order="F")) for x in cells if isinstance(x, Cell)]
     if len(contents) < len(cells):
         raise PolyreplError('after the function come cells, and at most "UniformOutput", false')
-    return _applied(_resolved(call, f), contents, _one_shape(cells), call.nargout, is_uniform)
+    return _applied(call, resolved(call, f), contents, _one_shape(cells), options)
 
 
 @builtin(
@@ -90,21 +101,32 @@ def arrayfun(call: Call, f: Function | str, first: Value, *rest: Value) -> Resul
 
     --> arrayfun(chebyshev, [1 2], "UniformOutput", %f)
     """
-    matrices, is_uniform = _without_option([first, *rest])
+    matrices, options = _without_options([first, *rest])
     shape = _one_shape(matrices)
     require_size(shape, object)
     contents = [elements(x) if is_matrix(x) else [x] for x in matrices]
-    return _applied(_resolved(call, f), contents, shape, call.nargout, is_uniform)
+    return _applied(call, resolved(call, f), contents, shape, options)
 
 
-def _without_option(arguments: list[Value]) -> tuple[list[Value], bool]:
-    name = arguments[-2] if len(arguments) > 2 else None
-    if not (isinstance(name, str) and len(name) > 1 and "uniformoutput".startswith(name.lower())):
-        return arguments, True
-    is_uniform = to_boolean(arguments[-1])
-    if is_uniform is None:
-        raise PolyreplError(f'"{name}" must be true or false, not {describe(arguments[-1])}')
-    return arguments[:-2], is_uniform
+class _Options(NamedTuple):
+    is_uniform: bool = True
+    error_handler: Function | None = None
+
+
+def _without_options(arguments: list[Value]) -> tuple[list[Value], _Options]:
+    options = _Options()
+    while len(arguments) > 2 and isinstance(name := arguments[-2], str) and len(name) > 1:
+        value = arguments[-1]
+        if "uniformoutput".startswith(name.lower()):
+            if (is_uniform := to_boolean(value)) is None:
+                raise PolyreplError(f'"{name}" must be true or false, not {describe(value)}')
+            options = options._replace(is_uniform=is_uniform)
+        elif name.lower() == "errorhandler" and isinstance(value, Function):
+            options = options._replace(error_handler=value)
+        else:
+            break
+        arguments = arguments[:-2]
+    return arguments, options
 
 
 def _one_shape(values: Sequence[Value]) -> Shape:
@@ -116,13 +138,24 @@ def _one_shape(values: Sequence[Value]) -> Shape:
 
 
 def _applied(
-    f: Function, contents: list[list[Value]], shape: Shape, nargout: int, is_uniform: bool
+    call: Call, f: Function, contents: list[list[Value]], shape: Shape, options: _Options
 ) -> tuple[Value, ...]:
-    rows = [as_tuple(f.call(arguments, nargout)) for arguments in zip(*contents, strict=True)]
+    nargout, rows = call.nargout, []
+    for index, arguments in enumerate(zip(*contents, strict=True), 1):
+        try:
+            rows.append(as_tuple(f.call(arguments, nargout)))
+        except Exception as exception:
+            if options.error_handler is None:
+                raise
+            error = call.runtime.record(exception)
+            record = Struct.record(
+                {"message": error.message, "identifier": error.identifier, "index": float(index)}
+            )
+            rows.append(as_tuple(options.error_handler.call((record, *arguments), nargout)))
     count = min(map(len, rows), default=max(1, nargout))
     columns = ([row[k] for row in rows] for k in range(count))
     return tuple(
-        _gathered(c, shape) if is_uniform else Cell(object_array(c, shape)) for c in columns
+        _gathered(c, shape) if options.is_uniform else Cell(object_array(c, shape)) for c in columns
     )
 
 
@@ -151,7 +184,7 @@ def bsxfun(call: Call, f: Function | str, a: AnyMatrix, b: AnyMatrix) -> Results
     def spread(plane: Array) -> Array:
         return np.broadcast_to(along(plane, len(shape) - 1)[0], shape).copy()
 
-    return _resolved(call, f).call([mapped(a, spread), mapped(b, spread)])
+    return resolved(call, f).call([mapped(a, spread), mapped(b, spread)])
 
 
 @builtin("func2str(f)", see=["str2func"])
@@ -160,32 +193,20 @@ def func2str(f: Function) -> str:
 
     --> func2str(sin)
     """
-    return f.text if isinstance(f, UserFunction) and not f.node.name else f.name
+    return f.text if isinstance(f, AnonymousFunction) else f.name
 
 
 @builtin("str2func(text)", see=["func2str", "feval"])
-def str2func(call: Call, text: str) -> Value | None:
+def str2func(call: Call, text: str) -> Function:
     """The function of that name, or the one that a text such as '@(x) x + 1' defines.
 
     --> f = str2func("sqrt"); f(4)
     """
-    if not text.startswith("@"):
-        return _resolved(call, text)
-    with call.runtime.dialect(INTLAB):
-        call.runtime.run_text(f"{_HOLDER} = {text};", "<str2func>")
-    function = call.runtime.scopes.get(_HOLDER)
-    call.runtime.scopes.clear(_HOLDER)
-    return function
-
-
-@builtin("inline(expression)", "inline(expression, parameters...)", see=["str2func"])
-def inline(call: Call, expression: str, *parameters: str) -> Value | None:
-    """The function that an expression defines, as older MATLAB scripts make them.
-
-    Unless they are given, its parameters are the names that are not built in, sorted, or else x.
-
-    --> f = inline("x^2 - y"); f(3, 1)
-    """
-    words = set(re.findall(r"(?<![\w.])[A-Za-z]\w*", expression))
-    free = sorted(word for word in words if catalogue.lookup(word) is None)
-    return str2func(call, f"@({','.join(parameters or free or 'x')}) {expression}")
+    runtime, text = call.runtime, text.strip()
+    if text.startswith("@"):
+        with runtime.dialect(INTLAB):
+            (function,) = values_of(runtime, text, 1, "<str2func>")
+        if not isinstance(function, Function):
+            raise PolyreplError(f"{describe(text)} is not the text of one function", argument=1)
+        return function
+    return resolved(call, text)

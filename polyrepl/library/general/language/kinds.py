@@ -4,6 +4,7 @@ import numpy as np
 
 from polyrepl.engine.arrays import Array
 from polyrepl.errors import PolyreplError
+from polyrepl.interpreter.closures import AnonymousFunction
 from polyrepl.library.arguments import Reals
 from polyrepl.library.declare import Declaration, builtin, declare
 from polyrepl.values.base import Function, Value
@@ -78,6 +79,8 @@ def class_of(x: Value) -> str:
 
     --> class(intval(1))
     """
+    if isinstance(x, AnonymousFunction) and x.is_inline:
+        return "inline"
     name = type_name(x)
     return "function_handle" if isinstance(x, Function) else _CLASSES.get(name, name)
 

@@ -17,7 +17,7 @@ def pwd() -> str:
 
 
 @builtin("current = cd(folder)", see=["pwd", "chdir"])
-def cd(folder: str) -> str:
+def cd(call: Call, folder: str) -> str:
     """Change the current folder, which is the whole program's.
 
     --> cd(".");
@@ -26,17 +26,18 @@ def cd(folder: str) -> str:
         os.chdir(os.path.expanduser(folder))
     except OSError as error:
         raise PolyreplError(f"cannot go to {folder}: {str(error.strerror).lower()}") from None
+    call.runtime.path.forget()
     return os.getcwd()
 
 
 @builtin("changed = chdir(folder)", see=["cd"])
-def chdir(folder: str) -> bool:
+def chdir(call: Call, folder: str) -> bool:
     """Change the current folder. Where cd stops with an error, this warns and gives %f.
 
     --> chdir(".")
     """
     try:
-        cd(folder)
+        cd(call, folder)
     except PolyreplError as error:
         warn(f"chdir: {error.message}")
         return False
@@ -92,7 +93,23 @@ def basename(path: str) -> str:
     return fileparts(path)[1]
 
 
-@builtin("isdir(path)", see=["cd"])
+@builtin("done = mkdir(folder)", "mkdir(parent, folder)", see=["isdir"])
+def mkdir(call: Call, folder: str, inner: str = "") -> bool | None:
+    """Make a folder, and those above it that are missing. With a result, a failure is no error.
+
+    --> mkdir("lessons")
+    """
+    try:
+        os.makedirs(os.path.join(os.path.expanduser(folder), inner), exist_ok=True)
+    except (OSError, ValueError) as error:
+        if call.nargout:
+            return False
+        cause = getattr(error, "strerror", None) or error
+        raise PolyreplError(f"cannot make {folder}: {str(cause).lower()}") from None
+    return True if call.nargout else None
+
+
+@builtin("isdir(path)", see=["cd"], aliases=["isfolder"])
 def isdir(path: str) -> bool:
     """Whether there is such a folder.
 

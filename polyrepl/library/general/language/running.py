@@ -104,14 +104,21 @@ def execstr(
     return number
 
 
+def values_of(runtime: Runtime, expression: str, count: int, name: str) -> tuple[Value, ...]:
+    """The first `count` values of an expression, computed among the current variables."""
+    holders = [f"?value{k}" for k in range(count)]
+    runtime.run_text(f"[{','.join(holders)}] = {expression};", name)
+    values = [runtime.scopes.get(holder) for holder in holders]
+    for holder in holders:
+        runtime.scopes.clear(holder)
+    return tuple(EMPTY if value is None else value for value in values)
+
+
 def _evaluate(runtime: Runtime, strings: Strings) -> Value:
     if strings.ndim > 2:
         raise PolyreplError("argument 1 must be a matrix of strings", argument=1)
     rows = unify_line_ends("\n".join(" ".join(row) for row in strings))
-    runtime.run_text(f"?evaluated = [{rows}\n];", "<evstr>")
-    value = runtime.scopes.get("?evaluated")
-    runtime.scopes.clear("?evaluated")
-    return EMPTY if value is None else value
+    return values_of(runtime, f"[{rows}\n]", 1, "<evstr>")[0]
 
 
 @builtin("evstr(strings)", "[value, number] = evstr(strings)", see=["execstr", "sci2exp"])
@@ -160,7 +167,7 @@ def deff(call: Call, header: Strings, body: Strings | None = None, flag: str = "
     if len(statements) > 1 or not isinstance(definition, tree.Function):
         raise PolyreplError("the text must define one function")
     call.runtime.run(statements)
-    return call.runtime.scopes.get(definition.name) if call.nargout else None
+    return call.runtime.meaning(definition.name) if call.nargout else None
 
 
 @builtin("mode(k)", "k = mode()", see=["exec"])

@@ -1,8 +1,6 @@
 """Variables, scopes and the arguments of a call."""
 
-import os
 from fnmatch import fnmatchcase
-from pathlib import Path
 from typing import Literal
 
 import numpy as np
@@ -78,7 +76,7 @@ def declare_global(call: Call, first: Strings, *names: Strings) -> None:
         if not is_name(name) or name in PERMANENT_NAMES:
             raise PolyreplError(f'"{name}" cannot name a variable')
     for name in words:
-        call.runtime.scopes.declare_global(name)
+        call.runtime.scopes.declare(name)
 
 
 @builtin("clearglobal", "clearglobal a b", see=["global"])
@@ -120,7 +118,7 @@ def nargin(call: Call) -> int:
     --> function f(a, b), disp(nargin), endfunction
     --> f(7)
     """
-    return call.runtime.scopes.frame.nargin
+    return call.runtime.scopes.counts[0]
 
 
 @builtin("nargout", see=["nargin", "argn"])
@@ -130,7 +128,7 @@ def nargout(call: Call) -> int:
     --> function [a, b] = f(), a = nargout; b = 0; endfunction
     --> [x, y] = f()
     """
-    return call.runtime.scopes.frame.nargout
+    return call.runtime.scopes.counts[1]
 
 
 @builtin("previous = funcprot(level)", "level = funcprot()")
@@ -146,25 +144,3 @@ def funcprot(call: Call, level: Count | None = None) -> int:
         raise PolyreplError(f"argument 1 must be 0, 1 or 2, not {level}", argument=1)
     call.runtime.function_protection = level
     return previous
-
-
-@builtin("exist(name)", "exist(name, kind)", see=["isdef"])
-def exist(
-    call: Call, name: str, kind: Literal["var", "file", "builtin", "dir"] | None = None
-) -> int:
-    """1 for a variable, 2 for a file, 5 for a built-in function, 7 for a folder, and else 0.
-
-    --> exist("polynom")
-    """
-    scopes = call.runtime.scopes
-    folders = [Path(), *(script.parent for script in call.runtime.scripts)]
-    places = [folder / name for folder in folders] if name else []
-    is_folder = any(map(os.path.isdir, places))
-    codes = {
-        "var": int(scopes.is_local(key_of(name))),
-        "builtin": 5 * (catalogue.lookup(name) is not None),
-        "dir": 7 * is_folder,
-        "file": 2 if any(os.path.isfile(f"{p}{end}") for p in places for end in ("", ".m")) else 0,
-    }
-    codes["file"] = codes["file"] or codes["dir"]
-    return codes[kind] if kind else next(filter(None, codes.values()), 0)

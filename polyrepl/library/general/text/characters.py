@@ -7,10 +7,11 @@ import numpy as np
 from polyrepl import limits
 from polyrepl.engine.arrays import Array
 from polyrepl.errors import PolyreplError
+from polyrepl.interpreter.closures import AnonymousFunction
 from polyrepl.library.arguments import Reals, Strings, to_reals
 from polyrepl.library.declare import builtin, declare
 from polyrepl.library.general.text.elementwise import column_of, in_order, row_of
-from polyrepl.values.base import Value
+from polyrepl.values.base import Function, Value
 from polyrepl.values.cells import Cell
 from polyrepl.values.plain import EMPTY, as_array, describe, is_text
 
@@ -59,6 +60,10 @@ def char(first: Value, /, *rest: Value) -> Value:
 
 
 def _rows_of(value: Value) -> list[str]:
+    if isinstance(value, AnonymousFunction):
+        return [value.formula if value.is_inline else value.text]
+    if isinstance(value, Function):
+        return [value.name]
     if isinstance(value, Cell):
         return [row for item in in_order(value.items) for row in _rows_of(item)]
     if is_text(value):

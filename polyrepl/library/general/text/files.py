@@ -81,6 +81,7 @@ def mclose(call: Call, file: Integer | Literal["all"] = LATEST) -> int:
         channel = channels.open.pop(number)
         with file_errors("close", channel.path):
             channel.close()
+    call.runtime.path.forget()
     return 0
 
 
@@ -113,6 +114,7 @@ def write_lines(call: Call, file: str | int, lines: list[str]) -> None:
         return
     with _briefly(file, "w") as channel:
         channel.write(text)
+    call.runtime.path.forget()
 
 
 @builtin("mgetl(file)", "mgetl(file, count)", see=["mputl", "csvRead"])
@@ -227,7 +229,7 @@ def tempname() -> str:
 
 
 @builtin("deletefile(path)", see=["tempname"])
-def deletefile(path: str) -> bool:
+def deletefile(call: Call, path: str) -> bool:
     """Delete a file; false if that fails.
 
     --> deletefile(tempname())
@@ -236,4 +238,5 @@ def deletefile(path: str) -> bool:
         Path(path).expanduser().unlink()
     except (OSError, ValueError, RuntimeError):
         return False
+    call.runtime.path.forget()
     return True

@@ -115,7 +115,7 @@ def _function_page(function: UserFunction) -> list[str]:
     header, *body = function.text.split("\n")
     comments = []
     for line in body:
-        if not (comment := re.fullmatch(r"\s*(?://+|%+(?!\w)) ?(.*)", line)):
+        if not (comment := re.fullmatch(r"\s*(?://+|#+|%+(?!\w)) ?(.*)", line)):
             break
         comments.append(f"  {comment[1]}".rstrip())
     return [header, *comments, ""]
@@ -123,8 +123,8 @@ def _function_page(function: UserFunction) -> list[str]:
 
 def help_page(runtime: Runtime, name: str, width: int) -> list[str]:
     value, entry = runtime.scopes.get(name), catalogue.lookup(name, runtime.settings.dialect)
-    if isinstance(value, UserFunction):
-        return _function_page(value)
+    if isinstance(meaning := runtime.meaning(name), UserFunction):
+        return _function_page(meaning)
     if isinstance(entry, Constant):
         return _heading(name, entry.summary, width)
     if entry:

@@ -5,6 +5,7 @@ from fnmatch import fnmatchcase
 from pathlib import Path
 
 from polyrepl.errors import PolyreplError, warn
+from polyrepl.interpreter.functions import UserFunction
 from polyrepl.library.arguments import Strings, words_of
 from polyrepl.library.declare import Call, builtin
 from polyrepl.values.base import Value
@@ -47,8 +48,11 @@ def save(call: Call, file: str, *names: Strings) -> None:
     patterns = [word for word in words if word != "-append"]
     keeps_others = "-append" in words and os.path.exists(path)
     variables = read_workspace(call.runtime, path) if keeps_others else {}
-    for name in _chosen(patterns, scopes.names(), ""):
-        if (value := scopes.get(name)) is not None:
+    # MATLAB's functions are no variables, but they are part of the work.
+    known: dict[str, Value | None] = {**call.runtime.path.defined} if scopes.at_top else {}
+    known |= {name: scopes.get(name) for name in scopes.names()}
+    for name in _chosen(patterns, sorted(known), ""):
+        if (value := known[name]) is not None:
             variables[name] = value
     encoder, records = Encoder(), {}
     for name, value in variables.items():
@@ -78,5 +82,10 @@ def load(call: Call, file: str, *names: Strings) -> Value | None:
     if call.nargout:
         return Struct.record(variables)
     for name, value in variables.items():
-        call.runtime.scopes.set(name, value)
+        if type(value) is UserFunction and value.name == name and value.dialect.functions_apart:
+            call.runtime.scopes.clear(name)
+            call.runtime.path.typed[name] = value
+            call.runtime.path.forget()
+        else:
+            call.runtime.scopes.set(name, value)
     return None

@@ -11,6 +11,7 @@ from pathlib import Path
 from polyrepl import kinds, limits
 from polyrepl.errors import PolyreplError, UnreadableFileError
 from polyrepl.interpreter.runtime import Runtime
+from polyrepl.interpreter.scopes import Store
 from polyrepl.library.general.text.channels import file_errors
 from polyrepl.library.general.workspace.storage.functions import SessionDecoder, checked_name
 from polyrepl.syntax.decoding import read_source
@@ -68,10 +69,12 @@ def _foreign_kind(path: Path) -> str | None:
 def parse_workspace(runtime: Runtime, text: str, name: str) -> dict[str, Value]:
     kinds.load_all()
     variables: dict[str, Value] = {}
+    stores: dict[int, Store] = {}
     for number, line in enumerate(_variable_lines(text, name), 2):
         try:
             record = json.loads(line)
-            value = SessionDecoder(runtime, f"<function on line {number} of {name}>").value(record)
+            origin = f"<function on line {number} of {name}>"
+            value = SessionDecoder(runtime, origin, stores).value(record)
             variable = checked_name(record.get("name"))
             if variable in variables:
                 raise ValueError(f"{variable} is there twice")

@@ -1,0 +1,2 @@
+function p = point()
+p = class(struct(), "point");

@@ -1,0 +1,2 @@
+function y = helper(n)
+y = -1;

@@ -1,0 +1,2 @@
+function y = halved(x)
+y = x/2;

@@ -1,0 +1,2 @@
+function y = tripled(x)
+y = 3*x;

@@ -1,0 +1,3 @@
+[~, here] = fileparts(pwd);
+six = tripled(2);
+me = mfilename;

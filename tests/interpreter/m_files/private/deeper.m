@@ -1,0 +1,2 @@
+function y = deeper()
+y = 2;

@@ -1,0 +1,3 @@
+z = 3;
+if exist("w", "var"), z = w; return, end
+z = z + 1;

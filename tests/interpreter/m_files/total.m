@@ -1,0 +1,2 @@
+function y = total(x)
+y = sum(x) + eps + i;

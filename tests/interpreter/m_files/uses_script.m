@@ -1,0 +1,3 @@
+function y = uses_script(w)
+setup_z;
+y = z;
