@@ -48,6 +48,10 @@ class Curve(Element):
     label: str = ""
 
 
+class Segments(Curve):
+    """Straight pieces, which a script can tell from other curves by their type."""
+
+
 @dataclass(eq=False, kw_only=True)
 class Label(Element):
     """A title or the name of an axis. Its text may have several lines."""
@@ -135,6 +139,7 @@ class Axes:
     # These say how the next drawing call acts.
     chart: str = ""  # such as "bode": a chart of another kind is never drawn over it
     lower_half: "Axes | None" = None  # where a chart in two parts has the other
+    frequency_unit: float = 1.0  # of a chart over frequency: 1 for hertz, and 2 pi for rad/s
     hold: bool | None = None  # None leaves it to the call
     growing: bool = True  # whether set limits widen to take in new data
     colour: Colour = BLACK

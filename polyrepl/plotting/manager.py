@@ -27,6 +27,7 @@ class FigureManager:
         self.newest: Element | None = None
         # What scripts keep on a part of a figure, and no renderer reads.
         self.notes: WeakKeyDictionary[object, dict[str, Any]] = WeakKeyDictionary()
+        self.undrawn: set[str] = set()  # the properties that have been warned of
         self._waiting: deque[Figure] = deque(maxlen=_MOST_WAITING)
         self._dropped = self._pages = 0
 

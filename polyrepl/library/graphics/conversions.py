@@ -7,14 +7,14 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from polyrepl.engine.arrays import Array
-from polyrepl.errors import PolyreplError
+from polyrepl.errors import PolyreplError, warn
 from polyrepl.library.arguments import to_boolean, to_real, to_reals
 from polyrepl.library.graphics import styles
 from polyrepl.library.graphics.nodes import Node
 from polyrepl.library.graphics.series import to_caption
 from polyrepl.values.base import Value
 from polyrepl.values.grid import elements, is_matrix, joined
-from polyrepl.values.plain import describe, from_array, size_of
+from polyrepl.values.plain import describe, from_array, is_equal, size_of
 
 
 class Property(NamedTuple):
@@ -75,10 +75,16 @@ def along_axes(name: str, conversion: Conversion) -> Property:
     return Property(read, write)
 
 
-def noted(name: str, initial: Value) -> Property:
-    """A property that is kept for the script, and has no bearing on the drawing."""
+def noted(name: str, initial: Value, is_a_look: bool = True) -> Property:
+    """A property that is kept for the script, and has no bearing on the drawing.
+
+    If the script means to change the look by it, it is told so, once in a session.
+    """
 
     def write(node: Node, value: Value) -> None:
+        if is_a_look and name not in node.manager.undrawn and not is_equal(value, initial):
+            node.manager.undrawn.add(name)
+            warn(f'the property "{name}" is kept, but does not change the drawing')
         node.manager.notes.setdefault(node.part, {})[name] = value
 
     return Property(lambda node: node.manager.notes.get(node.part, {}).get(name, initial), write)

@@ -87,6 +87,9 @@ class Handle(Grid):
         return joined([_read(node, name.lower()) for node in self.nodes], 0)
 
     def with_field(self, name: str, value: Value) -> Value:
+        # `a.title.text = "x"` ends by assigning the title's handle back to `a.title`.
+        if isinstance(value, Handle) and name != "user_data" and value.equals(self.field(name)):
+            return self
         for node in self.nodes:
             set_property(node, name, value)
         return self
@@ -112,9 +115,6 @@ def aimed(call: Call, arguments: Sequence[Value]) -> tuple[Target, list[Value]]:
 
 def set_property(node: Node, name: str, value: Value) -> None:
     name = name.lower()
-    # `a.title.text = "x"` ends by assigning the title's handle back to `a.title`.
-    if isinstance(value, Handle) and name != "user_data" and value.equals(_read(node, name)):
-        return
     if isinstance(node.part, Group) and name not in PROPERTIES[node.type]:
         for child in node.children():
             set_property(child, name, value)

@@ -13,6 +13,7 @@ from polyrepl.plotting.figure import (
     Group,
     Label,
     Legend,
+    Segments,
     Surface,
     Text,
 )
@@ -22,6 +23,7 @@ _TYPES = {
     Axes: "Axes",
     Group: "Compound",
     Curve: "Polyline",
+    Segments: "Segs",
     Surface: "Plot3d",
     Text: "Text",
     Label: "Label",

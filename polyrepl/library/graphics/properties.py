@@ -162,7 +162,8 @@ _TIGHT = Conversion(
 _ANY = {
     "type": Property(lambda node: node.type),
     "visible": attribute("visible", SWITCH),
-    **_notes(tag="", user_data=EMPTY),
+    "tag": noted("tag", "", is_a_look=False),
+    "user_data": noted("user_data", EMPTY, is_a_look=False),
 }
 _CLIPPED = _notes(clip_state="clipgrf", clip_box=EMPTY, clipping="on")
 _PEN = {
@@ -340,6 +341,7 @@ PROPERTIES: dict[str, dict[str, Property]] = {
     "Axes": _AXES | _of_one_axis("x") | _of_one_axis("y") | _of_one_axis("z"),
     "Compound": _ANY,
     "Polyline": _POLYLINE,
+    "Segs": _POLYLINE,
     "Plot3d": _SURFACE,
     "Text": _TEXT,
     "Label": _LABEL,

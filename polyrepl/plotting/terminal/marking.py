@@ -17,6 +17,7 @@ _MARKERS = {
 }  # fmt: skip
 _ARROWS = ("→>", "↑^", "←<", "↓v")
 _SHADE = "░:"
+_TRAIL = "·."
 _DASH_SAMPLES = {"-": "───", "--": "╌╌╌", "-.": "─·─", ":": "···"}
 _ASCII_LINES = "*+#o%@x="
 _TAGS = "123456789abcdefghijklmnopqrstuvwxyz"
@@ -90,7 +91,11 @@ class Marking:
             paths = [shapes.path(curve) for curve in alike if curve.joined]
             if paths:
                 x, y = (np.concatenate([np.r_[p[k], np.nan] for p in paths]) for k in (0, 1))
-                raster.line(*view.line(x, y), ink, self._glyph(first), first.dash)
+                if first.guide and first.dash == ":" and not raster.canvas.colour:
+                    # Without colour, a dotted grid would look just like the curves on it.
+                    raster.trail(*view.line(x, y), ink, self._pick(_TRAIL))
+                else:
+                    raster.line(*view.line(x, y), ink, self._glyph(first), first.dash)
 
     def _marks(self, raster: Raster, view: "_View", curve: Curve) -> None:
         if curve.joining == "arrows":

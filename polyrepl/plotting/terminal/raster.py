@@ -14,6 +14,7 @@ _BRAILLE = 0x2800
 _MOST_DASHES = 100_000
 # Whether each dot along a line is set.
 _PATTERNS = {"--": (1, 1, 1, 1, 0, 0, 0), "-.": (1, 1, 1, 1, 0, 0, 1, 0, 0), ":": (1, 0, 0)}
+_TRAIL = (0, 0, 0, 1)  # by columns
 # Dot (i, j) is set where a*i + b*j is a multiple of n: solid, sparse, striped, checked, upright.
 _TEXTURES = ((0, 0, 1), (2, 1, 4), (0, 1, 4), (1, 1, 2), (1, 0, 2))
 
@@ -50,6 +51,15 @@ class Raster:
             y_ends = shapes.pieces(start[long].imag, end[long].imag)
             self._set(x_ends, y_ends, ink, glyph, joined=True)
             self.dots(x, y, ink, glyph)
+
+    def trail(self, x: Array, y: Array, ink: int, glyph: str) -> None:
+        """A glyph in every few cells along a line."""
+        start, end = _clipped(x[:-1] + 1j * y[:-1], x[1:] + 1j * y[1:])
+        step = end - start
+        lengths = np.hypot(step.real * self.canvas.width, step.imag * 2 * self.canvas.height)
+        if 0 < lengths.sum() < _MOST_DASHES:
+            points = _dashed(start, end, lengths, _TRAIL)
+            self.marks(points.real, points.imag, ink, glyph)
 
     def dots(self, x: Array, y: Array, ink: int, glyph: str) -> None:
         inside = _inside(x, y)
