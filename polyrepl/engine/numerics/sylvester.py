@@ -11,7 +11,14 @@ from polyrepl.errors import PolyreplError
 
 
 def solve_sylvester(a: Array, b: Array, c: Array, is_discrete: bool) -> Array:
-    """A X + X B = C, or A X B + X = C. With B triangular, X comes column by column."""
+    """A X + X B = C, or A X B + X = C. One step of refinement takes the residual to rounding."""
+    x = _solved(a, b, c, is_discrete)
+    residual = c - (a @ x @ b + x if is_discrete else a @ x + x @ b) if c.size else c
+    return x + _solved(a, b, residual, is_discrete) if np.isfinite(residual).all() else x
+
+
+def _solved(a: Array, b: Array, c: Array, is_discrete: bool) -> Array:
+    """With B triangular, X comes column by column."""
     from scipy.linalg import schur, solve_triangular
 
     if c.shape != (len(a), len(b)):

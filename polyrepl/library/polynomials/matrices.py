@@ -116,7 +116,7 @@ def coff(a: Square, name: VariableName = "s") -> tuple[Value, Value]:
     --> [N, d] = coff([0 1; -2 -3])
     """
     if not a.size:
-        return EMPTY, EMPTY
+        return EMPTY, 1.0
     pencil = from_pages(np.array([-a, np.eye(len(a))]), name)
     assert isinstance(pencil, Poly)
     return coffg(pencil)
