@@ -1,4 +1,4 @@
-"""What MATLAB and INTLAB have and polyrepl lacks, each with the nearest thing that it has."""
+"""What MATLAB, INTLAB and Scilab have and polyrepl lacks, each with the nearest thing that it has."""
 
 from polyrepl.errors import PolyreplError
 
@@ -49,6 +49,26 @@ _SUBJECTS = (
         "input asks at the terminal",
     ),
     ("Simulink", "sim simulink linmod open_system load_system", "ode45 and lsim simulate a system"),
+    (
+        "robust control",
+        """augment ccontrg colinout copfac dcf dhinf dhnorm dtsi fourplan fspecg fstabst gamitg
+        gcare gfare h_cl h_inf h_inf_st h_norm hankelsv hinf lcf leqr linf linfn lqg_ltr macglov
+        mucomp nehari parrot ric_desc riccsl rowinout sensi svplot balreal equil equil1 hinfsyn
+        h2syn mixsyn ncfsyn""",
+        "see help lqg, h2norm, g_margin, minreal",
+    ),
+    (
+        "system identification",
+        """armac arma2p arma2ss armax armax1 arsimul arl2 findABCD findAC findBD findBDK findR
+        findx0BD frep2tf frfit imrep2ss inistate markp2ss mrfit narsimul noisegen prbs_a rpem sident
+        sorder time_id iddata arx n4sid tfest""",
+        "flts simulates a known model, and A\\b fits its coefficients by least squares",
+    ),
+    (
+        "descriptor systems",
+        "des2ss des2tf pol2des sm2des sm2ss ss2des systmat tf2des dss",
+        "a system from syslin may be improper, with a polynomial D",
+    ),
 )
 _ABSENT = {name: (subject, hint) for subject, names, hint in _SUBJECTS for name in names.split()}
 _ALSO_VARIABLES = "limit table sim long fl menu strings jacobian hessian subs".split()

@@ -5,29 +5,13 @@ from collections.abc import Iterable
 from polyrepl.errors import PolyreplError
 from polyrepl.library import catalogue
 from polyrepl.library.absent_matlab import absence
-from polyrepl.library.state_space import STATE_SPACE_NAMES, state_space_refusal
 
 # Words of MATLAB, INTLAB, Scilab and numpy, with the function that does their work here.
 COUNTERPARTS = {
     "eigvals": "spec",
-    "tf": "syslin",
-    "zpk": "syslin",
-    "rlocus": "evans",
-    "pzmap": "plzr",
-    "pzplot": "plzr",
-    "step": "csim",
-    "impulse": "csim",
-    "lsim": "csim",
-    "margin": "g_margin",
     "nichols": "black",
     "freqresp": "repfreq",
-    "evalfr": "horner",
-    "minreal": "simp",
-    "tfdata": "numer",
-    "pole": "roots",
     "routh": "routh_t",
-    "ctrb": "cont_mat",
-    "obsv": "obsv_mat",
     "charpoly": "poly",
     "poly2str": "pol2str",
     "deriv": "derivat",
@@ -43,8 +27,6 @@ _WRONG_CASE, _SWAP, _GAP = 0.2, 0.7, 0.9
 def unknown_name(name: str, variables: Iterable[str]) -> PolyreplError:
     if refusal := absence(name):
         return refusal
-    if name in STATE_SPACE_NAMES:
-        return state_space_refusal(name)
     return PolyreplError(f"undefined variable or function: {name}", hint=advice(name, variables))
 
 

@@ -28,7 +28,7 @@ def test_nothing_far_is_offered(typed):
 
 
 @pytest.mark.parametrize(
-    ("typed", "word"), [("rlocus", "evans"), ("tf", "syslin"), ("mtlb_sum", "sum")]
+    ("typed", "word"), [("nichols", "black"), ("freqresp", "repfreq"), ("mtlb_sum", "sum")]
 )
 def test_other_toolbox_word(typed, word):
     assert advice(typed, []) == f"polyrepl has {word} for that: see help {word}"
@@ -38,5 +38,5 @@ def test_every_counterpart_exists():
     assert set(COUNTERPARTS.values()) <= set(catalogue.all_entries())
 
 
-def test_state_space_name_says_what_is_missing(error):
-    assert error("tf2ss(1/%s)") == "tf2ss: state-space models are not supported"
+def test_a_name_that_is_left_out_says_what_is_missing(error):
+    assert error("h_inf(1/%s)") == "h_inf is not available: polyrepl has no robust control"

@@ -1,1 +1,1 @@
-"""Linear systems with one input and one output, given by their transfer functions."""
+"""Linear systems: transfer functions, state-space models, and zeros with poles and a gain."""

@@ -27,6 +27,19 @@ def default_range(system: Transfer) -> tuple[float, float]:
     return min(LOWEST, highest * LOWEST * 2), highest
 
 
+def telling_range(systems: list[Transfer]) -> tuple[float, float]:
+    """Whole decades of rad/s around the poles and zeros, in hertz."""
+    corners = np.concatenate([abs(_in_hertz(np.r_[h.zeros(), h.poles()], h)) for h in systems])
+    corners = corners[corners > _NO_DAMPING * corners.max(initial=0)]
+    decades = np.log10(2 * np.pi * corners) if corners.size else np.zeros(1)
+    low, high = 10.0 ** np.array([np.floor(decades.min()) - 1, np.ceil(decades.max()) + 1]) / (
+        2 * np.pi
+    )
+    if periods := [h.period for h in systems if h.period]:
+        high = 0.5 / max(periods)
+    return float(min(low, high / 100)), float(high)
+
+
 def stepped(low: float, high: float, step: float) -> Array:
     """From `low` in steps of the logarithm, and then `high`, even if the steps reached it.
 

@@ -26,6 +26,7 @@ _NEARLY_INFINITE = 1e4  # times the gain that takes a root to the edge of the vi
 class Locus(NamedTuple):
     """`branches` has a row for each gain. The view is a square that holds what is of interest."""
 
+    gains: Array
     branches: Array
     centre: float
     radius: float
@@ -45,7 +46,15 @@ def root_locus(system: Transfer, largest_gain: float | None = None) -> Locus:
         farthest = abs(_roots_for(system, np.array([largest_gain])) - centre).max()
         radius = float(np.fmax(radius, farthest))
     gains = np.r_[0, largest_gain * _FIRST_GAINS, meeting_gains[meeting_gains < largest_gain]]
-    return Locus(_traced(system, np.unique(gains), centre, radius), centre, radius)
+    return Locus(*_traced(system, np.unique(gains), centre, radius), centre, radius)
+
+
+def locus_at(system: Transfer, gains: Array) -> Array:
+    """A row of roots for each gain, each root under the nearest of the row before."""
+    branches = _roots_for(system, gains)
+    known = np.isfinite(branches).all(axis=1)
+    branches[known] = _matched(branches[known])
+    return branches
 
 
 def asymptotes(system: Transfer) -> tuple[float, Array]:
@@ -59,7 +68,7 @@ def asymptotes(system: Transfer) -> tuple[float, Array]:
     )
 
 
-def _traced(system: Transfer, gains: Array, centre: float, radius: float) -> Array:
+def _traced(system: Transfer, gains: Array, centre: float, radius: float) -> tuple[Array, Array]:
     branches = _roots_for(system, gains)
     for remaining in range(_ROUNDS, -1, -1):
         known = np.isfinite(branches).all(axis=1)
@@ -74,7 +83,7 @@ def _traced(system: Transfer, gains: Array, centre: float, radius: float) -> Arr
         branches = np.insert(branches, coarse + 1, _roots_for(system, middles), axis=0)
     # A root that leaves through infinity and returns from the other side must not be joined up.
     branches[1:][abs(np.diff(branches, axis=0)) > 4 * radius] = complex(np.nan, np.nan)
-    return branches
+    return gains, branches
 
 
 def _roots_for(system: Transfer, gains: Array) -> Array:

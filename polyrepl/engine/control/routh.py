@@ -2,13 +2,15 @@
 
 Entries are exact fractions of polynomials in one symbol: a formal gain, or the small positive
 epsilon that stands in for a zero at the head of a row. A row of zeros is replaced by the derivative
-of the row above. Coefficients are read as the decimals that they print as, and a difference of two
-numbers that is within their rounding counts as zero, so that s^3 + 0.1s^2 + 3s + 0.3 is seen to
-have a pair of imaginary roots.
+of the row above.
+
+Whole numbers and short decimals are read as what they stand for, so that s^3 + 0.1s^2 + 3s + 0.3 is
+seen to have a pair of imaginary roots, and all is then exact. If some coefficient is neither, a
+difference of two numbers that is within their rounding counts as zero.
 """
 
 from fractions import Fraction
-from itertools import pairwise, zip_longest
+from itertools import zip_longest
 from typing import NamedTuple
 
 import numpy as np
@@ -17,6 +19,8 @@ from flint import fmpq, fmpq_poly
 from polyrepl import limits
 from polyrepl.engine.algebra.exact import ExactPoly
 from polyrepl.engine.arrays import Array
+from polyrepl.engine.control.root_count import unstable_roots
+from polyrepl.engine.control.uncertain import as_written
 from polyrepl.engine.rounding import require_finite, tolerance
 from polyrepl.errors import PolyreplError
 
@@ -36,11 +40,6 @@ class Entry(NamedTuple):
     def is_zero(self) -> bool:
         return bool(self.above.is_zero())
 
-    def sign(self) -> int:
-        """The sign as the symbol falls to zero from above."""
-        lowest = [next((c for c in part.coeffs() if c != 0), 0) for part in self]
-        return int(lowest[0] * lowest[1] > 0) - int(lowest[0] * lowest[1] < 0)
-
     def rounded(self) -> tuple[Array, Array]:
         return ExactPoly(self.above).rounded(), ExactPoly(self.below).rounded()
 
@@ -51,19 +50,36 @@ _ZERO = Entry(fmpq_poly())
 _EPSILON = Entry(fmpq_poly([0, 1]))
 
 
-def closed_loop(numerator: Array, denominator: Array, gain: Array) -> Row:
-    """The coefficients of D + gain*N, highest first. The gain is a polynomial in the symbol."""
+class Characteristic(NamedTuple):
+    """D + gain*N. The gain is a polynomial in the symbol."""
+
+    numerator: Array
+    denominator: Array
+    gain: Array
+
+    def read(self, forgiving: bool) -> tuple[Row, float]:
+        """The coefficients, highest first, and the share of its terms that a difference may be off.
+
+        If forgiving, a coefficient that is a short decimal up to its rounding is read as that.
+        """
+        slack = tolerance(max(len(self.numerator), len(self.denominator)) - 1)
+        readings = [_read(c, slack * forgiving) for c in self]
+        (above, below, factor), are_exact = zip(*readings, strict=True)
+        pairs = zip_longest(above, below, fillvalue=fmpq(0))
+        coefficients = [Entry(fmpq_poly(factor) * n + d) for n, d in pairs]
+        while len(coefficients) > 1 and coefficients[-1].is_zero:
+            coefficients.pop()
+        return coefficients[::-1], 0.0 if all(are_exact) else slack
+
+
+def closed_loop(numerator: Array, denominator: Array, gain: Array) -> Characteristic:
     require_finite(numerator, denominator, gain)
-    factor = fmpq_poly(_decimals(gain))
-    pairs = zip_longest(_decimals(numerator), _decimals(denominator), fillvalue=fmpq(0))
-    coefficients = [Entry(factor * n + d) for n, d in pairs]
-    while len(coefficients) > 1 and coefficients[-1].is_zero:
-        coefficients.pop()
-    return coefficients[::-1]
+    return Characteristic(numerator, denominator, gain)
 
 
-def routh_table(coefficients: Row, normalized: bool = True) -> list[Row]:
+def routh_table(polynomial: Characteristic, normalized: bool = True) -> list[Row]:
     """A row for each power. Unless normalized, rows are not divided and zeros are left alone."""
+    coefficients, slack = polynomial.read(forgiving=False)
     degree = len(coefficients) - 1
     width = degree // 2 + 1
     formal = not all(entry.is_number for entry in coefficients)
@@ -71,7 +87,7 @@ def routh_table(coefficients: Row, normalized: bool = True) -> list[Row]:
     rows = [coefficients[::2]]
     work = 0
     for power in range(degree - 1, -1, -1):
-        row = _next_row(rows, normalized, formal, degree) if len(rows) > 1 else coefficients[1::2]
+        row = _next_row(rows, normalized, formal, slack) if len(rows) > 1 else coefficients[1::2]
         row += [_ZERO] * (width - len(row))
         if normalized and power > 0 and row[0].is_zero:
             row = _mended(row, rows[-1], power, formal)
@@ -81,14 +97,19 @@ def routh_table(coefficients: Row, normalized: bool = True) -> list[Row]:
     return rows
 
 
-def sign_changes(rows: list[Row]) -> int:
-    """The number of roots in the right half-plane."""
-    signs = [row[0].sign() for row in rows if not row[0].is_zero]
-    return sum(before != after for before, after in pairwise(signs))
+def right_half_plane_count(polynomial: Characteristic) -> int:
+    """The changes of sign down the table miscount where epsilon moves roots off the axis."""
+    coefficients, slack = polynomial.read(forgiving=True)
+    return unstable_roots(fmpq_poly([entry.above[0] for entry in coefficients[::-1]]), slack)
 
 
-def _decimals(c: Array) -> list[fmpq]:
-    return [fmpq(*Fraction(repr(x)).as_integer_ratio()) for x in np.asarray(c, float).tolist()]
+def _read(c: Array, slack: float) -> tuple[list[fmpq], bool]:
+    """The numbers, and whether each is known for what it stands for."""
+    numbers = np.asarray(c, float).tolist()
+    written = [as_written(x, slack) for x in numbers]
+    printed = [fmpq(*Fraction(repr(x)).as_integer_ratio()) for x in numbers]
+    chosen = [p if w is None else w for w, p in zip(written, printed, strict=True)]
+    return chosen, all(w is not None for w in written)
 
 
 def _bits(entry: Entry) -> int:
@@ -109,7 +130,7 @@ def _mended(row: Row, above: Row, power: int, formal: bool) -> Row:
     return [_EPSILON, *row[1:]]
 
 
-def _next_row(rows: list[Row], normalized: bool, formal: bool, degree: int) -> Row:
+def _next_row(rows: list[Row], normalized: bool, formal: bool, slack: float) -> Row:
     upper, lower = rows[-2:]
     a, c = upper[0], lower[0]
     pairs = list(zip(upper[1:], lower[1:], strict=True))
@@ -117,7 +138,7 @@ def _next_row(rows: list[Row], normalized: bool, formal: bool, degree: int) -> R
         return [Entry(c.above * b.above - a.above * d.above) for b, d in pairs]
     ratio = Entry(a.above * c.below, a.below * c.above)
     taken = [_lowest_terms(ratio.above * d.above, ratio.below * d.below) for _, d in pairs]
-    row = [_minus(b, term, degree) for (b, _), term in zip(pairs, taken, strict=True)]
+    row = [_minus(b, term, slack) for (b, _), term in zip(pairs, taken, strict=True)]
     if not formal:
         return row
     return [
@@ -142,12 +163,12 @@ def _span(p: fmpq_poly) -> int:
     return int(p.degree()) - next(k for k, c in enumerate(p.coeffs()) if c != 0)
 
 
-def _minus(left: Entry, right: Entry, degree: int) -> Entry:
+def _minus(left: Entry, right: Entry, slack: float) -> Entry:
     if right.is_zero:
         return left
     first, second = left.above * right.below, right.above * left.below
     if left.is_number and right.is_number:
-        noise = abs(first[0]) * fmpq(*tolerance(degree).as_integer_ratio())
+        noise = abs(first[0]) * fmpq(*slack.as_integer_ratio())
         if abs(first[0] - second[0]) <= noise:
             return _ZERO
     return _lowest_terms(first - second, left.below * right.below)

@@ -1,9 +1,8 @@
-"""Time responses.
+"""Time responses. Inputs, states and outputs have a column for each time.
 
-A continuous system is realised in companion form, x' = Ax + Bu and y = Cx + Du. Between two
-samples the input is a straight line, so the state, the input and its slope together obey a linear
-equation without input, and one matrix exponential takes them across the step with no error but
-rounding. An input given as a function goes to LSODA instead.
+Between two samples the input of a continuous system is a straight line, so the state, the input and
+its slope together obey a linear equation without input, and one matrix exponential takes them
+across the step with no error but rounding. An input given as a function goes to LSODA instead.
 """
 
 from collections.abc import Callable
@@ -14,51 +13,86 @@ from scipy.linalg import expm, matrix_balance
 
 from polyrepl import limits
 from polyrepl.engine.arrays import Array
+from polyrepl.engine.control.model import Model, require_order
+from polyrepl.engine.control.realisation import controller_companion
 from polyrepl.engine.control.transfer import Transfer
 from polyrepl.errors import PolyreplError
 
 _RELATIVE_TOLERANCE = 1e-10
 _ABSOLUTE_TOLERANCE = 1e-13
 _STEPS_REMEMBERED = 100
+_TIME_CONSTANTS = 6
+_UNDAMPED = 1e-7  # rounding splits a double root by about this much
 
 
-class _Realisation(NamedTuple):
-    a: Array
-    b: Array
-    c: Array
-    d: float
+class Response(NamedTuple):
+    outputs: Array
+    states: Array
 
 
-def step_response(system: Transfer, times: Array) -> Array:
-    """The response to a unit step at time 0."""
-    return sampled_response(system, np.r_[0.0, times], np.ones(times.size + 1))[1:]
+def companion_model(system: Transfer) -> Model:
+    """A balanced companion form, in which no coefficient is rounded again."""
+    if system.excess < 0:
+        raise PolyreplError(
+            f"the system must be proper, and its numerator has degree {len(system.numerator) - 1}"
+            f" where its denominator has {len(system.denominator) - 1}"
+        )
+    numerators = np.empty((1, 1), object)
+    numerators[0, 0] = system.numerator
+    model = controller_companion(numerators, system.denominator)[0]
+    a, (scale, _) = matrix_balance(model.a, permute=False, separate=True)
+    return Model(a, model.b / scale[:, None], model.c * scale, model.d)
 
 
-def impulse_response(system: Transfer, times: Array) -> Array:
+def step_response(model: Model, times: Array) -> Response:
+    """The response to a unit step at time 0, on the one input."""
+    inputs, rest = np.ones((1, times.size + 1)), np.zeros(model.order)
+    return Response(
+        *(part[:, 1:] for part in sampled_response(model, np.r_[0, times], inputs, rest))
+    )
+
+
+def impulse_response(model: Model, times: Array) -> Response:
     """The response to an impulse at time 0, without any impulse that passes straight through."""
-    model = _realised(system)
-    return _simulated(model, np.r_[0.0, times], np.zeros(times.size + 1), model.b)[1:]
+    inputs, kick = np.zeros((1, times.size + 1)), model.b[:, 0]
+    return Response(
+        *(part[:, 1:] for part in sampled_response(model, np.r_[0, times], inputs, kick))
+    )
 
 
-def sampled_response(system: Transfer, times: Array, inputs: Array) -> Array:
-    """The response from rest at the first time, to an input that is linear between samples."""
-    model = _realised(system)
-    return _simulated(model, times, inputs, np.zeros_like(model.b))
+def sampled_response(model: Model, times: Array, inputs: Array, start: Array) -> Response:
+    """The response from a state at the first time, to an input that is linear between samples."""
+    order = model.order
+    _require_steps(model, times.size)
+    rises = np.diff(inputs, append=inputs[:, -1:])
+    rows = np.hstack([np.zeros((times.size, order), start.dtype), inputs.T, rises.T])
+    rows[:1, :order] = start
+    transitions: dict[float, Array] = {}
+    with np.errstate(all="ignore"):
+        for k, step in enumerate(np.diff(times).tolist()):
+            if step not in transitions:
+                if len(transitions) == _STEPS_REMEMBERED:
+                    transitions.clear()
+                transitions[step] = _transition(model, step)
+            rows[k + 1, :order] = transitions[step] @ rows[k]
+        return _response(model, rows[:, :order].T, inputs)
 
 
-def driven_response(system: Transfer, times: Array, signal: Callable[[float], float]) -> Array:
-    """The response from rest at the first time, to an input that is a function of time."""
+def driven_response(
+    model: Model, times: Array, signal: Callable[[float], Array], start: Array
+) -> Response:
+    """The response from a state at the first time, to an input that is a function of time."""
     from scipy.integrate import solve_ivp
 
-    model = _realised(system)
-    direct: Array = model.d * np.array([signal(time) for time in times.tolist()])
-    if not model.b.size or times[0] == times[-1]:
-        return direct
+    _require_steps(model, times.size)
+    inputs = np.array([signal(time) for time in times.tolist()]).T
+    if not model.order or times[0] == times[-1]:
+        return _response(model, np.tile(start[:, None], times.size), inputs)
     distinct, positions = np.unique(times, return_inverse=True)
     solution = solve_ivp(
-        lambda time, state: model.a @ state + model.b * signal(float(time)),
+        lambda time, state: model.a @ state + model.b @ signal(float(time)),
         (times[0], times[-1]),
-        np.zeros_like(model.b),
+        start,
         method="LSODA",
         t_eval=distinct,
         rtol=_RELATIVE_TOLERANCE,
@@ -67,7 +101,18 @@ def driven_response(system: Transfer, times: Array, signal: Callable[[float], fl
     )
     if not solution.success:
         raise PolyreplError(f"the response cannot be followed to the end: {solution.message}")
-    return np.asarray((model.c @ solution.y)[positions] + direct)
+    return _response(model, solution.y[:, positions], inputs)
+
+
+def discrete_response(model: Model, inputs: Array, start: Array) -> Response:
+    """The states have one more column: that after the last input."""
+    _require_steps(model, inputs.shape[1])
+    with np.errstate(all="ignore"):
+        states = np.vstack([start, (model.b @ inputs).T])
+        states = states.astype(np.result_type(states, model.a))
+        for k in range(inputs.shape[1]):
+            states[k + 1] += model.a @ states[k]
+        return Response(_response(model, states[:-1].T, inputs).outputs, states.T)
 
 
 def filtered(system: Transfer, inputs: Array, past_inputs: Array, past_outputs: Array) -> Array:
@@ -87,46 +132,35 @@ def filtered(system: Transfer, inputs: Array, past_inputs: Array, past_outputs: 
     return np.asarray(lfilter(b, a, inputs[ahead:], zi=state)[0])
 
 
-def _realised(system: Transfer) -> _Realisation:
-    if system.excess < 0:
-        raise PolyreplError(
-            f"the system must be proper, and its numerator has degree {len(system.numerator) - 1}"
-            f" where its denominator has {len(system.denominator) - 1}"
-        )
-    order = system.order
-    limits.require("work", 1000 * float(order) ** 3)
-    with np.errstate(all="ignore"):
-        numerator, denominator = (c / system.denominator[-1] for c in system.padded())
-    if not np.isfinite([numerator, denominator]).all():
-        raise PolyreplError("the coefficients overflow when the denominator is made monic")
-    direct = float(numerator[-1])
-    a, b = np.eye(order, k=1), np.zeros(order)
-    a[-1:], b[-1:] = -denominator[:-1], 1.0
-    a, (scale, _) = matrix_balance(a, permute=False, separate=True)
-    return _Realisation(a, b / scale, (numerator - direct * denominator)[:-1] * scale, direct)
+def telling_time(poles: Array) -> float:
+    """How long a response must run to show what these continuous poles do."""
+    poles = poles[np.isfinite(poles)]
+    poles = poles[abs(poles) > _UNDAMPED * abs(poles).max(initial=0)]
+    rates = np.where(abs(poles.real) > _UNDAMPED * abs(poles), poles.real, -abs(poles) / 8)
+    if (rates > 0).any():
+        return float(_TIME_CONSTANTS / 2 / rates.max())
+    return float((_TIME_CONSTANTS + poles.size / 2) / -rates.max()) if poles.size else 10.0
 
 
-def _simulated(model: _Realisation, times: Array, inputs: Array, start: Array) -> Array:
-    order = model.b.size
-    limits.require("work", (float(order) ** 2 + 1000) * times.size)
-    limits.require("elements", (order + 2.0) * times.size)
-    states = np.zeros((times.size, order + 2))  # then the input, and its rise over the next step
-    states[:1, :order], states[:, order] = start, inputs
-    states[:-1, order + 1] = np.diff(inputs)
-    transitions: dict[float, Array] = {}
-    with np.errstate(all="ignore"):
-        for k, step in enumerate(np.diff(times).tolist()):
-            if step not in transitions:
-                if len(transitions) == _STEPS_REMEMBERED:
-                    transitions.clear()
-                transitions[step] = _transition(model, step)
-            states[k + 1, :order] = transitions[step] @ states[k]
-        return np.asarray(states[:, :order] @ model.c + model.d * inputs)
+def sample_count(poles: Array, duration: float) -> int:
+    """Enough samples for a smooth picture of the fastest oscillation."""
+    return int(np.clip(3 * duration * abs(poles.imag).max(initial=0), 500, 20_000)) + 1
 
 
-def _transition(model: _Realisation, step: float) -> Array:
-    order = model.b.size
-    rates = np.zeros((order + 2, order + 2))
-    rates[:order, :order], rates[:order, order] = model.a * step, model.b * step
-    rates[order, order + 1] = 1.0
+def _require_steps(model: Model, count: int) -> None:
+    width = model.order + 2.0 * sum(model.shape)
+    require_order(width)
+    limits.require("work", (width**2 + 1000) * count)
+    limits.require("elements", width * count)
+
+
+def _response(model: Model, states: Array, inputs: Array) -> Response:
+    return Response(model.c @ states + model.d @ inputs, states)
+
+
+def _transition(model: Model, step: float) -> Array:
+    order, count = model.b.shape
+    rates = np.zeros((order + 2 * count,) * 2)
+    rates[:order, :order], rates[:order, order : order + count] = model.a * step, model.b * step
+    rates[order : order + count, order + count :] = np.eye(count)
     return np.asarray(expm(rates)[:order])

@@ -1,1 +1,1 @@
-"""Transfer functions."""
+"""Linear systems and control."""

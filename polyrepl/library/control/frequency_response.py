@@ -12,11 +12,11 @@ from polyrepl.engine.control.transfer import Transfer, decibels, phase
 from polyrepl.errors import PolyreplError
 from polyrepl.kinds.poly.value import Poly
 from polyrepl.kinds.rational.value import Rational
+from polyrepl.kinds.state_space.value import StateSpace
 from polyrepl.library.arguments import Count, Numbers, Real, Reals, Vector
 from polyrepl.library.control.systems import Outputs, System, transfers
 from polyrepl.library.declare import Call, builtin
-from polyrepl.library.state_space import state_space_refusal
-from polyrepl.values.base import Value
+from polyrepl.values.plain import EMPTY
 
 
 def chosen_frequencies(systems: list[Transfer], given: Sequence[Array]) -> tuple[Array, Array]:
@@ -80,15 +80,20 @@ def calfrq(h: Outputs, fmin: Real, fmax: Real) -> tuple[Array, Array, Array]:
     return hertz, np.ravel(bounds), starts + 1.0
 
 
-@builtin("freq(num, den, points)", see=["repfreq", "horner"])
-def freq(num: Poly | Numbers, den: Poly | Numbers, points: Numbers, *rest: Value) -> Array:
-    """num ./ den at each point of the complex plane, side by side.
+@builtin("freq(num, den, points)", "freq(A, B, C, D, points)", see=["repfreq", "horner"])
+def freq(first: Poly | Numbers, second: Poly | Numbers, third: Numbers, *rest: Numbers) -> Array:
+    """num ./ den, or C/(s*eye() - A)*B + D, at each point of the complex plane, side by side.
 
     --> freq(%s, 1 + %s, [1 %i])
     """
+    *given, points = first, second, third, *rest
+    assert isinstance(points, np.ndarray)
+    if len(rest) > 2:
+        raise PolyreplError(f"takes at most 5 arguments, not {len(rest) + 3}")
     if rest:
-        raise state_space_refusal()
-    h = Rational.from_parts(num, den)
+        model = StateSpace([*given, EMPTY, EMPTY][:5], None).model
+        return np.hstack(list(model.at(points.ravel(order="F")))) if points.size else EMPTY
+    h = Rational.from_parts(first, second)
     limits.require("elements", h.numerators.size * points.size)
     values = np.array([system.at(points.ravel(order="F")) for system in transfers(h)])
     return values.reshape(h.shape[0], -1, order="F")

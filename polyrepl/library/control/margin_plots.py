@@ -5,6 +5,7 @@ from typing import Literal
 import numpy as np
 
 from polyrepl.engine.control import crossings, frequencies
+from polyrepl.engine.control.transfer import Transfer
 from polyrepl.library.control import chart
 from polyrepl.library.control.frequency_plots import draw_bode, draw_nyquist
 from polyrepl.library.control.systems import System
@@ -23,7 +24,17 @@ def show_margins(call: Call, h: System, plot: Literal["bode", "nyquist"] = "bode
 
     --> show_margins(syslin("c", 2, %s^3 + 3*%s^2 + 2*%s))
     """
-    gain, turn = crossings.gain_margin(h), crossings.phase_margin(h)
+    draw_margins(call, h, crossings.gain_margin(h), crossings.phase_margin(h), plot)
+
+
+def draw_margins(
+    call: Call,
+    h: Transfer,
+    gain: crossings.Margin | None,
+    turn: crossings.Margin | None,
+    plot: str,
+    unit: float = 1.0,
+) -> None:
     at = [margin.hertz for margin in (gain, turn) if margin and margin.hertz > 0]
     low, high = frequencies.default_range(h)
     if at and plot == "bode":
@@ -33,16 +44,19 @@ def show_margins(call: Call, h: System, plot: Literal["bode", "nyquist"] = "bode
     if old.axes.chart:
         old.manager.clear_axes(old.figure, old.axes)
     if plot == "bode":
-        upper, lower = draw_bode(call, traces)
-        _mark_on_bode(upper, lower, trace, gain, turn)
+        upper, lower = draw_bode(call, traces, unit)
+        gain, turn = (m and m._replace(hertz=unit * m.hertz) for m in (gain, turn))
+        _mark_on_bode(upper, lower, trace._replace(hertz=unit * trace.hertz), gain, turn)
     else:
         upper = draw_nyquist(call, traces, mirrored=True)
         _mark_on_nyquist(upper, gain, turn)
-    upper.axes.title.text = f"{_told('Gain', gain, 'dB')}; {_told('phase', turn, 'degrees')}"
+    per = "Hz" if unit == 1 else "rad/s"
+    told = _told("Gain", gain, "dB", per), _told("phase", turn, "degrees", per)
+    upper.axes.title.text = "; ".join(told)
 
 
-def _told(kind: str, margin: crossings.Margin | None, unit: str) -> str:
-    size = f"{margin.size:.3g} {unit} at {margin.hertz:.3g} Hz" if margin else "infinite"
+def _told(kind: str, margin: crossings.Margin | None, unit: str, per: str) -> str:
+    size = f"{margin.size:.3g} {unit} at {margin.hertz:.3g} {per}" if margin else "infinite"
     return f"{kind} margin {size}"
 
 

@@ -3,14 +3,16 @@
 import numpy as np
 
 from polyrepl.engine.arrays import Array
+from polyrepl.engine.control.transfer import Transfer
 from polyrepl.errors import PolyreplError
 from polyrepl.library.arguments import Real
 from polyrepl.library.control import chart
-from polyrepl.library.control.systems import AnyTransfers, System, transfers
+from polyrepl.library.control.systems import Linear, System, period_of
+from polyrepl.library.control.zeros_and_poles import zeros_and_poles_of
 from polyrepl.library.declare import Call, builtin
 from polyrepl.plotting import shapes
 from polyrepl.plotting.colours import BLACK, BLUE, GREY, RED, cycled
-from polyrepl.plotting.figure import Axes, Curve, Element, Group
+from polyrepl.plotting.figure import Axes, Curve, Group, Segments
 
 _MARGIN = 0.1
 
@@ -24,6 +26,11 @@ def _frame(axes: Axes, points: Array) -> None:
         axis.limits = (float(ends.min()), float(ends.max()))
 
 
+def require_locus(h: Transfer) -> None:
+    if not (h.order and h.numerator.any()):
+        raise PolyreplError("the system must have a pole or a zero, and not be 0", argument=1)
+
+
 @builtin("evans(h)", "evans(h, largest_gain)", see=["sgrid", "zgrid", "kpure", "krac2", "plzr"])
 def evans(call: Call, h: System, largest_gain: Real = 0.0) -> None:
     """Draw the root locus: the poles of the loop around h, as its gain rises from 0.
@@ -32,35 +39,34 @@ def evans(call: Call, h: System, largest_gain: Real = 0.0) -> None:
     """
     from polyrepl.engine.control.locus import asymptotes, root_locus
 
-    if not (h.order and h.numerator.any()):
-        raise PolyreplError("the system must have a pole or a zero, and not be 0", argument=1)
+    require_locus(h)
     if not 0 <= largest_gain < np.inf:
         raise PolyreplError("the largest gain must be finite and not negative", argument=2)
-    branches, centre, radius = root_locus(h, largest_gain or None)
+    _, branches, centre, radius = root_locus(h, largest_gain or None)
     centroid, directions = asymptotes(h)
     poles, zeros = h.poles(), h.zeros()
     target = chart.start(call, "poles")
     chart.name_plane(target.axes, "Root locus")
     rays = shapes.pieces(centroid, centroid + 100 * radius * directions)
-    elements: list[Element] = [chart.guide(rays)]
-    elements += [Curve(z.real, z.imag, colour=cycled(k)) for k, z in enumerate(branches.T)]
-    elements += [chart.marks(poles, "x", BLACK, "poles"), chart.marks(zeros, "o", BLACK, "zeros")]
-    target.add(Group(elements))
+    # Scripts restyle these by their places among the axes' children, which are Scilab's.
+    target.add(chart.marks(zeros, "o", BLACK, "zeros"))
+    target.add(chart.marks(poles, "x", BLACK, "poles"))
+    label = "asymptotes" if directions.size else ""
+    target.add(Segments(rays.real, rays.imag, colour=GREY, dash="--", label=label, guide=True))
+    target.add(Group([Curve(z.real, z.imag, colour=cycled(k)) for k, z in enumerate(branches.T)]))
     _frame(target.axes, np.r_[branches[abs(branches - centre) <= 1.001 * radius], poles, zeros])
 
 
 @builtin("plzr(h)", see=["evans", "roots", "zgrid"])
-def plzr(call: Call, h: AnyTransfers) -> None:
+def plzr(call: Call, h: Linear) -> None:
     """Draw the poles and zeros, with the unit circle if time is discrete.
 
-    For a matrix it draws those of all the elements.
+    Of a matrix it draws the transmission zeros, as `trzeros` gives them.
 
     --> plzr(syslin("d", %z - 0.5, %z^2 - %z + 0.8))
     """
-    systems = transfers(h)
-    poles = np.concatenate([system.poles() for system in systems])
-    zeros = np.concatenate([system.zeros() for system in systems])
-    circle = np.exp(2j * np.pi * np.linspace(0, 1, 0 if systems[0].period is None else 97))
+    zeros, poles = zeros_and_poles_of(h, cancelling=False)
+    circle = np.exp(2j * np.pi * np.linspace(0, 1, 0 if period_of(h) is None else 97))
     target = chart.start(call, "poles")
     chart.name_plane(target.axes, "Poles and zeros")
     points = [chart.marks(poles, "x", RED, "poles"), chart.marks(zeros, "o", BLUE, "zeros")]

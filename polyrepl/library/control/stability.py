@@ -10,8 +10,9 @@ from polyrepl.engine.control.transfer import continuous_equivalents, roots_of
 from polyrepl.errors import PolyreplError
 from polyrepl.kinds.poly.value import Poly
 from polyrepl.kinds.rational.value import Rational
-from polyrepl.library.arguments import Numbers, Real
-from polyrepl.library.control.systems import System, transfers
+from polyrepl.library.arguments import Numeric, Real
+from polyrepl.library.control.systems import Linear, LinearSystem, System, period_of
+from polyrepl.library.control.zeros_and_poles import poles_of
 from polyrepl.library.declare import Call, builtin
 from polyrepl.library.polynomials.operands import require_real
 from polyrepl.values.base import Value
@@ -31,6 +32,7 @@ def routh_t(
 
     A zero at the head of a row becomes the symbol eps, and a row of zeros the derivative of the
     row above. The gain may be a polynomial k. Unless normalized, no row is divided by its pivot.
+    The count is of the roots in the open right half-plane, even where eps makes the signs mislead.
 
     --> [r, count] = routh_t(%s^3 + 2*%s^2 + %s + 5)
     --> routh_t(1 / (%s^3 + 3*%s^2 + 2*%s), poly(0, "k"))
@@ -43,7 +45,8 @@ def routh_t(
         raise PolyreplError("the count of unstable roots needs a number as the gain", argument=2)
     parts = h.ratio if isinstance(h, Rational) else (np.zeros(1), h.coefficients)
     factor = gain.coefficients if isinstance(gain, Poly) else np.array([gain or 0.0])
-    rows = routh.routh_table(routh.closed_loop(*map(require_real, (*parts, factor))), normalized)
+    loop = routh.closed_loop(*map(require_real, (*parts, factor)))
+    rows = routh.routh_table(loop, normalized)
     entries = [entry for column in zip(*rows, strict=True) for entry in column]
     above, below = (
         object_array(plane, (len(rows), len(rows[0])))
@@ -56,7 +59,7 @@ def routh_t(
         table = from_array(np.concatenate(above.ravel().tolist()).reshape(above.shape))
     else:
         table = Rational(above, below, "eps")
-    return table, float(routh.sign_changes(rows))
+    return (table, float(routh.right_half_plane_count(loop))) if call.nargout > 1 else (table,)
 
 
 @builtin("[margin, frequency] = g_margin(h)", see=["p_margin", "show_margins", "kpure"])
@@ -74,11 +77,12 @@ def g_margin(h: System) -> tuple[Value, Value]:
 def p_margin(h: System) -> tuple[Value, Value]:
     """The phase margin in degrees, and the frequency in Hz at which the gain is 1.
 
-    Of several it gives the nearest to 0, and where there is none, [] and [].
+    Of several it gives the nearest to 0, and where there is none, [] and []. For a discrete
+    system that margin is Inf, as in Scilab.
 
     --> [margin, frequency] = p_margin(syslin("c", 1, %s^3 + 3*%s^2 + 2*%s))
     """
-    return crossings.phase_margin(h) or (EMPTY, EMPTY)
+    return crossings.phase_margin(h) or (EMPTY if h.period is None else math.inf, EMPTY)
 
 
 @builtin("[gains, poles] = kpure(h)", see=["krac2", "evans", "routh_t"])
@@ -107,21 +111,25 @@ def krac2(h: System) -> tuple[Array, Array]:
     "[wn, zeta] = damp(poles, period)",
     see=["roots", "sgrid"],
 )
-def damp(source: Rational | Poly | Numbers, period: Real = 0.0) -> tuple[Array, Array, Array]:
+def damp(source: Poly | Linear | Numeric, period: Numeric = EMPTY) -> tuple[Array, Array, Array]:
     """Natural frequencies in rad/s, and damping ratios.
 
     They are those of a system's poles or a polynomial's roots, rising, or of the given poles.
 
     --> [wn, zeta] = damp(%s^2 + 2*%s + 4)
     """
-    if isinstance(source, Rational):
-        found = [continuous_equivalents(s.poles(), s.period) for s in transfers(source)]
-        poles = np.concatenate(found)
+    if period.size > 1 or period.dtype.kind not in "fiu":
+        raise PolyreplError("the period must be one real number", argument=2)
+    step = float(period.sum()) or None
+    if isinstance(source, LinearSystem):
+        poles = continuous_equivalents(poles_of(source), period_of(source))
     elif isinstance(source, Poly):
         found = [roots_of(c) for c in source.entries.flat]
-        poles = continuous_equivalents(np.concatenate(found), period or None)
+        poles = continuous_equivalents(np.concatenate(found), step)
+    elif source.dtype.kind == "b":
+        raise PolyreplError("wanted a system, polynomials or poles, not booleans", argument=1)
     else:
-        poles = continuous_equivalents(source, period or None)
+        poles = continuous_equivalents(source + 0.0, step)
     if poles.ndim == 1:
         poles = poles[np.argsort(abs(poles), kind="stable"), None]
     return abs(poles), np.where(poles == 0, -1.0, 0.0 - poles.real / abs(poles)), poles

@@ -1,19 +1,25 @@
 """From the arguments of a frequency plot to the responses that it draws."""
 
-from collections.abc import Sequence
-from typing import NamedTuple
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from types import MappingProxyType
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from polyrepl.engine.arrays import Array
+from polyrepl.engine.control.bode_phase import bode_phase
+from polyrepl.engine.control.frequencies import default_range
 from polyrepl.engine.control.transfer import Transfer, decibels, phase
 from polyrepl.errors import PolyreplError
 from polyrepl.library.arguments import to_numbers
 from polyrepl.library.control.frequency_response import chosen_frequencies, responses
-from polyrepl.library.control.systems import to_rational, transfers
+from polyrepl.library.control.systems import to_linear, transfers
 from polyrepl.library.graphics.series import data_of, paired, to_texts
 from polyrepl.library.graphics.target import require_drawable
-from polyrepl.values.base import Value
+from polyrepl.plotting.colours import cycled
+from polyrepl.plotting.figure import Curve
+from polyrepl.values.base import NOTHING, Value
 from polyrepl.values.plain import is_text
 
 _FORMS = (
@@ -33,6 +39,11 @@ class Trace(NamedTuple):
     db: Array
     degrees: Array
     label: str = ""
+    look: Mapping[str, Any] = MappingProxyType({})  # what a line specification sets
+
+    def curve(self, x: Array, y: Array, number: int) -> Curve:
+        """Its look, or else the colour of that number."""
+        return replace(Curve(x, y, colour=cycled(number), label=self.label), **self.look)
 
     @property
     def points(self) -> Array:
@@ -47,9 +58,8 @@ def sampled(systems: list[Transfer], where: Sequence[Array]) -> list[Trace]:
     require_drawable(len(systems))
     hertz, starts = chosen_frequencies(systems, where)
     traces = []
-    for row in responses(systems, hertz):
-        known = np.isfinite(row)
-        parts = hertz, decibels(row), np.where(known, phase(np.where(known, row, 1)), np.nan)
+    for system, row in zip(systems, responses(systems, hertz), strict=True):
+        parts = hertz, decibels(row), bode_phase(system, hertz, row)
         f, db, degrees = (np.insert(part, starts[1:], np.nan) for part in parts)
         traces.append(Trace(f, db, degrees))
     return traces
@@ -75,9 +85,15 @@ def _measured(arguments: Sequence[Value]) -> list[Trace]:
 def traces_of(arguments: Sequence[Value]) -> list[Trace]:
     captions = [text for value in arguments if is_text(value) for text in to_texts(value) or []]
     given = [value for value in arguments if not is_text(value)]
-    if given and (h := to_rational(given[0])):
-        traces = sampled(transfers(h), [data_of(value) for value in given[1:]])
+    while given and given[-1] is NOTHING and len(given) != 3:
+        given.pop()
+    if given and (h := to_linear(given[0])):
+        if not (systems := transfers(h)):
+            raise PolyreplError("the system must have an input and an output")
+        bounds = [*default_range(systems[0]), *given[3:]]
+        where = (bounds[k] if v is NOTHING else v for k, v in enumerate(given[1:]))
+        traces = sampled(systems, [data_of(value) for value in where])
     else:
-        traces = _measured(given)
+        traces = _measured([value for value in given if value is not NOTHING])
     captions += [""] * len(traces)
     return [trace._replace(label=text) for trace, text in zip(traces, captions, strict=False)]

@@ -4,7 +4,7 @@ from numpy.polynomial.polynomial import polyfromroots, polyval
 
 from polyrepl.engine.control import crossings, frequencies
 from polyrepl.engine.control.locus import asymptotes, root_locus
-from polyrepl.engine.control.routh import closed_loop, routh_table, sign_changes
+from polyrepl.engine.control.routh import closed_loop, right_half_plane_count, routh_table
 from polyrepl.engine.control.transfer import Transfer, phase
 from polyrepl.errors import PolyreplError
 
@@ -13,9 +13,13 @@ def system(zeros, poles, gain=1.0, period=None):
     return Transfer(gain * polyfromroots(zeros).real, polyfromroots(poles).real, period)
 
 
-def table_of(descending):
+def loop_of(descending):
     zero = np.zeros(1)
-    return routh_table(closed_loop(zero, np.array(descending, float)[::-1], zero))
+    return closed_loop(zero, np.array(descending, float)[::-1], zero)
+
+
+def table_of(descending):
+    return routh_table(loop_of(descending))
 
 
 def first_column(rows):
@@ -33,7 +37,7 @@ def test_routh_counts_the_roots_in_the_right_half_plane():
         real_parts = np.roots(c).real
         if abs(real_parts).min() > 1e-4:
             checked += 1
-            assert sign_changes(table_of(c)) == (real_parts > 0).sum(), c
+            assert right_half_plane_count(loop_of(c)) == (real_parts > 0).sum(), c
     assert checked > 200
 
 

@@ -68,7 +68,7 @@ def test_show_margins_names_them(run):
 
 def test_the_root_locus_is_where_the_loop_gain_is_negative(run, session):
     run("evans(h, 20); sgrid()")
-    *branches, poles, zeros = curves(session)
+    zeros, poles, *branches = curves(session)
     inverse = 1 / h(np.concatenate([branch[1:] for branch in branches]))
     assert inverse.imag == pytest.approx(0, abs=1e-9)
     assert inverse.real.min() == pytest.approx(-20) and inverse.real.max() < 1e-9
@@ -87,3 +87,54 @@ def test_grid_lines_have_the_damping_that_they_name(run, session):
     _, spiral, _ = session._runtime.figure_manager.current().axes[0].drawn()
     pole = np.log(spiral.x[1:100] + 1j * spiral.y[1:100])
     assert -pole.real / abs(pole) == pytest.approx(0.6)
+
+
+def test_bode_draws_three_integrators_at_minus_270_degrees(run, session):
+    run("bode(1/s^3)")
+    assert curves(session, 1)[0].imag == pytest.approx(-270)
+
+
+def test_plzr_of_a_matrix_marks_its_transmission_zeros(run, session):
+    run("plzr([(s + 3)/(s + 1), 1/(s + 1); 1, 2])")
+    assert [points.tolist() for points in curves(session)] == [[-1], [-2.5]]
+
+
+@pytest.mark.parametrize(("unit", "per_hertz"), [("", 2 * np.pi), (', "rad"', 1)])
+def test_bode_asymp_bends_at_the_corners(unit, per_hertz, run, session):
+    run(f"g = 10*(1 - s)/(s*(s + 10)); bode(g{unit}); bode_asymp(g, 0.1, 100)")
+    gain, turn = curves(session)[1], curves(session, 1)[1]
+    assert gain.real * per_hertz == pytest.approx([0.1, 1, 1, 10, 10, 100])
+    assert gain.imag == pytest.approx([20, 0, 0, 0, 0, -20])
+    assert turn.imag == pytest.approx([-90, -90, -180, -180, -270, -270])
+
+
+def test_nyquist_labels_points_with_their_frequencies(run, session):
+    assert "G" in run('nyquist(h, 0.02, 100, , "G")')
+    labels = [
+        e for e in session._runtime.figure_manager.current().axes[0].drawn() if hasattr(e, "text")
+    ]
+    assert len(labels) > 2
+    for label in labels:
+        assert complex(label.x, label.y) == pytest.approx(h(2j * np.pi * float(label.text)), 0.01)
+
+
+def test_the_parts_of_a_root_locus_are_where_scripts_look_for_them(run, value):
+    run("evans(h, 20); a = gca(); a.children.children(1).foreground = 5; sgrid(); c = a.children;")
+    assert value("c(1:3).type") == [["Legend"], ["Compound"], ["Segs"]]
+    assert value("c(2).children(1).foreground") == 5
+    assert value("c(3).data(1, :)") == [[-1, 0]]
+
+
+def test_without_colour_a_grid_is_not_drawn_as_a_curve_is(run):
+    plain, gridded = run("evans(h, 20)"), run("sgrid()")
+    assert "·" in gridded
+    assert sum("⠀" < c <= "⣿" for c in gridded) <= sum("⠀" < c <= "⣿" for c in plain)
+
+
+def test_a_property_that_is_not_drawn_warns_once(run):
+    assert (
+        run('evans(h); a = gca(); a.tag = "x"; a.sub_ticks = [1 1]; a.sub_ticks = [2 2];').count(
+            "is kept"
+        )
+        == 1
+    )

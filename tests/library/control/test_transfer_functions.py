@@ -22,19 +22,6 @@ def test_syslin_keeps_common_factors_and_names_the_variable_after_the_domain(run
     assert [value("varn(h.den)"), value("h.dt"), value("varn(g.den)")] == ["z", 0.1, "z"]
 
 
-@pytest.mark.parametrize(
-    "call",
-    [
-        'syslin("c", 1, 1, 1)',
-        "tf2ss(lag)",
-        "freq(1, 1, 1, [0 1])",
-        '[y, x] = csim("step", 0:1, lag)',
-    ],
-)
-def test_state_space_forms_say_that_they_are_not_supported(call, error):
-    assert "state-space models are not supported" in error(call)
-
-
 def test_routh_table_of_numbers(run, value):
     run("[r, n] = routh_t(s^4 + 8*s^3 + 18*s^2 + 16*s + 5);")
     assert value("r") == [[1, 18, 5], [8, 16, 0], [16, 5, 0], [13.5, 0, 0], [5, 0, 0]]
@@ -200,3 +187,28 @@ def test_a_complex_zero_needs_its_conjugate(error):
 def test_formal_routh_table_of_a_high_degree_does_not_overflow(run, value):
     run('p = poly(-(1:12), "s"); formal = horner(routh_t(1/p, k), 5);')
     assert value("formal") == near(value("routh_t(p + 5)"))
+
+
+def test_routh_count_does_not_rest_on_the_table(run, value):
+    run("[r, n] = routh_t((s^2 + 1)*(s^3 + 2*s + 1)); [r, m] = routh_t(-1/(s - 1)^3, 8, %f);")
+    assert value("[n m]") == [[2, 1]]
+
+
+def test_a_minimal_form_keeps_an_integrator(run, value):
+    run("h = (s + 10.5)/(s^2*(s + 8)^2*(s + 19)); g = ss2tf(minss(tf2ss(h)));")
+    assert value("coeff(g.den, 0:1)") == [[0, 0]]
+
+
+def test_a_high_order_does_not_overflow(value):
+    assert value("freq(s^200, s^200 + 1, 1000)") == 1
+    assert value("repfreq(s^200/(s^200 + 1), 1000)") == 1
+
+
+def test_complex_coefficients_survive_state_space(value):
+    assert value("horner(ss2tf(tf2ss((s + 2*%i)/(s^2 + %i))), 1)") == near((1 + 2j) / (1 + 1j))
+
+
+def test_an_equation_without_a_stabilising_solution_says_so(run, error, value):
+    assert "no stabilising solution" in error('ricc(0, 0, 1, "cont")')
+    assert "no stabilising solution" in run('x = riccati(0, 0, 1, "c");')
+    assert value("isempty(x)")

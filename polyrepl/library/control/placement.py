@@ -1,4 +1,4 @@
-"""Controllability, observability and pole placement, on plain matrices."""
+"""Controllability, observability and pole placement."""
 
 import warnings
 
@@ -7,9 +7,11 @@ import numpy as np
 from polyrepl import limits
 from polyrepl.engine.arrays import Array
 from polyrepl.errors import PolyreplError
+from polyrepl.kinds.state_space.value import StateSpace
 from polyrepl.library.arguments import Matrix, Square, Vector
+from polyrepl.library.control.systems import Realised, require_pair
 from polyrepl.library.declare import builtin
-from polyrepl.values.base import size_text
+from polyrepl.values.plain import EMPTY
 
 
 def _krylov(a: Array, b: Array) -> Array:
@@ -21,35 +23,29 @@ def _krylov(a: Array, b: Array) -> Array:
     return np.hstack(blocks)
 
 
-def _require_side(a: Array, other: Array, axis: int) -> None:
-    if other.shape[axis] != len(a):
-        wanted = f"{len(a)} {('rows', 'columns')[axis]}, as A has"
-        raise PolyreplError(
-            f"argument 2 must have {wanted}, not be {size_text(other.shape)}", argument=2
-        )
-
-
-@builtin("cont_mat(A, B)", see=["obsv_mat", "ppol", "rank"])
-def cont_mat(a: Square, b: Matrix) -> Array:
+@builtin("cont_mat(A, B)", "cont_mat(system)", see=["obsv_mat", "contr", "ppol"], aliases=["ctrb"])
+def cont_mat(a: Realised | Square, b: Matrix = EMPTY) -> Array:
     """The controllability matrix [B, A*B, A^2*B, ...].
 
     --> cont_mat([0 1; -2 -3], [0; 1])
     """
-    _require_side(a, b, 0)
+    a, b = a.model[:2] if isinstance(a, StateSpace) else (a, b)
+    require_pair(a, b)
     return _krylov(a, b)
 
 
-@builtin("obsv_mat(A, C)", see=["cont_mat", "rank"])
-def obsv_mat(a: Square, c: Matrix) -> Array:
+@builtin("obsv_mat(A, C)", "obsv_mat(system)", see=["cont_mat", "unobs"], aliases=["obsv"])
+def obsv_mat(a: Realised | Square, c: Matrix = EMPTY) -> Array:
     """The observability matrix [C; C*A; C*A^2; ...].
 
     --> obsv_mat([0 1; -2 -3], [1 0])
     """
-    _require_side(a, c, 1)
+    a, c = a.model[::2] if isinstance(a, StateSpace) else (a, c)
+    require_pair(a, c, "C")
     return _krylov(a.T, c.T).T
 
 
-@builtin("K = ppol(A, B, poles)", see=["cont_mat", "spec"])
+@builtin("K = ppol(A, B, poles)", see=["cont_mat", "spec"], aliases=["place", "acker"])
 def ppol(a: Square, b: Matrix, poles: Vector) -> Array:
     """The gain K for which A - B*K has the given eigenvalues.
 
@@ -57,7 +53,7 @@ def ppol(a: Square, b: Matrix, poles: Vector) -> Array:
 
     --> ppol([0 1; -2 -3], [0; 1], [-4 -5])
     """
-    _require_side(a, b, 0)
+    require_pair(a, b)
     order = len(a)
     if not (order and poles.size == order and all(np.isfinite(m).all() for m in (a, b, poles))):
         raise PolyreplError(f"wanted finite matrices and {order or 'some'} finite poles")

@@ -1,0 +1,3 @@
+"""Linear systems in state space."""
+
+from polyrepl.kinds.state_space import display, exchange, operators, storage  # noqa: F401
