@@ -1,4 +1,4 @@
-"""What MATLAB, INTLAB and Scilab have and polyrepl lacks, each with the nearest thing that it has."""
+"""What MATLAB, INTLAB and Scilab have and polyrepl lacks, each with the nearest thing here."""
 
 from polyrepl.errors import PolyreplError
 
