@@ -144,6 +144,12 @@ def test_a_matlab_script_has_sections_and_its_title_first():
     assert main(["--check", "my out.md"]) == 0
 
 
+def test_a_file_of_functions_without_ends_runs_its_first():
+    page = exported("md", "function main\ny = f(3)\nfunction y = f(x)\ny = x^2;\n", "main.m")
+    assert "--> main\ny =\n     9\n" in page
+    assert main(["--check", "my out.md"]) == 0
+
+
 def test_a_script_asks_the_user_and_may_quit(monkeypatch):
     monkeypatch.setattr("sys.stdin", io.StringIO("4\n"))
     page = exported("md", 'n = input("n? ")\nhalt\nquit\nlost = 1')
