@@ -26,6 +26,8 @@ def from_sympy(data: Any, runtime: Runtime) -> Value:
     is_matrix = isinstance(data, sympy.MatrixBase)
     if not (is_matrix or isinstance(data, sympy.Expr | sympy.Poly)):
         raise TypeError(f"polyrepl has no value for SymPy's {type(data).__name__}")
+    if isinstance(data, sympy.Poly) and data.domain.is_FiniteField:
+        raise TypeError("polyrepl has no polynomials over a finite field")
     entries = [entry.as_expr() for entry in (data.T if is_matrix else [data])]
     if not entries:
         return EMPTY

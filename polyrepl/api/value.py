@@ -4,20 +4,22 @@ from __future__ import annotations
 
 import io
 from collections.abc import Callable
-from typing import Any
+from contextlib import suppress
+from typing import Any, NoReturn
 
 from polyrepl import printer
 from polyrepl.api import outgoing
 from polyrepl.api.held import Held
 from polyrepl.api.incoming import from_python
 from polyrepl.api.running import builtin_result, builtin_value, running
+from polyrepl.errors import PolyreplError
 from polyrepl.interpreter.console import Console
 from polyrepl.interpreter.runtime import Runtime
 from polyrepl.printer.results import result_formula
 from polyrepl.values import base, exchange
 from polyrepl.values.operators import negate, operate
 from polyrepl.values.overloading import own_overload
-from polyrepl.values.plain import as_array, describe, is_equal, type_name
+from polyrepl.values.plain import as_array, describe, is_equal, is_true, type_name
 
 REFUSALS = (TypeError, ValueError, ImportError)  # of a conversion
 
@@ -77,6 +79,18 @@ class Value(Held):
     __divmod__, __rdivmod__ = _binary(_divided)
     __floordiv__, __rfloordiv__ = _binary(lambda *given: _divided(*given)[0])
     __mod__, __rmod__ = _binary(lambda *given: _divided(*given)[1])
+    __lt__, __gt__ = _binary("<")
+    __le__, __ge__ = _binary("<=")
+
+    def __bool__(self) -> bool:
+        """As a condition if it can be one, such as an exact number. Otherwise it is true."""
+        with running(self._runtime), suppress(PolyreplError):
+            return is_true(self._value)
+        return True
+
+    def __array__(self, dtype: object = None, copy: object = None) -> NoReturn:
+        """Or numpy.polynomial's operators would take a Value for a coefficient."""
+        raise TypeError("a Value is no array: to_numpy() converts it")
 
     def __neg__(self) -> Any:
         with running(self._runtime):

@@ -8,7 +8,7 @@ from fractions import Fraction
 import numpy as np
 import pytest
 import sympy
-from numpy.polynomial import Polynomial
+from numpy.polynomial import Chebyshev, Polynomial
 from scipy import signal
 
 x, y = sympy.symbols("x y")
@@ -46,12 +46,50 @@ def test_doubles_go_to_sympy_as_floats_and_come_back_the_same(session):
     assert session["P"].to_sympy() == 1.5 * x**2 * y - 1.0 * y
 
 
+@pytest.mark.parametrize(
+    "data",
+    [
+        sympy.Rational(10**30 + 1, 7),
+        x**2 / 3 - 10**25,
+        (x + 2) / (x**2 + sympy.Rational(1, 3)),
+        x * y**2 / 7 + 1,
+        sympy.Matrix([[x, 1 / x, 0], [1, 2, x**2]]),
+    ],
+    ids=str,
+)
+def test_fractions_in_sympy_stay_exact(data, session):
+    session["a"] = data
+    assert session.eval("typeof(a)").item().startswith("exact")
+    assert sympy.simplify(session["a"].to_sympy() - data) == 0 * data
+
+
+def test_fractions_are_exact_numbers(session):
+    session["a"], session["v"] = Fraction(1, 3), [Fraction(1, 2), 2]
+    assert session.eval("a*v").to_python() == [[Fraction(1, 6), Fraction(2, 3)]]
+    assert session.eval("list(a, 1)").to_python() == [Fraction(1, 3), 1]
+    assert session.eval("%s^2")(Fraction(1, 3)).to_python() == Fraction(1, 9)
+
+
+def test_many_digits_are_decimals_which_come_back_exact(session):
+    session["d"] = digits = session.eval("vpa(%pi, 20)").to_python()
+    assert str(digits) == "3.1415926535897932385"
+    assert session["d"].to_python() == Fraction(digits)
+
+
+def test_a_series_keeps_its_domain_and_symbol(session):
+    session["S"] = given = Chebyshev([1, 2, 3], domain=[0, 4], symbol="t")
+    assert session["S"].to_numpy() == given
+    assert session["S"](1).item() == given(1)
+
+
 def test_sympys_irrational_coefficients_are_rounded(session):
     session["p"] = sympy.Poly(sympy.sqrt(2) * x + 1, x)
     assert session.eval("coeff(p)").tolist() == [[1, math.sqrt(2)]]
 
 
-@pytest.mark.parametrize("data", [sympy.sin(x), sympy.sqrt(x), x / y, x**y, sympy.Eq(x, 1)])
+@pytest.mark.parametrize(
+    "data", [sympy.sin(x), sympy.sqrt(x), x / y, x**y, sympy.Poly(x, modulus=5), sympy.Eq(x, 1)]
+)
 def test_other_sympy_objects_are_refused(data, session):
     with pytest.raises(TypeError):
         session["a"] = data

@@ -89,6 +89,17 @@ def test_operators_are_the_languages(session):
         s + "text"
 
 
+def test_numpys_polynomial_on_the_left_is_an_operand_too(session):
+    line = np.polynomial.Polynomial([1, 2], symbol="s")
+    assert line * session.eval("%s") == session.eval("%s + 2*%s^2")
+
+
+def test_exact_numbers_compare(session):
+    third = session.eval('exact("1/3")')
+    assert (third < 0.5, third >= 0.5, 0.25 < third) == (True, False, True)  # noqa: SIM300
+    assert third and not third - third
+
+
 def test_division_with_remainder(session):
     s = session.eval("%s")
     assert divmod(s**3 + 2, s - 1) == ((s**3 + 2) // (s - 1), (s**3 + 2) % (s - 1))

@@ -4,6 +4,7 @@ from typing import Any
 
 from flint import fmpq
 
+from polyrepl import limits
 from polyrepl.engine.exact import numbers, polynomials
 from polyrepl.kinds.exact.base import ExactKind
 from polyrepl.kinds.exact.polynom import ExactPolynom, as_polynom
@@ -42,3 +43,11 @@ def _to_sympy(value: ExactKind) -> Any:
 @adopts("fractions", "Fraction")
 def _from_fraction(x: Any) -> Exact:
     return Exact.scalar(fmpq(int(x.numerator), int(x.denominator)))
+
+
+@adopts("decimal", "Decimal")
+def _from_decimal(x: Any) -> Exact:
+    if not x.is_finite():
+        raise ValueError(f"{x} has no exact value")
+    limits.require("bits", 4 * abs(x.adjusted()))
+    return Exact.scalar(fmpq(*x.as_integer_ratio()))
