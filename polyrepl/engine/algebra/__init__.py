@@ -1,5 +1,5 @@
 """Algebra on dense polynomials: common factors, ratios, determinants, partial fractions.
 
-`exact`, `determinant` and `partial_fractions` load python-flint, and `multiple_roots`,
-`approximate_gcd` and `factorisation` the root finder. Import those on first use.
+`exact`, `determinant` and `factor_fit` load python-flint, and `multiple_roots` the root finder too.
+Import those, and the modules built on them, on first use: a small coprime ratio needs none.
 """

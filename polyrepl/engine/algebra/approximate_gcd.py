@@ -2,191 +2,128 @@
 
 The roots propose, and the coefficients decide.
 
-1. Each polynomial's roots are found with their multiplicities up to rounding. Each gets a reach:
-   how far rounding could have moved it. Roots within reach of each other are paired. If they are
-   visibly apart, one rounding of each coefficient must explain the gap, since the usual tolerance
-   would let any number from 10 to 18 pass for a root of Wilkinson's polynomial.
-2. The paired roots give a first factor g. Gauss-Newton steps then fit g, u and v to p = g*u and
-   q = g*v, with each coefficient weighted by its own size.
-3. The factor stands only if both products meet every coefficient within `rounding.tolerance`.
-   If not, the most doubtful pairs are let go, and the rest are tried.
+1. One polynomial's roots are found with their multiplicities up to rounding. Each has a reach: how
+   far rounding could have moved it. It is proposed as often as the other polynomial and its
+   derivatives could vanish within that reach.
+2. The proposed roots give a first factor g, and `factor_fit` fits p = g*u and q = g*v. Both
+   products must meet every coefficient within `rounding.tolerance`.
+3. `coincidence` asks whether the data pin each common root down, or only fail to rule it out.
+4. If either test fails, the most doubtful roots are let go, and the rest are tried.
 
-A multiple root is paired by its centre, which is well conditioned, and not by the wide ring that
+A multiple root is proposed by its centre, which is well conditioned, and not by the wide ring that
 rounding scatters it into. So (z - 0.99)^8 and (z - 0.999)^9 stay apart, though their rings meet.
+
+Step 1 follows V. Y. Pan, "Computation of approximate polynomial GCDs and an extension",
+Information and Computation 167 (2001). Step 2 follows Z. Zeng, "The numerical greatest common
+divisor of univariate polynomials", Contemporary Mathematics 556 (2011). Both measure a change by a
+norm of all the coefficients, where each is measured here against its own size.
 """
 
-from collections.abc import Iterator
+import math
 from typing import NamedTuple
 
 import numpy as np
 
 from polyrepl import limits
-from polyrepl.engine.algebra.convolution import convolution_matrix
+from polyrepl.engine.algebra.coincidence import nearest_root, undecided_root
+from polyrepl.engine.algebra.factor_fit import Fit, fit_factor, without_noise
 from polyrepl.engine.algebra.from_roots import from_roots
 from polyrepl.engine.algebra.multiple_roots import MultipleRoot, multiple_roots
+from polyrepl.engine.algebra.rounded import Rounded
 from polyrepl.engine.arrays import Array
 from polyrepl.engine.floating import EPSILON
-from polyrepl.engine.rounding import envelope, taylor_terms, tolerance
 
-_SLACK = 8.0  # step 1 may be generous, since step 3 decides
-_SHARP = 1e-6  # pairs farther apart than this, relatively, stand or fall together
-_VISIBLE = 1e-3  # a relative gap
-_STEPS = 6
+_SLACK = 8.0  # step 1 may be generous, since steps 2 and 3 decide
+_PLAIN = 1e-6  # a reach and a gap this far under the spacing leave step 3 nothing to ask
+_FURTHER_TERMS = 3  # of Taylor's series, past the multiplicity
 
 
-class _Pair(NamedTuple):
-    gap: float  # relative
-    root: complex
+class _Proposal(NamedTuple):
+    strain: float  # the share of what rounding could explain that it takes to be a common root
+    blur: float  # how far it may be from the other polynomial's root, over the spacing there
+    roots: tuple[complex, ...]  # one root, or a conjugate pair that stands or falls together
 
 
-def approximate_gcd(p: Array, q: Array) -> tuple[Array, Array, Array] | None:
+def approximate_gcd(p: Rounded, q: Rounded) -> tuple[Array, Array, Array] | None:
     """Monic g with p = g*u and q = g*v up to rounding, as (g, u, v). Neither may vanish at 0."""
-    is_real = not (np.iscomplexobj(p) or np.iscomplexobj(q))
-    for pairs in _attempts(_pairs(p, q)):
-        limits.require("work", 50 * (len(p) + len(q)) ** 3)
-        g = from_roots(np.array([pair.root for pair in pairs]))
-        with np.errstate(all="ignore"):
-            fit = _refine(p, q, g.real if is_real else g.astype(complex))
-        if fit is not None:
+    shorter_first = [(p, q), (q, p)] if len(p.c) <= len(q.c) else [(q, p), (p, q)]
+    best = None
+    with np.errstate(all="ignore"):
+        for source, other in shorter_first:
+            proposals = _proposals(source, other)
+            if not proposals:
+                break
+            if other.is_exact:
+                continue  # only its own roots will do
+            least = 1 if best is None else len(best[0])
+            if (fit := _largest_fit(source, other, proposals, least)) is not None:
+                g, u, v = without_noise(fit, source, other)
+                best = (g, u, v) if source is p else (g, v, u)
+            if source.is_exact or (fit and len(fit.g) > _degree(proposals)):
+                break
+    return best
+
+
+def known_factor(p: Rounded, q: Rounded) -> tuple[Array, Array, Array] | None:
+    """The same, where p has just been computed and its own roots are too blurred to propose."""
+    with np.errstate(all="ignore"):
+        if (fit := _largest_fit(q, p, _proposals(q, p), 1)) is None:
+            return None
+        g, v, u = without_noise(fit, q, p)
+    return g, u, v
+
+
+def _degree(proposals: list[_Proposal]) -> int:
+    return sum(len(proposal.roots) for proposal in proposals)
+
+
+def _largest_fit(p: Rounded, q: Rounded, proposals: list[_Proposal], least: int) -> Fit | None:
+    """A factor of degree `least` or more, from the proposed roots of p."""
+    is_real = not (np.iscomplexobj(p.c) or np.iscomplexobj(q.c))
+    proposals = sorted(proposals, key=lambda proposal: proposal.strain)
+    while _degree(proposals) >= len(q.c):
+        proposals.pop()
+    while _degree(proposals) >= least:
+        limits.require("work", 50 * (len(p.c) + len(q.c)) ** 3)
+        g = from_roots(np.array([x for proposal in proposals for x in proposal.roots]))
+        fit = fit_factor(p, q, g.real if is_real else g.astype(complex))
+        if fit is None:
+            doubtful = sum(proposal.blur > _PLAIN for proposal in proposals)
+            del proposals[-max(1, doubtful // 6) :]  # many at once, where fits are dear
+            continue
+        is_plain = all(proposal.blur <= _PLAIN for proposal in proposals)
+        if is_plain or (x := undecided_root(fit, first_is_exact=p.is_exact)) is None:
             return fit
+        gaps = [min(abs(x - root) for root in proposal.roots) for proposal in proposals]
+        del proposals[int(np.argmin(gaps))]
     return None
 
 
-def _attempts(pairs: list[_Pair]) -> Iterator[list[_Pair]]:
-    sharp = [pair for pair in pairs if pair.gap <= _SHARP]
-    if len(sharp) < len(pairs):
-        yield pairs
-    for count in range(len(sharp), 0, -1):
-        yield sharp[:count]
+def _proposals(source: Rounded, other: Rounded) -> list[_Proposal]:
+    is_real = not (np.iscomplexobj(source.c) or np.iscomplexobj(other.c))
+    proposals = []
+    for root in multiple_roots(source.c):
+        x = root.value
+        if x and np.isfinite(x) and not (is_real and x.imag < 0):
+            roots = (x, x.conjugate()) if is_real and x.imag else (x,)
+            proposals += [_Proposal(*doubts, roots) for doubts in _doubts(source, other, root)]
+    return proposals
 
 
-def _pairs(p: Array, q: Array) -> list[_Pair]:
-    """One entry for each common root, the closest first."""
-    if len(p) > len(q):
-        p, q = q, p
-    ours = [(root, _reach(p, root)) for root in multiple_roots(p) if np.isfinite(root.value)]
-    ours = [(root, reach) for root, reach in ours if _may_vanish(q, root.value, reach)]
-    if not ours:
-        return []
-    theirs = [(root, _reach(q, root)) for root in multiple_roots(q) if np.isfinite(root.value)]
-    values = np.array([root.value for root, _ in theirs])
-    reaches = np.array([reach for _, reach in theirs])
-    candidates = []
-    for i, (root, reach) in enumerate(ours):
-        with np.errstate(all="ignore"):
-            gaps = abs(values - root.value) / abs(root.value)
-        candidates += [(gaps[j], i, j) for j in np.flatnonzero(gaps <= reach + reaches)]
-    ours_left = [root.multiplicity for root, _ in ours]
-    theirs_left = [root.multiplicity for root, _ in theirs]
-    pairs = []
-    for gap, i, j in sorted(candidates):
-        better, other = (ours[i][0], q) if ours[i][1] <= theirs[j][1] else (theirs[j][0], p)
-        if gap > _VISIBLE and not _vanishes_within_one_rounding(other, better.value):
-            continue
-        count = min(ours_left[i], theirs_left[j])
-        ours_left[i] -= count
-        theirs_left[j] -= count
-        pairs += [_Pair(gap, better.value)] * count
-    return pairs
-
-
-def _reach(c: Array, root: MultipleRoot) -> float:
-    """How far, relatively, a root that rounding left here may have been."""
+def _doubts(source: Rounded, other: Rounded, root: MultipleRoot) -> list[tuple[float, float]]:
+    """The strain and the blur, for each time that a root of `source` may be a root of `other`."""
     m = root.multiplicity
-    values, noise = taylor_terms(c, root.value, m + 1)
-    with np.errstate(all="ignore"):
-        reach = _SLACK * noise[m - 1] / (m * abs(values[m]))
-        if root.merged and m > 1:
-            # Roots a little apart, as 1 and 1 + 1e-8 are, also round to a multiple root.
-            reach += np.sqrt(_SLACK * noise[m - 2] / abs(values[m]))
-    return float(np.fmin(reach, 0.5))
-
-
-def _may_vanish(c: Array, x: complex, reach: float) -> bool:
-    """False if no root is within reach of x, which spares finding the roots of c."""
-    (value,), (noise,) = taylor_terms(c, x, 1)
-    degree = len(c) - 1
-    with np.errstate(all="ignore"):
-        growth = np.expm1(degree * reach) / tolerance(degree)
-        return not abs(value) > noise * (_SLACK + growth)
-
-
-def _vanishes_within_one_rounding(c: Array, x: complex) -> bool:
-    with np.errstate(all="ignore"):
-        terms = c * np.clongdouble(x) ** np.arange(len(c))
-        return bool(abs(terms.sum()) <= EPSILON / 2 * abs(terms).sum())
-
-
-def _refine(p: Array, q: Array, g: Array) -> tuple[Array, Array, Array] | None:
-    sizes = envelope(p), envelope(q)
-    u, v = _quotient(p, g, sizes[0]), _quotient(q, g, sizes[1])
-    weights = np.concatenate([_weights(sizes[0], g, u), _weights(sizes[1], g, v)])
-    allowed = np.concatenate([np.full(len(c) - 1, tolerance(len(c) - 1)) for c in (p, q)])
-    for _ in range(_STEPS):
-        step = _least_squares(_jacobian(g, u, v), _misfit(p, q, g, u, v), weights)
-        before = np.concatenate([g, u, v])
-        changes = np.split(step, [len(g) - 1, len(g) + len(u) - 2])
-        g, u, v = (c + np.append(d, 0) for c, d in zip((g, u, v), changes, strict=True))
-        if np.array_equal(before, np.concatenate([g, u, v])):
+    ours, our_noise = source.near(root.value, m + 1 + _FURTHER_TERMS)
+    reach = 0 if source.is_exact else _SLACK * our_noise[m - 1] / (m * abs(ours[m]))
+    reach = float(np.fmin(reach + EPSILON, 0.5))
+    values, noise = other.near(root.value, m + 1 + _FURTHER_TERMS)
+    strains, blur = [0.0], np.inf
+    for order in range(m):
+        rises = [math.comb(k, order) * reach ** (k - order) for k in range(order + 1, len(values))]
+        allowed = _SLACK * noise[order] + np.cumsum(abs(values[order + 1 :]) * rises)
+        if not abs(values[order]) <= allowed[-1]:
             break
-    if not (abs(_misfit(p, q, g, u, v)) <= allowed * weights).all():
-        return None
-    return _without_noise(g, u, p), _without_noise(u, g, p), _without_noise(v, g, q)
-
-
-def _weights(size: Array, g: Array, cofactor: Array) -> Array:
-    """The size of the terms that make up each coefficient of a product, but for the leading one."""
-    terms = np.convolve(abs(g), abs(cofactor))
-    return np.asarray(np.clip(terms, size, size * _SLACK * len(size))[:-1])
-
-
-def _quotient(c: Array, g: Array, size: Array) -> Array:
-    """The u with the leading coefficient of c that brings g*u closest to c."""
-    products = convolution_matrix(g, len(c) - len(g) + 1)[:-1]
-    lower = _least_squares(products[:, :-1], c[:-1] - products[:, -1] * c[-1], size[:-1])
-    return np.append(lower, c[-1])
-
-
-def _misfit(p: Array, q: Array, g: Array, u: Array, v: Array) -> Array:
-    # Extended precision, where the processor has it, lets the steps settle on the last bit.
-    wide = g.astype(np.result_type(g, np.longdouble))
-    misses = [(c - np.convolve(wide, cofactor))[:-1] for c, cofactor in ((p, u), (q, v))]
-    return np.concatenate(misses).astype(g.dtype)
-
-
-def _jacobian(g: Array, u: Array, v: Array) -> Array:
-    """Of (g*u, g*v) by (g, u, v), without the leading coefficients, which stay as they are."""
-
-    def by(factor: Array, other: Array) -> Array:
-        return convolution_matrix(other, len(factor))[:-1, :-1]
-
-    rows_p, rows_q = len(g) + len(u) - 2, len(g) + len(v) - 2
-    return np.block(
-        [
-            [by(g, u), by(u, g), np.zeros((rows_p, len(v) - 1))],
-            [by(g, v), np.zeros((rows_q, len(u) - 1)), by(v, g)],
-        ]
-    )
-
-
-def _least_squares(matrix: Array, target: Array, weights: Array) -> Array:
-    matrix, target = matrix / weights[:, None], target / weights
-    scales = abs(matrix).max(axis=0)
-    matrix = matrix / scales
-    if not (matrix.size and np.isfinite(matrix).all() and np.isfinite(target).all()):
-        return np.zeros(matrix.shape[1], matrix.dtype)
-    return np.asarray(np.linalg.lstsq(matrix, target)[0] / scales)
-
-
-def _without_noise(factor: Array, other: Array, product: Array) -> Array:
-    """Zero for each part of a coefficient that the fit cannot tell from zero."""
-    terms = np.convolve(abs(factor), abs(other))
-    # Where the product has an exact zero, or a coefficient far below its terms, it has cancelled.
-    visible = EPSILON * np.where(product == 0, envelope(product), terms)
-    windows = np.lib.stride_tricks.sliding_window_view(visible, len(other))
-    noise = np.fmin.reduce(windows / abs(other), axis=1)
-    factor = factor.copy()
-    factor.real[abs(factor.real) < noise] = 0
-    if np.iscomplexobj(factor):
-        factor.imag[abs(factor.imag) < noise] = 0
-    return factor
+        strains.append(float(np.fmax(strains[-1], abs(values[order]) / allowed[0])))
+        gap = (abs(values[order]) + noise[order]) / abs(values[order + 1])
+        blur = (gap + reach) / min(nearest_root(ours[m:]), nearest_root(values[order + 1 :]))
+    return [(strain, float(np.fmin(blur, np.inf))) for strain in strains[1:]]

@@ -1,6 +1,7 @@
 """The factor that two polynomials have in common, exactly or up to rounding, and no other.
 
-From cheap to dear: equal coefficients, a proof that there is none, the exact gcd, the approximate.
+From cheap to dear: equal coefficients, a proof that there is none, proportional coefficients, the
+exact gcd, the approximate. Two polynomials of whole numbers get the exact gcd and nothing more.
 """
 
 from typing import NamedTuple
@@ -8,6 +9,8 @@ from typing import NamedTuple
 import numpy as np
 
 from polyrepl.engine.algebra.coprimality import proves_coprime
+from polyrepl.engine.algebra.rounded import Rounded, is_exact, stored
+from polyrepl.engine.algebra.scaling import monic, order_at_zero, raised
 from polyrepl.engine.arrays import Array
 
 # FLINT has no gcd over the Gaussian rationals, and Euclid's algorithm is slow above this degree.
@@ -22,25 +25,22 @@ class Split(NamedTuple):
     second: Array
 
 
-def order_at_zero(c: list[complex]) -> int:
-    """The highest power of the variable that divides a nonzero polynomial."""
-    order = 0
-    while not c[order]:
-        order += 1
-    return order
-
-
-def raised(c: Array, power: int) -> Array:
-    """c times a power of the variable."""
-    return np.concatenate([np.zeros(power), c]) if power else c
-
-
 def split(p: Array, q: Array) -> Split:
     """The whole common factor of two nonzero polynomials; 1 if there is none."""
     power = min(order_at_zero(p.tolist()), order_at_zero(q.tolist()))
     p, q = p[power:], q[power:]
     factor, first, second = split_away_from_zero(p, q) or (np.ones(1), p, q)
     return Split(raised(factor, power), first, second)
+
+
+def are_coprime(p: Array, q: Array, p_sizes: list[float] | None = None) -> bool:
+    """True only if the quick proof shows that they share no root, 0 included."""
+    if len(p) == 1 or len(q) == 1:
+        return bool(p[-1] and q[-1])
+    p_terms, q_terms = p.tolist(), q.tolist()
+    if not (p_terms[0] or q_terms[0]):
+        return False
+    return proves_coprime(p_terms, q_terms, p_sizes)
 
 
 def split_away_from_zero(p: Array, q: Array) -> Split | None:
@@ -61,25 +61,52 @@ def split_away_from_zero(p: Array, q: Array) -> Split | None:
     return Split(found.factor, raised(found.first, p_order), raised(found.second, q_order))
 
 
-def monic(c: Array) -> Array:
-    result: Array = c / c[-1]
-    result[-1] = 1  # a complex number over itself may not give it
-    return result
+def split_computed(p: Rounded, q: Rounded) -> Split | None:
+    """The factor of q that a polynomial just computed has, within the rounding of its terms."""
+    if not all(np.isfinite(part).all() for part in (*p, *q)):
+        return None
+    if p.is_exact:
+        return split_away_from_zero(p.c, q.c)
+    # A zero that cancellation has left is no more exact than any other coefficient.
+    p_order = order_at_zero(np.maximum(abs(p.c), p.size).tolist())
+    q_order = order_at_zero(q.c.tolist())
+    p, q = p.lowered(p_order), q.lowered(q_order)
+    if proves_coprime(p.c.tolist(), q.c.tolist(), p.size.tolist(), q.size.tolist()):
+        return None
+    from polyrepl.engine.algebra.approximate_gcd import known_factor
+
+    if (found := known_factor(p, q)) is None:
+        return None
+    return Split(found[0], raised(found[1], p_order), raised(found[2], q_order))
 
 
 def _search(p: Array, q: Array) -> Split | None:
-    from polyrepl.engine.algebra.approximate_gcd import approximate_gcd
-
     if not (np.isfinite(p).all() and np.isfinite(q).all()):
         return None
+    if is_exact(p) and is_exact(q):
+        return _exact_split(p, q)
+    a, b = stored(p), stored(q)
+    if _are_proportional(a, b):
+        return Split(monic(q if b.is_exact else p), p[-1:], q[-1:])
     exact = _exact_split(p, q)
     if exact is None:
-        approximate = approximate_gcd(p, q)
+        from polyrepl.engine.algebra.approximate_gcd import approximate_gcd
+
+        approximate = approximate_gcd(a, b)
         return None if approximate is None else Split(*approximate)
     further = split_away_from_zero(exact.first, exact.second)
     if further is None:
         return exact
     return further._replace(factor=np.convolve(exact.factor, further.factor))
+
+
+def _are_proportional(p: Rounded, q: Rounded) -> bool:
+    """Not for whole numbers, which dividing by the leading coefficient would itself round."""
+    if len(p.c) != len(q.c) or not (p.size.all() or q.size.all()):
+        return False
+    with np.errstate(all="ignore"):
+        allowed = np.maximum(p.noise / abs(p.c[-1]), q.noise / abs(q.c[-1]))
+        return bool((abs(monic(p.c) - monic(q.c)) < allowed).all() and allowed.max() < np.inf)
 
 
 def _exact_split(p: Array, q: Array) -> Split | None:

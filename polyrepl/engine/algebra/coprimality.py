@@ -12,30 +12,55 @@ from polyrepl.engine.floating import EPSILON
 from polyrepl.engine.rounding import tolerance
 
 Coefficients = list[complex]
+Sizes = list[float] | None
 
 # Beyond this many coefficient updates the bounds have long outgrown the values.
 _MOST_STEPS = 200_000
+_TINY = 1e-290  # below this, underflow may have spoilt a bound
 
 
-def proves_coprime(p: Coefficients, q: Coefficients) -> bool:
-    """True only if no rounding of p and q has a common root. Both must be nonzero."""
-    if len(p) < len(q):
-        p, q = q, p
-    if len(q) == 1:
+def proves_coprime(
+    p: Coefficients, q: Coefficients, p_sizes: Sizes = None, q_sizes: Sizes = None
+) -> bool:
+    """True only if no rounding of p and q has a common root. Both must be nonzero.
+
+    Sizes are as in `Rounded`. By default they are those of the coefficients.
+    """
+    if len(p) == 1 or len(q) == 1:
         return True
     if len(p) * len(q) > _MOST_STEPS:
         return False
+    # A change within the envelope of p moves p(x) no more than len(p) times this much would.
+    longest = max(len(p), len(q))
+    spread = longest * tolerance(longest)
     try:
-        return _ends_in_constant(p, q)
+        if not (p_sizes or q_sizes) and min(len(p), len(q)) == 2:
+            return _misses_root(q, p, spread) if len(p) == 2 else _misses_root(p, q, spread)
+        p_errors = [spread * abs(c) for c in p_sizes or p]
+        q_errors = [spread * abs(c) for c in q_sizes or q]
+        if len(p) < len(q):
+            p, p_errors, q, q_errors = q, q_errors, p, p_errors
+        return abs(q[-1]) > 2 * q_errors[-1] and _ends_in_constant(p, p_errors, q, q_errors)
     except OverflowError:
         return False
 
 
-def _ends_in_constant(p: Coefficients, q: Coefficients) -> bool:
-    # A change within the envelope of p moves p(x) no more than len(p) times this much would.
-    spread = len(p) * tolerance(len(p))
-    a, a_errors = p[:], [spread * abs(c) for c in p]
-    b, b_errors = q[:], [spread * abs(c) for c in q]
+def _misses_root(p: Coefficients, line: Coefficients, spread: float) -> bool:
+    """Euclid's algorithm for a divisor of degree 1 is Horner's rule at its root."""
+    x = -line[0] / line[1]
+    modulus = abs(x)
+    value: complex = 0.0
+    size = 0.0
+    for c in reversed(p):
+        value = value * x + c
+        size = size * modulus + abs(c)
+    return abs(value) > 4 * len(p) * spread * size > _TINY
+
+
+def _ends_in_constant(
+    p: Coefficients, a_errors: list[float], q: Coefficients, b_errors: list[float]
+) -> bool:
+    a, b = p[:], q[:]
     while len(b) > 1:
         _reduce(a, a_errors, b, b_errors)
         while not abs(a[-1]) > 2 * a_errors[-1]:

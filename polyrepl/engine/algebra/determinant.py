@@ -8,9 +8,15 @@ as accurate as the huge one, and a coefficient that is zero comes out as zero.
 
 The points are the roots of unity turned by one radian. They are transcendental, so the matrix is
 singular at none of them unless it is singular everywhere.
+
+The exact determinant of rounded entries may have top coefficients that are only their rounding. To
+see how much rounding a coefficient carries, each entry is nudged in a scattered complex direction
+and the minor is computed again (Kenney and Laub's statistical condition estimate). The sum of the
+moduli of its n! terms would be simpler, but would call the determinant of `hilb(8)` noise.
 """
 
 from collections.abc import Callable
+from functools import reduce
 
 import numpy as np
 from flint import acb, acb_mat, arb, ctx, fmpz_mat
@@ -25,11 +31,15 @@ from polyrepl.engine.algebra.doubles import (
     scaled_integer,
 )
 from polyrepl.engine.algebra.from_roots import from_roots
+from polyrepl.engine.algebra.rounded import Rounded, stored, without_false_top
 from polyrepl.engine.arrays import Array
-from polyrepl.engine.rounding import require_finite
+from polyrepl.engine.rounding import envelope, require_finite, tolerance
 
 _FIRST_PRECISION = 192
 _SETTLED_BITS = 80
+_WELL_CONDITIONED = 1e10
+_NUDGE = 2.0**-48  # relative
+_NUDGES = 2  # both fall under a tenth of the typical change once in ten thousand times
 _BALL_OPERATION = 100  # the cost of one, a machine word, in units of `limits.work`
 
 # The largest characteristic polynomials that are computed exactly: about a second's worth.
@@ -39,23 +49,89 @@ _EXACT_COMPLEX_ROWS = 30
 
 def determinant(entries: Array) -> Array:
     """Of a square object array of polynomials."""
+    return rounded_determinant(entries).c
+
+
+def adjugate(entries: Array) -> tuple[Array, Array]:
+    """The transposed matrix of cofactors, and the determinant."""
+    *cofactors, det = (minor.c for minor in rounded_adjugate(entries))
+    return np.fromiter(cofactors, object).reshape(entries.shape), det
+
+
+def rounded_determinant(entries: Array, *, measure: bool = False) -> Rounded:
+    """`measure` asks for the rounding of every coefficient, even if the top one is beyond doubt."""
+    return _with_rounding(entries, lambda matrix: [_exact_determinant(matrix)], measure)[0]
+
+
+def rounded_adjugate(entries: Array, *, measure: bool = False) -> list[Rounded]:
+    """The entries of the adjugate, row by row, and then the determinant."""
+    return _with_rounding(entries, _exact_adjugate, measure)
+
+
+def _with_rounding(
+    entries: Array, minors: Callable[[Array], list[Array]], measure: bool
+) -> list[Rounded]:
+    exact = minors(entries)
+    if len(entries) == 1:
+        return [stored(c) if np.isfinite(c).all() else Rounded(c, abs(c)) for c in exact]
+    sizes = [stored(c).size for c in entries.flat]
+    if not any(size.any() for size in sizes) or not (measure or _top_in_doubt(entries, exact)):
+        return [stored(c) for c in exact]
+    carried = [envelope(c) for c in exact]
+    angles = np.random.default_rng(0)
+    for _ in range(_NUDGES):
+        nudged = (
+            c + _NUDGE * (size != 0) * c * np.exp(2j * np.pi * angles.random(len(c)))
+            for c, size in zip(entries.flat, sizes, strict=True)
+        )
+        moved = minors(np.fromiter(nudged, object).reshape(entries.shape))
+        for k, (c, other) in enumerate(zip(exact, moved, strict=True)):
+            change = np.pad(other, (0, len(c)))[: len(c)] - c
+            carried[k] = np.fmax(carried[k], abs(change) / _NUDGE)
+    return [without_false_top(Rounded(c, size)) for c, size in zip(exact, carried, strict=True)]
+
+
+def _top_in_doubt(entries: Array, minors: list[Array]) -> bool:
+    """False if each top coefficient is far above the rounding of all the terms it could have."""
+    if len(minors) == 1 and _has_regular_top(entries, len(minors[0]) - 1):
+        return False
+    rows = [reduce(dense.add, map(abs, row)) for row in entries]
+    bounds = [reduce(np.convolve, rows)]
+    if len(minors) > 1:
+        without_one = [reduce(np.convolve, rows[:j] + rows[j + 1 :]) for j in range(len(rows))]
+        bounds = without_one * len(rows) + bounds
+    return any(
+        c[-1] and not abs(c[-1]) > len(rows) * tolerance(len(c)) * bound[len(c) - 1]
+        for c, bound in zip(minors, bounds, strict=True)
+    )
+
+
+def _has_regular_top(entries: Array, degree: int) -> bool:
+    """Whether the top coefficient is the determinant of a well conditioned matrix of numbers."""
+    for lines in (entries, entries.T):
+        lengths = [max(map(len, line)) for line in lines]
+        if sum(lengths) - len(lengths) == degree:
+            pairs = zip(lines, lengths, strict=True)
+            top = np.array([[c[-1] * (len(c) == length) for c in line] for line, length in pairs])
+            return bool(np.linalg.cond(top) < _WELL_CONDITIONED)
+    return False
+
+
+def _exact_determinant(entries: Array) -> Array:
     if len(entries) == 1:
         return np.asarray(entries[0, 0])
     return _interpolate(entries, len(entries), lambda matrix: [matrix.det()])[0]
 
 
-def adjugate(entries: Array) -> tuple[Array, Array]:
-    """The transposed matrix of cofactors, and the determinant."""
+def _exact_adjugate(entries: Array) -> list[Array]:
     size = len(entries)
-    det = determinant(entries)
+    det = _exact_determinant(entries)
     if size == 1:
-        cofactors = [np.ones(1)]
-    elif size > 2 and det.any():
-        cofactors = _interpolate(entries, size - 1, _adjugate_of_regular)
-    else:
-        limits.require("work", _BALL_OPERATION * size**6)
-        cofactors = [_cofactor(entries, j, i) for i in range(size) for j in range(size)]
-    return np.fromiter(cofactors, object).reshape(size, size), det
+        return [np.ones(1), det]
+    if size > 2 and det.any():
+        return [*_interpolate(entries, size - 1, _adjugate_of_regular), det]
+    limits.require("work", _BALL_OPERATION * size**6)
+    return [*(_cofactor(entries, j, i) for i in range(size) for j in range(size)), det]
 
 
 def characteristic_polynomial(matrix: Array) -> Array:
@@ -67,7 +143,7 @@ def characteristic_polynomial(matrix: Array) -> Array:
     if np.iscomplexobj(matrix):
         if size <= _EXACT_COMPLEX_ROWS:
             pencil = (dense.trim(np.array([-a, i == j])) for (i, j), a in np.ndenumerate(matrix))
-            return determinant(np.fromiter(pencil, object).reshape(size, size))
+            return _exact_determinant(np.fromiter(pencil, object).reshape(size, size))
     elif size**4 * integer_bits(matrix) <= _EXACT_REAL_COST:
         scale = integer_scale(matrix)
         integers = fmpz_mat([[scaled_integer(x, scale) for x in row] for row in matrix.tolist()])
@@ -77,7 +153,7 @@ def characteristic_polynomial(matrix: Array) -> Array:
 
 
 def _cofactor(entries: Array, row: int, column: int) -> Array:
-    minor = determinant(np.delete(np.delete(entries, row, axis=0), column, axis=1))
+    minor = _exact_determinant(np.delete(np.delete(entries, row, axis=0), column, axis=1))
     return 0 - minor if (row + column) % 2 else minor
 
 

@@ -15,13 +15,14 @@ from flint import acb, acb_poly, arb, ctx
 
 from polyrepl import limits
 from polyrepl.engine import dense
-from polyrepl.engine.algebra import ratios
+from polyrepl.engine.algebra import ratios, terms
 from polyrepl.engine.algebra.divisors import lcm
 from polyrepl.engine.algebra.doubles import narrowed
 from polyrepl.engine.algebra.from_roots import from_roots
 from polyrepl.engine.algebra.multiple_roots import MultipleRoot, multiple_roots
 from polyrepl.engine.algebra.ratio_matrices import RatioMatrix, collect
 from polyrepl.engine.algebra.ratios import Ratio
+from polyrepl.engine.algebra.rounded import without_false_top
 from polyrepl.engine.arrays import Array
 from polyrepl.engine.rounding import require_finite
 from polyrepl.errors import PolyreplError
@@ -59,14 +60,15 @@ def recombined(residues: Array, poles: Array, direct: Array) -> Ratio:
     """The inverse of `expansion`. Equal poles that follow each other are rising powers."""
     limits.require("work", 20_000 * len(poles) ** 3)
     denominator = from_roots(poles)
-    numerator = dense.multiply(direct, denominator)
+    total = terms.product(direct, denominator)
     first = 0
     for k, residue in enumerate(residues):
         first = first if poles[k] == poles[first] else k
         others = np.delete(poles, np.arange(first, k + 1))
-        numerator = dense.add(numerator, residue * from_roots(others))
-    terms = Counter(zip(poles.tolist(), residues.tolist(), strict=True))
-    is_paired = all(terms[p.conjugate(), r.conjugate()] == n for (p, r), n in terms.items())
+        total = terms.plus(total, terms.product(np.array([residue]), from_roots(others)))
+    numerator = without_false_top(total).c
+    pairs = Counter(zip(poles.tolist(), residues.tolist(), strict=True))
+    is_paired = all(pairs[p.conjugate(), r.conjugate()] == n for (p, r), n in pairs.items())
     return numerator.real if is_paired and not direct.imag.any() else numerator, denominator
 
 
@@ -76,14 +78,14 @@ def matrix_terms(matrix: RatioMatrix) -> list[tuple[complex, RatioMatrix]]:
     is_real = not any(n.imag.any() or d.imag.any() for n, d in entries)
     common, _ = lcm([d for _, d in entries])
     poles = np.array([p.value for p in poles_of(common) if not is_real or p.value.imag >= 0])
-    terms = [[(np.zeros(1), np.ones(1))] * len(entries) for _ in poles]
+    table = [[(np.zeros(1), np.ones(1))] * len(entries) for _ in poles]
     for k, entry in enumerate(entries):
         for part in _principal_parts(*entry):
             if not is_real or part.pole.imag >= 0:
-                term = terms[np.argmin(abs(poles - part.pole))]
+                term = table[np.argmin(abs(poles - part.pole))]
                 ratio = _as_ratio(part, with_conjugate=is_real and part.pole.imag > 0)
                 term[k] = ratios.add(term[k], ratio) if term[k][0].any() else ratio
-    return [(p, collect(term, matrix[0].shape)) for p, term in zip(poles, terms, strict=True)]
+    return [(p, collect(term, matrix[0].shape)) for p, term in zip(poles, table, strict=True)]
 
 
 def _rounded(size: float) -> float:

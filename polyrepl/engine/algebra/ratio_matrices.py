@@ -10,8 +10,11 @@ import numpy as np
 from polyrepl import limits
 from polyrepl.engine import dense
 from polyrepl.engine.algebra import ratios
+from polyrepl.engine.algebra.common_factor import are_coprime
 from polyrepl.engine.algebra.divisors import lcm
 from polyrepl.engine.algebra.ratios import RATIO_OPERATION, Ratio
+from polyrepl.engine.algebra.scaling import roots_off_zero
+from polyrepl.engine.algebra.terms import DEEP
 from polyrepl.engine.arrays import Array
 from polyrepl.engine.squaring import by_squaring
 from polyrepl.errors import PolyreplError
@@ -33,11 +36,22 @@ def product(a: RatioMatrix, b: RatioMatrix) -> RatioMatrix:
     shape = len(a[0]), b[0].shape[1]
     limits.require("work", RATIO_OPERATION * a[0].size * shape[1])
     rows, columns = _rows(a), _rows(_transposed(b))
-    sums = (
-        reduce(ratios.add, map(ratios.multiply, row, column)) for row in rows for column in columns
-    )
+    sums = (_sum(list(map(ratios.multiply, row, column))) for row in rows for column in columns)
     common = itertools.product(*(map(_common_denominator, lines) for lines in (rows, columns)))
     return collect(map(_scaled_like, sums, common), shape)
+
+
+def _sum(terms: list[Ratio]) -> Ratio:
+    """Adding in turn is quicker, and as good unless a pole or a leading term meets its match."""
+    terms = [term for term in terms if not ratios.is_zero(term[0])] or terms[:1]
+    if len(terms) <= 2:
+        return reduce(ratios.add, terms)
+    order = max(len(n) - len(d) for n, d in terms)
+    tops = [n[-1] / d[-1] for n, d in terms if len(n) - len(d) == order]
+    is_plain = abs(sum(tops)) > DEEP * sum(map(abs, tops)) and all(
+        are_coprime(a, b) for (_, a), (_, b) in itertools.combinations(terms, 2)
+    )
+    return reduce(ratios.add, terms) if is_plain else ratios.total(terms)
 
 
 def _common_denominator(line: list[Ratio]) -> Array:
@@ -49,16 +63,12 @@ def _scaled_like(entry: Ratio, factors: Sequence[Array]) -> Ratio:
     numerator, denominator = entry
     if not (active_settings().simplify and denominator.any()):
         return entry
-    uncancelled = sum(map(_roots_off_zero, factors)) == _roots_off_zero(denominator)
+    uncancelled = sum(map(roots_off_zero, factors)) == roots_off_zero(denominator)
     leading = math.prod(factor[-1] for factor in factors)
     if not (uncancelled and numerator.any() and 0 < abs(leading) < np.inf):
         return ratios.normalised(*entry)
     scale = leading / denominator[-1]
     return dense.trim(numerator * scale), denominator * scale
-
-
-def _roots_off_zero(c: Array) -> int:
-    return len(np.trim_zeros(c)) - 1
 
 
 def power(a: RatioMatrix, exponent: int) -> RatioMatrix:
@@ -88,39 +98,46 @@ def over_row_denominators(a: RatioMatrix) -> tuple[Array, list[Array]]:
 
 def determinant(a: RatioMatrix) -> Ratio:
     from polyrepl.engine.algebra import determinant as polynomial
+    from polyrepl.engine.algebra import ratio_minors
 
     numerators, common = over_row_denominators(_transposed(a))
-    return _scaled_like(_over_all(polynomial.determinant(numerators), common), common)
+    det = polynomial.rounded_determinant(numerators, measure=_has_poles(common))
+    return _scaled_like(ratio_minors.over_all(det, common), common)
 
 
 def adjugate(a: RatioMatrix) -> tuple[RatioMatrix, Ratio]:
     """The transposed matrix of cofactors, and the determinant."""
     from polyrepl.engine.algebra import determinant as polynomial
+    from polyrepl.engine.algebra import ratio_minors
 
     numerators, common = over_row_denominators(a)
-    cofactors, det = polynomial.adjugate(numerators)
+    *cofactors, det = polynomial.rounded_adjugate(numerators, measure=_has_poles(common))
+    columns = itertools.cycle(range(len(common)))
     entries = (
-        _over_all(c, common[:j] + common[j + 1 :]) for (_, j), c in np.ndenumerate(cofactors)
+        ratio_minors.over_all(c, common[:j] + common[j + 1 :])
+        for c, j in zip(cofactors, columns, strict=False)
     )
-    return collect(entries, cofactors.shape), _over_all(det, common)
+    return collect(entries, numerators.shape), ratio_minors.over_all(det, common)
 
 
 def inverse(a: RatioMatrix) -> RatioMatrix:
     """The inverse of a polynomial matrix of degree 1 has monic denominators, as in Scilab."""
     from polyrepl.engine.algebra import determinant as polynomial
+    from polyrepl.engine.algebra import ratio_minors
 
     numerators, common = over_row_denominators(_transposed(a))
-    cofactors, det = polynomial.adjugate(numerators.T)
-    if ratios.is_zero(det):
+    *cofactors, det = polynomial.rounded_adjugate(numerators.T, measure=_has_poles(common))
+    if ratios.is_zero(det.c):
         raise PolyreplError("the matrix is singular: its determinant is the zero polynomial")
-    one = np.ones(1)
-    entries = (
-        ratios.multiply((c, det), (common[i], one)) for (i, _), c in np.ndenumerate(cofactors)
-    )
+    entries = ratio_minors.inverse_entries(cofactors, det, common)
     is_pencil = all(len(d) == 1 for d in common) and all(len(c) <= 2 for c in numerators.flat)
-    if len(cofactors) > 1 and is_pencil:
+    if len(common) > 1 and is_pencil:
         entries = (ratios.normalised(*entry) for entry in entries)
-    return collect(entries, cofactors.shape)
+    return collect(entries, numerators.shape)
+
+
+def _has_poles(denominators: list[Array]) -> bool:
+    return len(denominators) > 1 and any(len(d) > 1 for d in denominators)
 
 
 def _transposed(a: RatioMatrix) -> RatioMatrix:
@@ -129,11 +146,3 @@ def _transposed(a: RatioMatrix) -> RatioMatrix:
 
 def _rows(a: RatioMatrix) -> list[list[Ratio]]:
     return [list(zip(*row, strict=True)) for row in zip(*a, strict=True)]
-
-
-def _over_all(numerator: Array, denominators: list[Array]) -> Ratio:
-    one = np.ones(1)
-    result = numerator, one
-    for denominator in denominators:
-        result = ratios.multiply(result, (one, denominator))
-    return result

@@ -5,11 +5,17 @@ variable without any other change. Once another factor cancels, its denominator 
 Under `simp_mode(%f)` nothing cancels.
 """
 
+from functools import reduce
+
 import numpy as np
 
 from polyrepl import limits
 from polyrepl.engine import dense
-from polyrepl.engine.algebra.common_factor import monic, order_at_zero, split_away_from_zero
+from polyrepl.engine.algebra import terms
+from polyrepl.engine.algebra.common_factor import are_coprime, split_away_from_zero
+from polyrepl.engine.algebra.ratio_sums import reduced_sum
+from polyrepl.engine.algebra.rounded import without_false_top
+from polyrepl.engine.algebra.scaling import monic, order_at_zero
 from polyrepl.engine.arrays import Array
 from polyrepl.errors import PolyreplError
 from polyrepl.settings import active_settings
@@ -31,19 +37,23 @@ def is_one(c: Array) -> bool:
 
 def cancel(numerator: Array, denominator: Array, *, normalise: bool = False) -> Ratio:
     """Lowest terms. `normalise` asks for a monic denominator even if nothing cancels."""
-    if is_zero(denominator):
-        raise PolyreplError("division by the zero polynomial")
-    if is_zero(numerator):
-        return numerator, np.ones(1)
-    if not (numerator[0] or denominator[0]):
-        power = min(order_at_zero(numerator.tolist()), order_at_zero(denominator.tolist()))
-        numerator, denominator = numerator[power:], denominator[power:]
     found = split_away_from_zero(numerator, denominator)
     if found is not None:
         _, numerator, denominator = found
-    elif not normalise:
-        return numerator, denominator
-    return normalised(numerator, denominator)
+    return without_common_power(numerator, denominator, normalise=normalise or found is not None)
+
+
+def without_common_power(numerator: Array, denominator: Array, *, normalise: bool = False) -> Ratio:
+    """Lowest terms, of two polynomials that share no root but perhaps 0."""
+    if is_zero(denominator):
+        raise PolyreplError("division by the zero polynomial")
+    if not numerator[0]:
+        if len(numerator) == 1:
+            return numerator, np.ones(1)
+        if not denominator[0]:
+            power = min(order_at_zero(numerator.tolist()), order_at_zero(denominator.tolist()))
+            numerator, denominator = numerator[power:], denominator[power:]
+    return normalised(numerator, denominator) if normalise else (numerator, denominator)
 
 
 def normalised(numerator: Array, denominator: Array) -> Ratio:
@@ -60,12 +70,45 @@ def simplified(numerator: Array, denominator: Array) -> Ratio:
 
 def add(a: Ratio, b: Ratio) -> Ratio:
     """The sum, over the least common denominator."""
-    (n1, d1), (n2, d2) = (b, a) if is_one(a[1]) else (a, b)
+    (n1, d1), (n2, d2) = a, b = (b, a) if is_one(a[1]) else (a, b)
+    if not active_settings().simplify:
+        return _sum_of_products(n1, d2, n2, d1), dense.multiply(d1, d2)
+    # Most sums are seen at once to lose nothing. The others go to `total`, which looks closely.
     if is_one(d2):
-        return simplified(dense.add(n1, dense.multiply(n2, d1)), d1)
-    only1, only2 = simplified(d1, d2)
-    numerator = dense.add(dense.multiply(n1, only2), dense.multiply(n2, only1))
-    return simplified(numerator, dense.multiply(d1, only2))
+        first, second, denominator = n1, dense.multiply(n2, d1), d1
+    else:
+        only1, only2 = cancel(d1, d2)
+        first, second = dense.multiply(n1, only2), dense.multiply(n2, only1)
+        denominator = dense.multiply(d1, only2)
+    numerator = dense.add(first, second)
+    if terms.cancels_at_top(first, second, numerator):
+        is_plain = False
+    elif len(denominator) == len(d1) + len(d2) - 1:
+        is_plain = are_coprime(n1, d1) and are_coprime(n2, d2)
+    else:
+        is_plain = are_coprime(numerator, denominator, terms.generous_sizes(first, second))
+    return without_common_power(numerator, denominator) if is_plain else total([a, b])
+
+
+def total(ratios: list[Ratio]) -> Ratio:
+    """The sum of one or more. It knows the rounding of them all, which adding in turn forgets."""
+    if not active_settings().simplify:
+        return reduce(add, ratios)
+    if not all(d[-1] for _, d in ratios):
+        raise PolyreplError("division by the zero polynomial")
+    result = reduced_sum(ratios)
+    if any(is_zero(n) or split_away_from_zero(n, d) for n, d in ratios if len(d) > 1):
+        return cancel(*result)
+    return without_common_power(*result)
+
+
+def _sum_of_products(a: Array, b: Array, c: Array, d: Array) -> Array:
+    """a*b + c*d, without the top coefficients that are only rounding."""
+    first, second = dense.multiply(a, b), dense.multiply(c, d)
+    result = dense.add(first, second)
+    if terms.cancels_at_top(first, second, result):
+        return without_false_top(terms.plus(terms.product(a, b), terms.product(c, d))).c
+    return result
 
 
 def subtract(a: Ratio, b: Ratio) -> Ratio:
@@ -76,14 +119,17 @@ def multiply(a: Ratio, b: Ratio) -> Ratio:
     (n1, d1), (n2, d2) = a, b
     if not active_settings().simplify:
         return dense.multiply(n1, n2), dense.multiply(d1, d2)
-    # Factors are easier to recognise before the product rounds them again.
-    first, second = split_away_from_zero(n1, d2), split_away_from_zero(n2, d1)
-    if first is not None:
-        _, n1, d2 = first
-    if second is not None:
-        _, n2, d1 = second
-    cancelled = first is not None or second is not None
-    return cancel(dense.multiply(n1, n2), dense.multiply(d1, d2), normalise=cancelled)
+    # Factors are easier to recognise, and to tell apart, before the product rounds them again.
+    cancelled = False
+    if found := split_away_from_zero(n1, d2):
+        (_, n1, d2), cancelled = found, True
+    if found := split_away_from_zero(n2, d1):
+        (_, n2, d1), cancelled = found, True
+    if found := split_away_from_zero(n1, d1):
+        (_, n1, d1), cancelled = found, True
+    if found := split_away_from_zero(n2, d2):
+        (_, n2, d2), cancelled = found, True
+    return without_common_power(dense.multiply(n1, n2), dense.multiply(d1, d2), normalise=cancelled)
 
 
 def divide(a: Ratio, b: Ratio) -> Ratio:
@@ -105,7 +151,7 @@ def feedback(a: Ratio, b: Ratio) -> Ratio:
     Nothing cancels, as in Scilab, so the denominator has every pole of the closed loop.
     """
     (n1, d1), (n2, d2) = a, b
-    loop = dense.add(dense.multiply(d1, d2), dense.multiply(n1, n2))
+    loop = _sum_of_products(d1, d2, n1, n2)
     if is_zero(loop):
         raise PolyreplError("division by the zero polynomial")
     return dense.multiply(n1, d2), loop
@@ -120,11 +166,7 @@ def feedback_with_polynomial(a: Ratio, b: Ratio) -> Ratio:
 def derivative(a: Ratio) -> Ratio:
     """By the quotient rule, uncancelled, as Scilab leaves it."""
     n, d = a
-    rises, falls = dense.multiply(dense.derivative(n), d), dense.multiply(n, dense.derivative(d))
-    numerator = dense.subtract(rises, falls)
-    if len(n) == len(d) > 1:
-        # The two leading terms are equal, and rounding must not leave their difference behind.
-        numerator = dense.trim(numerator[: 2 * len(d) - 3])
+    numerator = _sum_of_products(dense.derivative(n), d, 0 - n, dense.derivative(d))
     return numerator, dense.multiply(d, d)
 
 
@@ -142,4 +184,19 @@ def compose_with_ratio(c: Array, inner: Ratio) -> Ratio:
     for k in range(len(c) - 2, -1, -1):
         denominator = dense.multiply(denominator, d)
         numerator = dense.add(dense.multiply(numerator, n), dense.trim(c[k] * denominator))
+    if len(n) == len(d) > 1:
+        numerator = _without_false_top_of_composition(numerator, c, inner)
     return numerator, denominator
+
+
+def _without_false_top_of_composition(numerator: Array, c: Array, inner: Ratio) -> Array:
+    """The top coefficient is c at the ratio's value at infinity, which may be a root of c."""
+    n, d = inner
+    point = n[-1] / d[-1]
+    if not abs(dense.horner(c, point)) < terms.DEEP * dense.horner(abs(c), abs(point)):
+        return numerator
+    tracked, power = terms.product(c[-1:], np.ones(1)), np.ones(1)
+    for k in range(len(c) - 2, -1, -1):
+        power = dense.multiply(power, d)
+        tracked = terms.plus(terms.times(tracked, n), terms.product(c[k : k + 1], power))
+    return without_false_top(tracked).c
