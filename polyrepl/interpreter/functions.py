@@ -198,8 +198,10 @@ class UserFunction(Function):
         given = dict(zip(fixed, arguments, strict=False))
         extra = list(arguments[len(fixed) :])
         if self._takes_more:
-            extra += [(named or {})[name] for name in named or () if name not in fixed]
             as_cell = self.dialect.cell_varargs
+            for name, value in (named or {}).items():
+                if name not in fixed:  # MATLAB's f(a=1) is f('a', 1)
+                    extra += [name, value] if as_cell else [value]
             given["varargin"] = (
                 Cell(object_array(extra, (1, len(extra)))) if as_cell else List(extra)
             )

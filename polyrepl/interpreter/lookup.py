@@ -82,7 +82,9 @@ class NameLookup:
         if not isinstance(function, UserFunction):
             raise self.unknown(name)
         if name in function.node.parameters:
-            raise _undefined(f"{function.name}: its argument {name} was not given")
+            raise _undefined(
+                f"{function.node.name or function.text}: its argument {name} was not given"
+            )
         if function.node.name and name in function.node.outputs:
             raise _undefined(f"{function.name}: its result {name} is read before it is set")
         value = scopes.of_a_caller(key_of(name))

@@ -8,7 +8,7 @@ from polyrepl.interpreter.resolver import variable_of
 from polyrepl.interpreter.scopes import PERMANENT_NAMES, key_of
 from polyrepl.interpreter.unit import Unit, bind, load, pack, support, support_key
 from polyrepl.syntax import tree
-from polyrepl.values.plain import EMPTY
+from polyrepl.values.ranges import make_range
 
 
 class StatementCompiler:
@@ -180,8 +180,9 @@ class StatementCompiler:
         key = self._key(node.counter)
         if isinstance(values, tree.Range):
             rounds = support("range_rounds", *self.expressions.bounds(values))
-            # As in Scilab, an empty range leaves its counter [].
-            before, marks = self._set(node.counter, self.unit.constant(EMPTY)), []
+            # As in Scilab and Octave, an empty range leaves its counter empty.
+            empty = self.unit.constant(make_range(1.0, 1.0, 0.0))
+            before, marks = self._set(node.counter, empty), []
         else:
             rounds = support("rounds", self.expressions.value(values))
             before, marks = [], self._set(node.counter, load(key))[1:]

@@ -27,7 +27,15 @@ from polyrepl.values.base import NOTHING, Function, Results, Step, Value
 from polyrepl.values.cells import Cell, Struct
 from polyrepl.values.lists import List
 from polyrepl.values.ownership import SOLE
-from polyrepl.values.plain import EMPTY, describe, is_equal, is_true, object_array
+from polyrepl.values.plain import (
+    EMPTY,
+    describe,
+    is_equal,
+    is_numeric,
+    is_true,
+    object_array,
+    size_of,
+)
 from polyrepl.values.subscripts import APPLY, as_tuple, as_values, first
 
 _ANSWER = key_of("ans")
@@ -102,8 +110,13 @@ def either(left: Value, right: Value) -> Value:
 def matches(subject: Value, case: Value) -> bool:
     if type(subject) is type(case) is float:
         return bool(subject == case)
-    if isinstance(case, Cell) and active_settings().dialect.cell_cases:
-        return any(is_equal(subject, choice) for choice in case.items.flat)
+    dialect = active_settings().dialect
+    if isinstance(case, Cell) and dialect.cell_cases:
+        return any(matches(subject, choice) for choice in case.items.flat)
+    if dialect.booleans_equal_numbers and all(
+        is_numeric(x) and size_of(x) == 1 for x in (subject, case)
+    ):
+        return is_true(operators.operate("==", subject, case))
     return is_equal(subject, case)
 
 

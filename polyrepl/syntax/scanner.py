@@ -1,6 +1,7 @@
 """Text to raw tokens. It never raises: what it cannot read becomes an ERROR token."""
 
 import re
+from itertools import dropwhile, takewhile
 
 from polyrepl.dialect import Dialect
 from polyrepl.syntax.spellings import (
@@ -35,6 +36,9 @@ _BLOCK_COMMENT_MARK = re.compile(r"^[ \t]*[%#]([{}])[ \t]*$", re.MULTILINE)
 _NO_CLASSES = (
     "classdef is not supported: keep the data in a struct, or in a tlist, "
     "whose operators a script can define"
+)
+_NO_ARGUMENTS_BLOCKS = (
+    "arguments blocks are not supported: set defaults with nargin, and check with assert"
 )
 _BRACKETS = {
     "(": "OPEN",
@@ -195,6 +199,8 @@ class _Scanner:
             kind = "NAME"
         elif text == "classdef" and self.dialect.matlab_tokens:
             kind, text = "ERROR", _NO_CLASSES
+        elif text == "arguments" and self._opens_arguments_block():
+            kind, text = "ERROR", _NO_ARGUMENTS_BLOCKS
         elif kind == "END" and self.brackets:
             kind = "DOLLAR"
         elif kind == "RETURN" and previous.type == "_ASSIGN":
@@ -216,6 +222,16 @@ class _Scanner:
             starts_body = self._is_ahead(rf"{_STATEMENT_END}|[ \t]+(?:[A-Za-z_[]|\+\+|--)")
             return starts_body and self.previous.type in _STATEMENT_STARTS
         return kind != "UNTIL" or self.open_dos > 0
+
+    def _opens_arguments_block(self) -> bool:
+        """It stands alone on the line after a function's header."""
+        if not (self.dialect.matlab_tokens and self.previous.type == "NEWLINE"):
+            return False
+        before = (token for token in reversed(self.tokens) if token.type != "COMMENT")
+        last = dropwhile(lambda token: token.type == "NEWLINE", before)
+        line = takewhile(lambda token: token.type != "NEWLINE", last)
+        is_alone = self._is_ahead(r"[ \t]*(?:\([A-Z]\w+\)[ \t]*)?(?:\n|%)")
+        return is_alone and any(token.type == "FUNCTION" for token in line)
 
     def _names_the_error(self) -> bool:
         return self.dialect.matlab_tokens and self._is_ahead(r"[ \t]*(?:[\n%#,;]|\Z)")

@@ -52,6 +52,7 @@ n = 0; for k = 1:size(ones(2, 3)), n = k; end, assert(n == 2)
 [a, b] = cellfun(@max, {[1 5], [7 2]}); assert(isequal([a b], [5 7 2 1]))
 assert(isequal(cellfun(@(x) x(2), {1, [1 2]}, 'ErrorHandler', @(e, x) -e.index), [-1 2]))
 assert(isequal(arrayfun(@(s) s.x, struct('x', {1, 2})), [1 2]) && isequal(cellfun('length', {1, [1 2]}), [1 2]))
+r = 0; switch 1, case true, r = 1; end, switch int8(2), case {1, 2}, r = r + 1; end, switch 'a', case 'ab', r = 0; end, assert(r == 2)
 % Errors and text
 try, error(struct('message', '5%', 'identifier', 'a:b')); catch e, end, assert(strcmp([e.identifier e.message], 'a:b5%'))
 error(''); try, error('stop'); end, assert(strcmp(lasterr, 'stop'))
@@ -60,6 +61,7 @@ warning('error', 'a:b'); try, warning('a:b', 'no'); catch e, end, assert(strcmp(
 assert(strcmp(evalc('fprintf(''%d'', 42)'), '42'))
 assert(nargin(@(a, b) 1) == 2 && nargin('horner') == 2 && nargout(@counter) == 2 && nargin(@(varargin) 1) == -1)
 % By MATLAB's manual: Octave 7.3 does not settle these
+function c = f(varargin), c = varargin; end; assert(isequal(f(1, Width=2), {1, 'Width', 2}))
 r = []; for d = {'lib', 'other'}, cd(d{1}); r(end+1) = tripled(1); cd ..; end, assert(isequal(r, [3 -3]))
 f = @rand; f; g = f; assert(is_function_handle(g) && ~exist('ans', 'var'))
 s.v(end+1) = 1; s.v(end+1) = 2; s.w{end+1}.a(end+2) = 3; s.v(max(end, 1)) = 5; assert(isequal([s.v, s.w{1}.a], [1 5 0 3]))

@@ -75,6 +75,7 @@ def test_scilab_keeps_its_names_and_its_do():
         ("for k = 1:2, endif", '"endif" cannot close the "for"'),
         ("do\nk = 1;", 'this "do" has no "until"'),
         ("classdef point\nproperties\nx\nend\nend", "classdef is not supported"),
+        ("function f(x)\n% help\narguments\nx double\nend\nend", "arguments blocks are not"),
         ("1 += 2", "only a variable"),
     ],
 )
