@@ -16,6 +16,7 @@ from polyrepl.interpreter.functions import UserFunction
 from polyrepl.interpreter.names import Names
 from polyrepl.interpreter.runtime import Runtime
 from polyrepl.interpreter.scopes import key_of, name_of
+from polyrepl.syntax import tree
 from polyrepl.values.base import Function, Results, Value
 from polyrepl.values.subscripts import first
 
@@ -24,13 +25,14 @@ class NameLookup:
     def __init__(self, runtime: Runtime, dialect: Dialect) -> None:
         self._runtime = runtime
         self._dialect = dialect
-        self._warned: set[tuple[str, str]] = set()
+        self._warned: set[tuple[tree.Function, str]] = set()
         self.files = FunctionFiles(runtime, self)
 
     def find(self, names: Names, name: str) -> Value | None:
         key = key_of(name)
-        if key not in names and (value := self._search(names, name)) is not None:
-            self._runtime.path.remember(names, key, value)
+        if key not in names and key not in names.absent:
+            value = self._search(names, name)
+            self._runtime.path.remember(names.absent if value is None else names, key, value)
         return names.get(key)
 
     def _search(self, names: Names, name: str) -> Value | None:
@@ -91,8 +93,8 @@ class NameLookup:
         if value is None:
             raise self.unknown(name)
         is_definition = isinstance(value, UserFunction) and value.name == name
-        if not is_definition and (function.text, name) not in self._warned:
-            self._warned.add((function.text, name))
+        if not is_definition and (function.node, name) not in self._warned:
+            self._warned.add((function.node, name))
             reader = function.node.name or function.text
             warn(f"Warning: {reader} reads its caller's variable {name}, which MATLAB refuses")
         return value

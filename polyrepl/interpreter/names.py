@@ -30,6 +30,7 @@ class Names(dict[str, Any]):
         self.lookup = lookup
         self.path = path
         self.local_functions: dict[str, Function] = {}
+        self.absent: dict[str, Any] = {}  # the keys that are known to mean nothing
         self.bare = _BareNames(self)
 
     def __missing__(self, key: str) -> Value:

@@ -123,7 +123,7 @@ class Runtime:
         settings = ACTIVE_SETTINGS.set(self.settings)
         bounds = ACTIVE_LIMITS.set(self.limits)
         warnings = ACTIVE_WARNINGS.set(self._warn)
-        variables = ACTIVE_VARIABLES.set(self.scopes.get)
+        variables = ACTIVE_VARIABLES.set(self.scopes.visible)
         python_limit = sys.getrecursionlimit()
         sys.setrecursionlimit(max(python_limit, _PYTHON_RECURSION_LIMIT))
         depth = len(self.scopes.frames)

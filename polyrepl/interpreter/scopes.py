@@ -132,6 +132,10 @@ class Scopes:
             None if self.isolated_function and not self.is_local(key) else self.variables.get(key)
         )
 
+    def visible(self, name: str) -> Value | None:
+        """Under Scilab's rule, whatever the call: an overload holds in a MATLAB function too."""
+        return self.variables.get(key_of(name))
+
     def of_a_caller(self, key: str) -> Value | None:
         """The value in the nearest call that has one, though isolated calls hide it."""
         value = self.variables.get(key)

@@ -60,7 +60,8 @@ def test_mistakes_are_named(error, text, message):
 def test_a_loop_does_not_ask_the_file_system(run, monkeypatch):
     asked, stat = [], os.stat
     monkeypatch.setattr(os, "stat", lambda *a, **k: asked.append(a) or stat(*a, **k))
-    loop = "h = @horner; for k = 1:{}, horner(1, k); h(1, k); setup_z; feval('fib', 2); end"
+    run("function y = f(), y = k; end; h = @horner;")
+    loop = "for k = 1:{}, horner(1, k); h(1, k); setup_z; feval('fib', 2); f(); end"
     counts = []
     for rounds in (2, 2, 50):
         asked.clear()
@@ -107,9 +108,18 @@ def test_scilab_calls_what_a_matlab_script_defined(session):
     assert "6" in Session().run("exec('one.m'); twice(3)")
 
 
+def test_a_matlab_function_sees_scilabs_functions_and_overloads(session):
+    Path("mixed.m").write_text("function y = mixed(a)\ny = twice(a + a);\n")
+    Path("one.m").write_text("r = mixed(t);")
+    scilab = Session()
+    scilab.run('deff("y = twice(x)", "y = 2*x"); deff("y = %box_a_box(a, b)", "y = a.v + b.v");')
+    assert scilab.run('t = tlist(["box" "v"], 3); exec("one.m");') == ""
+    assert scilab["r"].item() == 12
+
+
 def test_a_defined_function_may_be_passed_without_its_at(run, value):
     run("function y = twice(x), y = 2*x; end")
-    assert value("feval(twice, 2)") == 4
+    assert value("feval(twice, 2) + integrate('twice', 'x', 0, 1)") == pytest.approx(5)
 
 
 def test_saved_handles_work_without_their_files(run, tmp_path):

@@ -40,8 +40,9 @@ def intg(
 
 
 def _function_of(call: Call, expression: str, variable: str) -> Callback:
-    named = call.runtime.scopes.get(expression.strip())
-    if isinstance(named, Function) and expression.strip() != variable.strip():
+    name = expression.strip()
+    named = call.runtime.path.defined.get(name) or call.runtime.scopes.get(name)
+    if isinstance(named, Function) and name != variable.strip():
         return Callback(named)
     if not re.fullmatch(r"[^\W\d]\w*", variable := variable.strip()):
         raise PolyreplError(f"{describe(variable)} cannot name a variable", argument=2)
