@@ -53,7 +53,7 @@ def trace(a: SquareEnclosed) -> Value:
 
 
 @extends("norm", Intval)
-def norm(x: Enclosed, kind: Real | Literal["inf", "i", "fro", "f"] = 2.0) -> Value:
+def norm(x: Enclosed, kind: Real | Literal["inf", "Inf", "i", "fro", "f"] = 2.0) -> Value:
     from polyrepl.engine.intervals import linear
 
     if kind in ("fro", "f"):

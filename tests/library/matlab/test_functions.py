@@ -123,3 +123,19 @@ def test_some_names_are_not_free_in_scilab(call, session):
     session.run(call)
     with pytest.raises(PolyreplError, match="undefined"):
         Session().run(call)
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        *(f"{name}(A{more})" for name in ("sum", "prod", "cumsum", "mean") for more in ("", ", 2")),
+        *("sum(A, 'all')", "cumsum(A, 'reverse')", "diff(A)", "diff(A, 1, 2)", "dot(A, A)"),
+        *("max(A)", "min(A, [], 2)", "max(A, [], 'all')", "max(A(:, 1), A(1, :))", "sumsq(A)"),
+        *("hypot(A(:, 1), A(1, :))", "trapz(A(1, :), A(2, :))", "linsolve(A(:, 1:2), [1; 2])"),
+        *("any(A - 5)", "all(A - 5)", "norm(A, 'Inf')"),
+    ],
+)
+def test_points_as_intervals_give_what_the_numbers_give(call, session, value):
+    session.run(f"A = [1 5 3; 4 2 6]; plain = {call}; A = intval(A); enclosed = {call};")
+    assert value("size(enclosed)") == value("size(plain)")
+    assert value("max(max(mag(intval(enclosed) - plain)))") < 1e-13

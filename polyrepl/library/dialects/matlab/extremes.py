@@ -63,7 +63,8 @@ def _extreme(name: str, adjective: str, pick: np.ufunc) -> tuple[Declaration, Ex
             dimension = dimension_of(shape_of(x), rest, *NAN_WORDS, "linear")
             if a is not None:
                 return _along(pick, a, dimension, call.nargout > 1)
-            rest = () if isinstance(x, List) else (EMPTY, direction_of(dimension))
+            by_axis = (EMPTY,) * (dimension.axis is not None)
+            rest = () if isinstance(x, List) else (*by_axis, direction_of(dimension))
         elif a is not None and call.nargout < 2 and (b := to_numeric(rest[0])) is not None:
             words = [word for word in rest[1:] if isinstance(word, str) and word in NAN_WORDS]
             if len(words) == len(rest) - 1:
