@@ -12,7 +12,7 @@ from polyrepl.library.arguments import to_numbers, to_reals
 from polyrepl.library.declare import Call, builtin
 from polyrepl.library.general.numerics.scalar_solvers import Formula, evaluator
 from polyrepl.library.graphics.levels import level_lines
-from polyrepl.library.graphics.plot import plot
+from polyrepl.library.graphics.plot import plot, plot3
 from polyrepl.library.graphics.surfaces import mesh, surf
 from polyrepl.library.graphics.target import Target
 from polyrepl.values.base import Function, Value
@@ -142,3 +142,14 @@ def fimplicit(call: Call, formula: Formula, *rest: Value) -> Any:
     """
     x, y, z, *style = _gridded(call, formula, rest, 2 * _GRID_POINTS)
     return level_lines(call, [x, y, z, np.zeros((1, 2)), *style])[1]
+
+
+@builtin("fplot3(fx, fy, fz, [low high], linespec)", see=["fplot", "plot3"], aliases=["ezplot3"])
+def fplot3(call: Call, fx: Formula, fy: Formula, fz: Formula, *rest: Value) -> Any:
+    """Draw the curve in space that three functions trace, by default from -5 to 5.
+
+    --> fplot3(cos, sin, sqrt, [0 19])
+    """
+    ends, style = _range(rest, 5)
+    x, y, z = np.array_split(_sampled(call, [fx, fy, fz], *ends[:2])[1], 3, axis=1)
+    return plot3(call, x, y, z, *style)

@@ -139,3 +139,7 @@ def test_points_as_intervals_give_what_the_numbers_give(call, session, value):
     session.run(f"A = [1 5 3; 4 2 6]; plain = {call}; A = intval(A); enclosed = {call};")
     assert value("size(enclosed)") == value("size(plain)")
     assert value("max(max(mag(intval(enclosed) - plain)))") < 1e-13
+
+
+def test_randperm_picks_distinct_numbers(value):
+    assert len(set(value("randperm(5, 3)")[0]) & {1, 2, 3, 4, 5}) == 3

@@ -8,11 +8,12 @@ from typing import Any, Literal
 import numpy as np
 
 from polyrepl.errors import PolyreplError, warn
+from polyrepl.library.arguments import to_reals
 from polyrepl.library.declare import Call, builtin
 from polyrepl.library.dialects.matlab.adapters import scilab
 from polyrepl.library.general.language import paths
 from polyrepl.library.general.text.channels import Channel
-from polyrepl.library.general.text.delimited import table_of
+from polyrepl.library.general.text.delimited import dlmwrite, table_of
 from polyrepl.library.general.text.files import read_lines
 from polyrepl.syntax.scanner import is_name
 from polyrepl.values.base import Value
@@ -64,3 +65,28 @@ def pkg(action: Literal["load", "unload"], *names: str) -> None:
     for name in names:
         if name not in _PACKAGES:
             warn(f"Warning: pkg: there is no package {name}; `help` lists what is built in")
+
+
+@builtin("save file a b ...", "save file a -ascii", see=["load", "dlmwrite"])
+def save(call: Call, *words: str) -> None:
+    """Keep variables in polyrepl's text format: those named, or all. -ascii writes plain tables.
+
+    Options that choose a format of MATLAB's or Octave's, such as -v7, are refused.
+
+    --> a = [1 2; 3 4]; save table.txt a -ascii
+    """
+    file, *names = [word for word in words if not word.startswith("-")] or [""]
+    options = [word for word in words if word.startswith("-")]
+    if unknown := set(options) - {"-ascii", "-double", "-append"}:
+        raise PolyreplError(f"the option {min(unknown)} is not supported")
+    if "-ascii" not in options:
+        scilab(call, "save").call([file, *names, *options], 0)
+        return
+    tables = [
+        to_reals(value) for name in names if (value := call.runtime.scopes.get(name)) is not None
+    ]
+    if not names or len(tables) < len(names) or any(x is None or x.ndim > 2 for x in tables):
+        raise PolyreplError("-ascii wants the names of variables that are real matrices")
+    for k, table in enumerate(x for x in tables if x is not None):
+        later = ["-append"] * (k > 0 or "-append" in options)
+        dlmwrite(file, table, *later, "delimiter", " ", "precision", "%24.16e")

@@ -140,11 +140,13 @@ def randi(call: Call, bounds: RealVector, *sizes: RealVector) -> Array:
     return generator_of(call).integers(int(least), int(most) + 1, shape).astype(float)
 
 
-@builtin("randperm(n)", see=["randi"])
-def randperm(call: Call, n: Count) -> Array:
-    """The numbers 1 to n in a random order.
+@builtin("randperm(n)", "randperm(n, count)", see=["randi"])
+def randperm(call: Call, n: Count, count: Count | None = None) -> Array:
+    """The numbers 1 to n in a random order, or the first `count` of that order.
 
     --> sort(randperm(4))
     """
     require_size((n,))
-    return generator_of(call).permutation(n) + 1.0
+    if (count or 0) > n:
+        raise PolyreplError(f"there are not {count} numbers from 1 to {n}", argument=2)
+    return generator_of(call).permutation(n)[:count] + 1.0

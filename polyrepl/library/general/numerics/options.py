@@ -7,6 +7,7 @@ from polyrepl.dialect import INTLAB
 from polyrepl.errors import PolyreplError
 from polyrepl.library.arguments import to_real
 from polyrepl.library.declare import Call, builtin
+from polyrepl.library.general.language.handles import resolved
 from polyrepl.syntax.scanner import is_name
 from polyrepl.values.base import Function, Value
 from polyrepl.values.cells import Struct
@@ -21,10 +22,9 @@ SEARCH_OPTIONS = """Algorithm Display FunValCheck GradObj Jacobian LargeScale Ma
 
 def function_of(call: Call, given: Function | str) -> Function:
     """Text is a function's name, or an expression in its variables."""
-    if isinstance(given, Function):
-        return given
-    is_named = given.startswith("@") or (is_name(given) and given not in ("x", "t"))
-    maker = call.runtime.library.find("str2func" if is_named else "inline", INTLAB)
+    if isinstance(given, Function) or given[:1] == "@" or (is_name(given) and given != "x"):
+        return resolved(call, given)
+    maker = call.runtime.library.find("inline", INTLAB)
     made = maker.call([given]) if isinstance(maker, Function) else None
     if not isinstance(made, Function):
         raise PolyreplError(f"{describe(given)} is no function")

@@ -8,6 +8,7 @@ from polyrepl.engine.arrays import Array
 from polyrepl.errors import PolyreplError
 from polyrepl.library.arguments import Reals, RealVector
 from polyrepl.library.declare import builtin
+from polyrepl.library.general.matrices.arguments import require_finite
 from polyrepl.library.general.matrices.expansion import expanded
 from polyrepl.library.general.numerics.arguments import FiniteReals, require_same_length
 from polyrepl.values.base import Value
@@ -113,3 +114,25 @@ def convhulln(points: FiniteReals, qhull_options: Value | None = None) -> tuple[
     """
     hull = _hull(points)
     return hull.simplices + 1.0, hull.volume
+
+
+@builtin("griddata(x, y, z, xq, yq, method)", see=["interp2"])
+def griddata(
+    x: FiniteReals,
+    y: FiniteReals,
+    z: Reals,
+    across: Reals,
+    up: Reals,
+    method: Literal["linear", "nearest", "cubic"] = "linear",
+) -> Array:
+    """Values between those at scattered points, on Delaunay's triangles. They are NaN outside them.
+
+    --> griddata([0 1 0], [0 0 1], [1 2 3], 0.25, 0.25)
+    """
+    from scipy import interpolate
+
+    require_same_length(x, y, z)
+    points, wanted = np.column_stack([x.ravel("F"), y.ravel("F")]), expanded(across, up)
+    _hull(points)  # for its checks
+    require_finite(*wanted)
+    return np.asarray(interpolate.griddata(points, z.ravel("F"), wanted, method))
