@@ -56,7 +56,9 @@ def _coordinates(data: list[Array], properties: list[Value]) -> list[Array]:
 
 
 def _curves(data: list[Array], **look: Any) -> list[Curve]:
-    heights = [z for _, z in paired(data[0], data[2])] if len(data) > 2 else None
+    if len(data) > 2 and len({x.size for x in data}) > 1:
+        raise PolyreplError("x, y and z must be equally many")
+    heights = [z for _, z in paired(data[0], data[2].reshape(data[1].shape))] if data[2:] else None
     points = enumerate(paired(*data[:2]))
     return [Curve(x, y, heights and heights[k % len(heights)], **look) for k, (x, y) in points]  # type: ignore[arg-type]
 

@@ -83,7 +83,7 @@ def diff(call: Call, x: AnyMatrix, order: Count | Omitted = 1, *options: Value) 
 _SCILAB_STATISTICS = {
     "A": """geomean harmean mad msd strange iqr nansum nanmean nanmedian nanstdev variance stdev
         center quart""",
-    "A, order": "moment cmoment",
+    "A, order": "cmoment",
     "A, counts": "meanf variancef stdevf",
 }
 

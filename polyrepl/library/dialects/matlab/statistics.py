@@ -7,7 +7,15 @@ import numpy as np
 
 from polyrepl.engine.arrays import Array
 from polyrepl.errors import PolyreplError
-from polyrepl.library.arguments import AnyMatrix, Numbers, Numeric, Reals, RealVector, to_numeric
+from polyrepl.library.arguments import (
+    AnyMatrix,
+    Count,
+    Numbers,
+    Numeric,
+    Reals,
+    RealVector,
+    to_numeric,
+)
 from polyrepl.library.declare import Call, builtin, extends
 from polyrepl.library.dialects.matlab.adapters import direction_of, scilab
 from polyrepl.library.general.matrices.dimensions import (
@@ -130,3 +138,13 @@ def range_(x: Reals, *options: Value) -> Array:
     """
     least, most = bounds(x, *options)
     return np.asarray(most - least)
+
+
+@builtin("moment(A, order)", "moment(A, order, dimension)", see=["var", "mean"])
+def moment(x: Numbers, order: Count, *options: Value) -> Array:
+    """The moment about the mean, of a vector or of each column.
+
+    --> moment([1 2 6], 3)
+    """
+    dimension = dimension_of(x.shape, options)
+    return _of_lines(lambda line: np.mean((line - line.mean()) ** float(order)), x, dimension)
