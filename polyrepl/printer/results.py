@@ -30,7 +30,10 @@ def result_formula(name: str, value: Value, settings: Settings) -> str | None:
         text = _for_reading(latex(value, settings))
     except PolyreplError:
         return None
-    text = f"{power(name, 1)} = {text}" if name else text
+    if name and text.startswith(r"\begin{aligned}"):  # equations, which no name can equal
+        text = rf"{power(name, 1)}: \left\{{{text}\right."
+    elif name:
+        text = f"{power(name, 1)} = {text}"
     return None if len(text) > _MOST_CHARACTERS or _UNSAFE.search(text) else text
 
 

@@ -111,6 +111,13 @@ def test_a_system_with_two_outputs_is_a_column(session):
     assert session["G"] == session.eval('syslin("c", [%s; 2] / (%s + 1))')
 
 
+def test_models_go_to_scipy_and_back(session):
+    session["S"] = signal.dlti([[0.5]], [[1]], [[2]], [[0]], dt=0.1)
+    session["Z"] = signal.lti([-1], [-2, -3], 4)
+    assert (session["S"](1).item(), session["S"].to_scipy().dt) == (4, 0.1)
+    assert (session["Z"](1).item(), session["Z"].to_scipy().gain) == (pytest.approx(2 / 3), 4)
+
+
 def test_intervals_are_pairs_of_bounds(session):
     lo, hi = session.eval('intval("0.1")').to_python()
     assert Fraction(lo) < Fraction(1, 10) < Fraction(hi) == Fraction(0.1)

@@ -22,7 +22,7 @@ from polyrepl.plotting.figure import Figure, caption
 
 _LARGEST_SVG = 400_000  # bytes; a surface of many facets is smaller and quicker as pixels
 _WIDEST_ON_PAPER = 72  # characters, at full size
-_LEADING_MINUS = re.compile(r"= (-[0-9.a-zA-Z]+)")
+_LEADING_MINUS = re.compile(r"= (-[0-9.a-zA-Z]*)")
 _PAGE = """<!DOCTYPE html>
 <html>
 <head>
@@ -75,8 +75,9 @@ def _output(output: Output) -> str:
 
 
 def _mathml(formula: str) -> str:
-    # latex2mathml takes no spacing after a row, and would space a leading minus as a difference.
+    # latex2mathml lacks spacing after a row and `aligned`, and takes a sign for a difference.
     formula = _LEADING_MINUS.sub(r"= {\1}", ROW_END.sub(r"\\\\", formula))
+    formula = formula.replace("begin{aligned}", "begin{array}{rl}").replace("{aligned}", "{array}")
     markup = convert(formula).replace(' xmlns="http://www.w3.org/1998/Math/MathML"', "")
     return markup.replace('display="inline"', 'displaystyle="true"', 1)
 

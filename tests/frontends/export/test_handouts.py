@@ -117,6 +117,23 @@ def test_latex_compiles():
     assert result.returncode == 0, result.stdout[-1000:]
 
 
+@pytest.mark.parametrize(
+    "expression",
+    [
+        "exact(%s)/3 - 1",
+        "vpa(%pi, 30)",
+        'series([1 2 3], "laguerre")',
+        'syslin("c", [0 1; -2 -3], [0; 1], [1 0])',
+        'zpk(-1, [-2 -3], 4, "c")',
+        "midrad(%i, 0.1) * [1 %inf]",
+    ],
+)
+def test_every_kind_becomes_mathml_with_no_latex_left(expression):
+    formulas = "".join(re.findall("<math.*</math>", exported("html", f"v = {expression}")))
+    assert formulas
+    assert not set("&\\") & set(Page(formulas).text)
+
+
 def test_a_variables_name_is_no_markup():
     html = exported("html", "P = polynom([1 0], '<b>')\nL = $ + 1")
     assert not {"b", "math"} & set(Page(html).tags)
