@@ -20,7 +20,7 @@ from polyrepl.library.general.matrices.shaping import require_room
 from polyrepl.values.base import Value
 from polyrepl.values.grid import mapped
 from polyrepl.values.layout import require_size
-from polyrepl.values.plain import from_array, size_of
+from polyrepl.values.plain import describe, from_array, size_of
 
 
 @builtin("nchoosek(n, k)", "nchoosek(v, k)", see=["factorial", "perms"])
@@ -109,7 +109,9 @@ def rat(call: Call, x: Reals, tolerance: Real | None = None) -> Any:
         return np.vectorize(_fraction, [float, float])(x, within)
     lines = []
     for number in x.ravel(order="F").tolist():
-        first, *rest = [f"{t:.0f}" for t, _, _ in _convergents(number, within)] or [f"{number}"]
+        first, *rest = [f"{t:.0f}" for t, _, _ in _convergents(number, within)] or [
+            describe(number)
+        ]
         last = [f"({rest.pop()})" if rest[-1][0] == "-" else rest.pop()] if rest else []
         lines.append(" + 1/".join([first, *(f"({t}" for t in rest), *last]) + ")" * len(rest))
     return np.array(lines, object)[:, None]

@@ -84,7 +84,11 @@ def gammainc(x: Reals, a: Reals, tail: Literal["lower", "upper"] = "lower") -> A
 
     --> gammainc(1, 2, 'upper')
     """
-    return special("gammainc" if tail == "lower" else "gammaincc")(*expanded(a, x))
+    x, a = expanded(x, a)
+    if (x < 0).any() or (a < 0).any():
+        raise PolyreplError("wants x and a from 0")
+    share = special("gammainc" if tail == "lower" else "gammaincc")(a, x)
+    return np.where(a == 0, tail == "lower", share)
 
 
 @builtin("legendre(n)", "legendre(n, x)", 'legendre(n, x, "norm")', see=["gegenbauer", "jacobi"])

@@ -81,7 +81,7 @@ def diff(call: Call, x: AnyMatrix, order: Count | Omitted = 1, *options: Value) 
 
 # Scilab's statistics, by the arguments that come before the dimension.
 _SCILAB_STATISTICS = {
-    "A": """geomean harmean mad msd strange iqr nansum nanmean nanmedian nanstdev variance stdev
+    "A": """geomean harmean msd strange iqr nansum nanmean nanmedian nanstdev variance stdev
         center quart""",
     "A, order": "cmoment",
     "A, counts": "meanf variancef stdevf",

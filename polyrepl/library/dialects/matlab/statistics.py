@@ -12,6 +12,7 @@ from polyrepl.library.arguments import (
     Count,
     Numbers,
     Numeric,
+    Omitted,
     Reals,
     RealVector,
     to_numeric,
@@ -148,3 +149,14 @@ def moment(x: Numbers, order: Count, *options: Value) -> Array:
     """
     dimension = dimension_of(x.shape, options)
     return _of_lines(lambda line: np.mean((line - line.mean()) ** float(order)), x, dimension)
+
+
+@builtin("mad(A)", "mad(A, 1)", "mad(A, flag, dimension)", see=["std", "iqr"])
+def mad(x: Numbers, by_median: bool | Omitted = False, *options: Value) -> Array:
+    """The mean distance from the mean, or with 1 the median distance from the median.
+
+    --> mad([1 2 6])
+    """
+    average = np.median if by_median is True else np.mean
+    dimension = dimension_of(x.shape, options)._replace(words=["omitnan"])
+    return _of_lines(lambda line: average(abs(line - average(line))), x, dimension)

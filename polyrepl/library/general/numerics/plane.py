@@ -20,11 +20,11 @@ _Method = Literal["linear", "nearest", "cubic", "spline"]
 def interp2(*arguments: _Method | Reals) -> Array:
     """Values between those of a grid, which has a row for each y. They are NaN outside it.
 
-    The method is "linear", "nearest" or "spline"; "cubic" is the spline too.
+    The method is "linear", "nearest" or "spline"; "cubic" is the spline too. "spline" extrapolates.
 
     --> interp2([0 1], [0 1], [1 2; 3 5], 0.5, 0.5)
     """
-    from scipy.interpolate import RectBivariateSpline
+    from scipy.interpolate import NdBSpline, make_interp_spline
 
     count = next((k for k, x in enumerate(arguments) if isinstance(x, str)), len(arguments))
     given: list[Any] = list(arguments)
@@ -47,8 +47,10 @@ def interp2(*arguments: _Method | Reals) -> Array:
     x, y, z = np.sort(x), np.sort(y), z[np.ix_(y.argsort(), x.argsort())]
     is_inside = (x[0] <= across) & (across <= x[-1]) & (y[0] <= up) & (up <= y[-1])
     if method in ("cubic", "spline"):
-        spline = RectBivariateSpline(y, x, z, kx=min(3, len(y) - 1), ky=min(3, len(x) - 1))
-        values = spline.ev(up, across)
+        down = make_interp_spline(y, z, min(3, len(y) - 1), check_finite=False)
+        both = make_interp_spline(x, down.c.T, min(3, len(x) - 1), check_finite=False)
+        values = NdBSpline((both.t, down.t), both.c, (both.k, down.k))(np.stack([across, up], -1))
+        is_inside |= method == "spline" and not outside
     else:
         (i, s), (j, t) = _located(y, up, method), _located(x, across, method)
         corners = [
