@@ -36,6 +36,7 @@ class Dialect:
     numeric_end: bool = False  # end is a number at once in s.a(end) too, and not $
     first_of_bounds: bool = False  # 1:size(A) takes the first element
     cell_cases: bool = False  # case {1, 2} matches either
+    coefficient_cells: bool = False  # G.num{1} of a system is a row, and not its value at 1
     bare_disp: bool = False  # disp prints text without quotes
 
     # Functions

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from polyrepl.errors import PolyreplError
 from polyrepl.library import catalogue
-from polyrepl.library.absent_matlab import absence
+from polyrepl.library.absent import absence
 
 # Words of MATLAB, INTLAB, Scilab and numpy, with the function that does their work here.
 COUNTERPARTS = {

@@ -12,6 +12,8 @@ from polyrepl.engine.algebra.ratios import Ratio
 from polyrepl.engine.arrays import Array
 from polyrepl.errors import PolyreplError
 from polyrepl.kinds.poly.value import Poly
+from polyrepl.kinds.rational.matlab_fields import PolyOrCell, coefficient_cell, matlab_period
+from polyrepl.settings import active_settings
 from polyrepl.values import numeric
 from polyrepl.values.base import Results, Shape, Value, size_text
 from polyrepl.values.grid import Grid, mapped, transposed_array
@@ -24,6 +26,7 @@ Domain = str | float | None
 
 _ZERO, _ONE = np.zeros(1), np.ones(1)
 _FIELDS = ("num", "den", "dt")
+_MATLAB_FIELDS = ("Numerator", "Denominator")
 _LIST_ITEMS = {2.0: "num", 3.0: "den", 4.0: "dt"}
 
 
@@ -137,8 +140,14 @@ class Rational(Grid):
     def field(self, name: str) -> Value:
         if name == "dt":
             return EMPTY if self.domain is None else self.domain
+        if name == "Ts":
+            return matlab_period(self.domain)
+        if name in _MATLAB_FIELDS:
+            return coefficient_cell(self.matrix, _MATLAB_FIELDS.index(name))
         if name not in _FIELDS:
             return super().field(name)
+        if self.domain is not None and active_settings().dialect.coefficient_cells:
+            return PolyOrCell(self.matrix, _FIELDS.index(name), self.variable)
         return Poly.of(self.planes[_FIELDS.index(name)], self.variable)
 
     def with_field(self, name: str, value: Value) -> Value:

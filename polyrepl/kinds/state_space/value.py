@@ -13,6 +13,7 @@ from polyrepl.engine.arrays import Array
 from polyrepl.engine.control.model import Model
 from polyrepl.errors import PolyreplError
 from polyrepl.kinds.poly.value import Poly, indeterminate
+from polyrepl.kinds.rational.matlab_fields import matlab_period
 from polyrepl.kinds.rational.value import Domain, Rational, to_domain
 from polyrepl.values.base import Compound, Results, Shape, Value, size_text, with_article
 from polyrepl.values.indices import positions
@@ -180,11 +181,6 @@ class StateSpace(Compound):
         part = None if is_numeric(value) else as_state_space(value)
         whole = transfer_matrix(self).written(subscripts, transfer_matrix(part) if part else value)
         return as_state_space(whole) or whole
-
-
-def matlab_period(domain: Domain) -> float:
-    """0 for continuous time, and -1 for a period that is not given."""
-    return domain if isinstance(domain, float) else -1.0 if domain == "d" else 0.0
 
 
 @singledispatch

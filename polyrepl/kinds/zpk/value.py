@@ -16,12 +16,12 @@ from polyrepl.engine.control.factored import Factored
 from polyrepl.engine.control.transfer import Transfer
 from polyrepl.errors import PolyreplError
 from polyrepl.kinds.poly.value import Poly
+from polyrepl.kinds.rational.matlab_fields import matlab_period
 from polyrepl.kinds.rational.value import Domain, Rational, to_domain
 from polyrepl.kinds.state_space.operators import common_domain
 from polyrepl.kinds.state_space.value import (
     StateSpace,
     as_state_space,
-    matlab_period,
     realisation,
     transfer_matrix,
 )

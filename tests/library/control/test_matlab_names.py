@@ -122,3 +122,8 @@ def test_without_results_a_call_draws(call, words, run):
 )
 def test_bad_input_is_named(call, cause, error):
     assert cause in error(call)
+
+
+def test_the_fields_of_a_transfer_function_are_matlabs_in_braces(value):
+    assert value("[G.num{1}; G.Denominator{1}]") == [[0, 0, 0, 4], [1, 3, 3, 1]]
+    assert value("[G.Ts, c2d(G, 0.5).Ts, horner(G.den, 1)]") == [[0, 0.5, 8]]

@@ -212,3 +212,8 @@ def test_an_equation_without_a_stabilising_solution_says_so(run, error, value):
     assert "no stabilising solution" in error('ricc(0, 0, 1, "cont")')
     assert "no stabilising solution" in run('x = riccati(0, 0, 1, "c");')
     assert value("isempty(x)")
+
+
+def test_series_connects_systems_and_takes_no_interval_for_a_gain(value, error):
+    assert value("horner(series(lag, third), 1)") == near(1 / 12)
+    assert "without a time domain" in error("series(1/(s + 2), [0 1])")

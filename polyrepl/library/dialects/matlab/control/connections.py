@@ -9,7 +9,7 @@ from polyrepl.kinds.state_space.value import StateSpace
 from polyrepl.kinds.zpk.value import Zpk
 from polyrepl.library.arguments import Matrix, Real
 from polyrepl.library.control.systems import Linear
-from polyrepl.library.declare import builtin, extends
+from polyrepl.library.declare import builtin
 from polyrepl.values.base import Value
 from polyrepl.values.operators import operate
 from polyrepl.values.plain import to_value
@@ -43,9 +43,3 @@ def parallel(first: Linear | Matrix, second: Linear | Matrix) -> Value:
     --> parallel(tf(1, [1 1]), tf(1, [1 2]))
     """
     return operate("+", to_value(first), to_value(second))
-
-
-@extends("series", Rational, StateSpace, Zpk)
-def series(first: Linear | Matrix, second: Linear | Matrix) -> Value:
-    """The first drives the second."""
-    return operate("*", to_value(second), to_value(first))

@@ -12,7 +12,7 @@ from polyrepl.engine.control.model import Model
 from polyrepl.errors import PolyreplError
 from polyrepl.kinds.poly.value import Poly
 from polyrepl.kinds.rational.value import Domain, Rational, to_domain
-from polyrepl.kinds.state_space.value import StateSpace, matlab_period
+from polyrepl.kinds.state_space.value import StateSpace
 from polyrepl.kinds.zpk.value import Zpk, as_zpk
 from polyrepl.library.arguments import Matrix, Real, to_numbers, to_real
 from polyrepl.library.control.conversions import Period
@@ -30,7 +30,7 @@ from polyrepl.library.control.systems import (
 from polyrepl.library.declare import builtin
 from polyrepl.values.base import Value
 from polyrepl.values.cells import Cell
-from polyrepl.values.plain import EMPTY, as_array, boxed, describe, from_array, is_empty, is_numeric
+from polyrepl.values.plain import EMPTY, as_array, boxed, describe, is_empty, is_numeric
 
 
 def _domain(period: Value) -> Domain:
@@ -158,17 +158,8 @@ def tfdata(system: Linear, form: Literal["v", "vector"] | None = None) -> tuple[
 
     --> [num, den] = tfdata(tf([1 2], [1 3 5]), "v")
     """
-    cells = coefficient_cells(rational_of(system))
-    return *(_unboxed(cell, form) for cell in cells), matlab_period(system.domain)
-
-
-def coefficient_cells(h: Rational) -> tuple[Cell, Cell]:
-    tops, bottoms = np.empty(h.shape, object), np.empty(h.shape, object)
-    for at in np.ndindex(h.shape):
-        pair = h.numerators[at], h.denominators[at]
-        rows = (np.pad(c, (0, max(map(len, pair)) - len(c)))[::-1] for c in pair)
-        tops[at], bottoms[at] = map(from_array, rows)
-    return Cell(tops), Cell(bottoms)
+    h = rational_of(system)
+    return *(_unboxed(h.field(name), form) for name in ("Numerator", "Denominator")), h.field("Ts")
 
 
 @builtin("[z, p, k, Ts] = zpkdata(system)", '[z, p, k] = zpkdata(system, "v")', see=["zpk"])

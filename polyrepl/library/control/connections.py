@@ -1,21 +1,23 @@
-"""Closing a loop around a part of a system."""
+"""Connections that have no operator."""
 
 import numpy as np
 
 from polyrepl.engine.arrays import Array
 from polyrepl.engine.control.model import star
 from polyrepl.errors import PolyreplError
+from polyrepl.kinds.rational.value import Rational
 from polyrepl.kinds.state_space.operators import common_domain
 from polyrepl.kinds.state_space.value import StateSpace
+from polyrepl.kinds.zpk.value import Zpk
 from polyrepl.library.arguments import Matrix, to_reals
 from polyrepl.library.control.regulators import partition
 from polyrepl.library.control.systems import Linear, proper_model, state_space_of
-from polyrepl.library.declare import builtin
+from polyrepl.library.declare import builtin, extends
 from polyrepl.values.base import Value
 from polyrepl.values.concatenation import above, beside
 from polyrepl.values.grid import read_matrix
 from polyrepl.values.operators import operate
-from polyrepl.values.plain import EMPTY, from_array
+from polyrepl.values.plain import EMPTY, from_array, to_value
 
 
 @builtin("lft(P, K)", "[T, t] = lft(P, p, R, r)", see=["lqg2stan", "obscont"])
@@ -78,3 +80,14 @@ def _by_algebra(p: Value, q: Value, sizes: tuple[int, ...], measures: int, contr
     signals = operate("\\", loop, block(looped_rows, free_columns))
     through = operate("*", block(free_rows, looped_columns), signals)
     return operate("+", block(free_rows, free_columns), through)
+
+
+@extends("series", Rational, StateSpace, Zpk)
+def series(first: Linear | Matrix, second: Linear | Matrix) -> Value:
+    """MATLAB's connection, in which the first system drives the second."""
+    if isinstance(first, Rational) and first.domain is None and isinstance(second, np.ndarray):
+        raise PolyreplError(
+            "a rational without a time domain is neither a system nor a polynomial",
+            hint="for its Chebyshev series, pass a function that calls horner",
+        )
+    return operate("*", to_value(second), to_value(first))
