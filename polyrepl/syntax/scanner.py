@@ -111,6 +111,9 @@ class _Scanner:
     def _comment(self, text: str, start: int) -> None:
         if self.dialect.percent_comments and text[1:2] == "{":
             self._pass_block_comment(start)
+        if self.dialect.percent_comments and self.typed.startswith("\x85", self.position):
+            # A ligature that was badly copied from a PDF, and no line break for MATLAB.
+            self.position = max(self.position, self.typed.find("\n", self.position))
         self.tokens.append(
             Token("COMMENT", self.typed[start : self.position], start, self.position)
         )

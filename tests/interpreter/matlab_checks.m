@@ -53,6 +53,7 @@ n = 0; for k = 1:size(ones(2, 3)), n = k; end, assert(n == 2)
 assert(isequal(cellfun(@(x) x(2), {1, [1 2]}, 'ErrorHandler', @(e, x) -e.index), [-1 2]))
 assert(isequal(arrayfun(@(s) s.x, struct('x', {1, 2})), [1 2]) && isequal(cellfun('length', {1, [1 2]}), [1 2]))
 r = 0; switch 1, case true, r = 1; end, switch int8(2), case {1, 2}, r = r + 1; end, switch 'a', case 'ab', r = 0; end, assert(r == 2)
+s.a = {[1 2; 3 4]}; assert(isequal(subsref(s, struct('type', {'.', '{}', '()'}, 'subs', {'a', {1}, {2, ':'}})), [3 4]))
 % Errors and text
 try, error(struct('message', '5%', 'identifier', 'a:b')); catch e, end, assert(strcmp([e.identifier e.message], 'a:b5%'))
 error(''); try, error('stop'); end, assert(strcmp(lasterr, 'stop'))

@@ -32,6 +32,7 @@ CASES = [
     ("a = b = 2; r = a + b;", 4),
     ("r = 1;\n#{\nr = 2;\n%{\nr = 3;\n%}\nr = 4;\n#}\n", 1),
     ("r = 1; %{\nr = 2;\n%}\n", 2),
+    ("r = 1; % and \x85nd its root\nr++;", 2),
     ("r = 0; parfor k = 1:3, r = r + k; end", 6),
     ("r = double(0x1F) + double(0b11);", 34),
     (r'r = "say \"hi\"";', 'say "hi"'),

@@ -11,8 +11,10 @@ from polyrepl.library.general.language.handles import resolved
 from polyrepl.syntax import tree
 from polyrepl.syntax.scanner import is_name
 from polyrepl.values.base import Function, Value
+from polyrepl.values.cells import Cell, Struct
+from polyrepl.values.indices import COLON
 from polyrepl.values.plain import describe
-from polyrepl.values.subscripts import as_tuple
+from polyrepl.values.subscripts import APPLY, as_tuple, first, read_braces, read_field
 
 
 @builtin("str2func(text)", see=["func2str", "feval"])
@@ -143,6 +145,28 @@ def nthargout(call: Call, k: Count, f: Function | str, *arguments: Value) -> Val
     if not 1 <= k <= 1000:
         raise PolyreplError(f"argument 1 must be from 1 to 1000, not {k}", argument=1)
     return as_tuple(resolved(call, f).call(arguments, k))[k - 1]
+
+
+@builtin("subsref(x, steps)", see=["feval"])
+def subsref(x: Value, steps: Struct) -> Value:
+    """A part of a value. Each step has a `type`, '()', '{}' or '.', and its subscripts in `subs`.
+
+    --> subsref(magic(3), struct('type', '()', 'subs', {{2, ':'}}))
+    """
+    if not {"type", "subs"} <= {*steps.names}:
+        raise PolyreplError("argument 2 must have the fields type and subs", argument=2)
+    for kind, picked in zip(steps.fields["type"].flat, steps.fields["subs"].flat, strict=True):
+        kind = kind if isinstance(kind, str) else ""
+        if kind == "." and isinstance(picked, str):
+            x = read_field(x, picked)
+        elif kind in ("()", "{}") and isinstance(picked, Cell):
+            items = [COLON if type(k) is str and k == ":" else k for k in picked.items.flat]
+            x = APPLY(x, *items) if kind == "()" else first(read_braces(x, items))
+        else:
+            raise PolyreplError(
+                "a step is '()' or '{}' with a cell, or '.' with a name", argument=2
+            )
+    return x
 
 
 @builtin("is_function_handle(x)", see=["isa"])
