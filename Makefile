@@ -1,9 +1,10 @@
 PYTHON ?= python3
 BIN := .venv/bin
+OLDEST := .venv-oldest
 
-.PHONY: run test bench docs
+.PHONY: run test test-oldest bench docs
 
-run: .venv/installed
+run: .venv/running
 	@$(BIN)/polyrepl
 
 test: .venv/installed
@@ -13,14 +14,25 @@ test: .venv/installed
 	$(BIN)/lint-imports
 	$(BIN)/pytest -q -n auto
 
+# The tests, with each dependency at the lowest version that pyproject.toml allows.
+test-oldest:
+	$(PYTHON) -m venv $(OLDEST)
+	sed -nE 's/.*"([A-Za-z0-9_-]+)>=([0-9.]+).*/\1==\2/p' pyproject.toml > $(OLDEST)/lowest.txt
+	$(OLDEST)/bin/python -m pip install --quiet --constraint $(OLDEST)/lowest.txt --editable '.[dev]'
+	$(OLDEST)/bin/pytest -q -n auto
+
 bench: .venv/installed
 	$(BIN)/python -m benchmarks
 
 docs: .venv/installed
 	$(BIN)/python docs/write_reference.py
 
-.venv/installed: pyproject.toml
+.venv/running: pyproject.toml
 	test -x $(BIN)/python || $(PYTHON) -m venv .venv
-	$(BIN)/python -m pip install --quiet --editable '.[dev]'
+	$(BIN)/python -m pip install --quiet --editable .
 	$(BIN)/python -m compileall -q polyrepl
+	touch $@
+
+.venv/installed: .venv/running
+	$(BIN)/python -m pip install --quiet --editable '.[dev]'
 	touch $@

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any, Protocol, TypeVar
 
 import numpy as np
 
-from polyrepl import limits
+from polyrepl import limits, stack
 from polyrepl.dialect import Dialect
 from polyrepl.errors import ACTIVE_WARNINGS, PolyreplError, Source
 from polyrepl.interpreter.call_stack import visible_names
@@ -35,8 +35,6 @@ from polyrepl.values.overloading import ACTIVE_VARIABLES, own_overload
 if TYPE_CHECKING:
     from polyrepl.plotting import FigureManager
 
-# Room for the default recursion limit, yet within the C stack.
-_PYTHON_RECURSION_LIMIT = 15_000
 _State = TypeVar("_State")
 
 
@@ -125,7 +123,7 @@ class Runtime:
         warnings = ACTIVE_WARNINGS.set(self._warn)
         variables = ACTIVE_VARIABLES.set(self.scopes.visible)
         python_limit = sys.getrecursionlimit()
-        sys.setrecursionlimit(max(python_limit, _PYTHON_RECURSION_LIMIT))
+        sys.setrecursionlimit(max(python_limit, stack.most_frames()))
         depth = len(self.scopes.frames)
         self.path.forget()  # files may have been edited meanwhile
         try:

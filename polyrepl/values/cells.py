@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from polyrepl.engine.arrays import Array
+from polyrepl.stack import frees_without_recursion
 from polyrepl.values.base import NOTHING, Results, Shape, Slot, Step, Value, size_text, with_article
 from polyrepl.values.grid import Grid, read_matrix, written_matrix
 from polyrepl.values.indices import element_of
@@ -160,6 +161,10 @@ class Struct(Grid):
             return None
         plane = self.names.index(name) + 1
         return (self.planes[plane], at, path[1:]) if is_unshared(self.planes, plane) else None
+
+
+frees_without_recursion(Cell, "planes")
+frees_without_recursion(Struct, "planes")
 
 
 @defines(Cell, Cell, EQUALITIES)

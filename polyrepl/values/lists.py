@@ -8,6 +8,7 @@ import numpy as np
 
 from polyrepl import limits
 from polyrepl.errors import PolyreplError
+from polyrepl.stack import frees_without_recursion
 from polyrepl.values.base import NOTHING, Compound, Results, Slot, Step, Value, with_article
 from polyrepl.values.indices import positions
 from polyrepl.values.operators import EQUALITIES, defines
@@ -121,6 +122,9 @@ class List(Compound):
         return (
             (self.items, int(position) - 1, path[1:]) if 1 <= position <= len(self.items) else None
         )
+
+
+frees_without_recursion(List, "items")
 
 
 @defines(List, List, EQUALITIES)

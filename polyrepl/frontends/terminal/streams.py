@@ -1,11 +1,13 @@
 """The standard streams as a console, whatever they are tied to."""
 
+import ctypes
 import io
 import locale
 import os
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from typing import Any
 
 from polyrepl.dialect import Dialect
 from polyrepl.errors import PolyreplError, Source, UnreadableFileError
@@ -22,6 +24,9 @@ class OutputError(BaseException):
     def __init__(self, cause: OSError) -> None:
         super().__init__(f"cannot write to standard output: {(cause.strerror or '').lower()}")
         self.is_closed_pipe = isinstance(cause, BrokenPipeError)
+
+
+_STANDARD_OUTPUT, _VIRTUAL_TERMINAL = -11, 0x4  # as Windows numbers them
 
 
 def prepare_streams() -> None:
@@ -48,7 +53,18 @@ def has_colour() -> bool:
 
 
 def is_dumb() -> bool:
+    """Whether escape codes would show as they are."""
+    if sys.platform == "win32" and sys.stdout.isatty():
+        return not _turn_on_escape_codes(ctypes.windll.kernel32)
     return os.environ.get("TERM", "").lower() in ("dumb", "unknown")
+
+
+def _turn_on_escape_codes(kernel: Any) -> bool:
+    """A console of Windows obeys them only in its virtual terminal mode, if it has one."""
+    handle, mode = ctypes.c_void_p(kernel.GetStdHandle(_STANDARD_OUTPUT)), ctypes.c_ulong()
+    if not kernel.GetConsoleMode(handle, ctypes.byref(mode)):
+        return False
+    return bool(kernel.SetConsoleMode(handle, mode.value | _VIRTUAL_TERMINAL))
 
 
 def standard_input() -> Source:

@@ -5,7 +5,7 @@ from typing import Annotated, NamedTuple
 
 import numpy as np
 
-from polyrepl import limits
+from polyrepl import limits, stack
 from polyrepl.engine.arrays import Array
 from polyrepl.engine.floating import EPSILON
 from polyrepl.errors import PolyreplError
@@ -92,6 +92,7 @@ class Callback(NamedTuple):
 
 
 def to_callback(value: Value) -> Callback | None:
+    stack.require_room_for_solver()
     if isinstance(value, List) and value.items and isinstance(value.items[0], Function):
         return Callback(value.items[0], value.items[1:])
     return Callback(value) if isinstance(value, Function) else None
