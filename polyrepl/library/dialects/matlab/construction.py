@@ -29,10 +29,13 @@ def linspace(first: Numbers, last: Numbers, count: Real = 100) -> Array:
         return np.zeros((1, 0))
     if first.size != 1 or last.size != 1:
         return construction.linspace(first, last, int(count))
-    points = np.linspace(first.item(), last.item(), int(count))
-    if first == -last:  # such points are symmetric to the last digit
-        points = (points - points[::-1]) / 2
-    points[0], points[-1] = first.item(), last.item()
+    # As in Octave, each half is counted from its own end, so that -a to a is symmetric.
+    a, b, n = first.item(), last.item(), int(count)
+    k, step = np.arange(n), (b - a) / max(n - 1, 1)
+    points = np.where(2 * k < n - 1, a + k * step, b - k[::-1] * step)
+    if n % 2:
+        points[n // 2] = 0 if a == -b else (a + b) / 2
+    points[0], points[-1] = a, b
     return points
 
 
