@@ -68,8 +68,8 @@ def _flushed(matrix: Array, where: Array, size: Array | np.floating) -> Array:
     return np.where(where & (abs(matrix) < _ROTATION_NOISE * size), 0.0, matrix)
 
 
-def triangular(form: Staircase) -> tuple[Staircase, Array]:
-    """With each step an upper triangle, and the rotation of the inputs that makes B's one."""
+def triangular(form: Staircase) -> Staircase:
+    """With each step of A an upper triangle."""
     basis, a, b = form.basis.copy(), form.a.copy(), form.b.copy()
     ends = np.cumsum([0, *form.steps]).tolist()
     levels = [slice(*pair) for pair in pairwise(ends)]
@@ -78,15 +78,17 @@ def triangular(form: Staircase) -> tuple[Staircase, Array]:
         a[upper], b[upper] = turn @ a[upper], turn @ b[upper]
         a[:, upper], basis[:, upper] = a[:, upper] @ turn.T, basis[:, upper] @ turn.T
         a[lower, upper] = step
-    turn = np.eye(b.shape[1])
-    if levels:
-        b[levels[0]], turn = rq(b[levels[0]])
-    return Staircase(basis, form.steps, a, b), turn.T
+    return Staircase(basis, form.steps, a, b)
+
+
+def input_rotation(form: Staircase) -> Array:
+    """The V for which the step of B*V is an upper triangle."""
+    return np.asarray(rq(form.b[: form.steps[0]])[1].T if form.steps else np.eye(form.b.shape[1]))
 
 
 def controllable(model: Model, tolerance: float) -> tuple[Model, Array]:
     """The part that the inputs reach, and the matrix that takes a state to its states."""
-    form = staircase(model.a, model.b, tolerance)
+    form = triangular(staircase(model.a, model.b, tolerance))
     kept, basis = form.reached, form.basis[:, : form.reached]
     c = _flushed(model.c @ basis, _mixed(basis), np.linalg.norm(model.c, axis=1, keepdims=True))
     return Model(form.a[:kept, :kept], form.b[:kept], c, model.d), basis.T
@@ -129,7 +131,7 @@ def safely_minimal(model: Model) -> tuple[Model, Array]:
 
 def controller_form(a: Array, b: Array) -> tuple[Array, Array, Array, list[int]]:
     """A and B as chains of integrators, the basis that makes them so, and the chains' lengths."""
-    form, turn = triangular(staircase(a, b, RANK_TOLERANCE))
+    form = triangular(staircase(a, b, RANK_TOLERANCE))
     ends = np.cumsum([0, *form.steps])
     unit = np.eye(len(a))
     chains: list[list[Array]] = []
@@ -140,7 +142,7 @@ def controller_form(a: Array, b: Array) -> tuple[Array, Array, Array, list[int]]
     rows = np.array([row for chain in chains for row in chain] + list(unit[form.reached :]))
     rows = rows.reshape(a.shape)
     inverse = np.linalg.inv(rows)
-    new_a, new_b = rows @ form.a @ inverse, rows @ form.b @ turn.T
+    new_a, new_b = rows @ form.a @ inverse, rows @ form.b
     lengths = [len(chain) for chain in chains]
     for row in set(range(form.reached)) - set(np.cumsum([0, *lengths]).tolist()):
         new_a[row], new_b[row] = unit[row - 1], 0

@@ -25,9 +25,7 @@ def _display(system: StateSpace, name: str, settings: Settings) -> list[str]:
             for line in display(system.field(field), prefix + field, settings)
         ]
     items = [display(item, "", settings) for item in system.as_list().items]
-    if not name:
-        return ["", *(line for lines in items for line in lines if line)]
-    lines = [f" {name}  =", ""]
+    lines = [f" {name}  =", ""] if name else [""]
     for k, (caption, item) in enumerate(zip(_CAPTIONS, items, strict=True), 1):
         lines += [f" {name}({k}){caption}", *item, ""]
     return lines

@@ -46,15 +46,9 @@ def contr(
     --> [n, U] = contr([1 0; 0 2], [1; 0])
     """
     require_pair(a, b)
-    form, turn = staircase.triangular(staircase.staircase(a, b, tolerance))
-    return (
-        form.reached,
-        form.basis,
-        np.array([form.steps], float),
-        turn,
-        form.a,
-        form.b,
-    )
+    form = staircase.triangular(staircase.staircase(a, b, tolerance))
+    turn = staircase.input_rotation(form)
+    return form.reached, form.basis, np.array([form.steps], float), turn, form.a, form.b @ turn
 
 
 @builtin("[n, U] = unobs(A, C)", "[n, U] = unobs(A, C, tolerance)", see=["obsv_mat", "obsvss"])

@@ -217,3 +217,10 @@ def test_an_equation_without_a_stabilising_solution_says_so(run, error, value):
 def test_series_connects_systems_and_takes_no_interval_for_a_gain(value, error):
     assert value("horner(series(lag, third), 1)") == near(1 / 12)
     assert "without a time domain" in error("series(1/(s + 2), [0 1])")
+
+
+def test_the_controllable_part_is_in_the_basis_of_contr(run, value):
+    run("A = [1 2 0; 3 -1 1; 0 2 4]; B = [1 0; 2 1; 0 3]; [n, U, k, V, Ac, Bc] = contr(A, B);")
+    run('S = contrss(syslin("c", A, B, [1 0 0]));')
+    assert value("[S.A, S.B*V]") == near(value("[Ac Bc]"))
+    assert value("U*[Ac*U', Bc*V']") == near(value("[A B]"))
