@@ -149,3 +149,21 @@ def test_bad_input_is_named(call, cause, error):
 def test_latex_shows_the_equations_and_the_factors(value):
     assert r"\dot{x} &= {\begin{pmatrix}0&1" in value("prettyprint(S)")
     assert r"4 {\frac{(s+1)}{(s+3) (s+2)}}" in value("prettyprint(Z)")
+
+
+def test_random_connections_with_shared_poles_keep_their_transfer_functions(run, value):
+    generator = np.random.default_rng(5)
+
+    def matrix():
+        def entry():
+            zeros, poles = (-generator.integers(0, 5, generator.integers(n)) for n in (2, 4))
+            top = f'poly({(zeros - 0.5).tolist() if poles.size else []}, "s")'
+            return f'{generator.integers(1, 9)}*{top}/poly({poles.tolist()}, "s")'
+
+        return f"[{entry()}, {entry()}; {entry()}, {entry()}]"
+
+    for operator in "+-*" * 4:
+        run(f"G = {matrix()}; H = {matrix()}; T = ss2tf(tf2ss(G) {operator} tf2ss(H));")
+        for x in (POINT, "0.1*%i", "20*%i"):
+            expected = np.array(value(f"horner(G, {x}) {operator} horner(H, {x})"))
+            assert value(f"horner(T, {x})") == pytest.approx(expected, rel=1e-8, abs=1e-11)

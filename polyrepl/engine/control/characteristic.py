@@ -14,6 +14,7 @@ from flint import arb, arb_poly, fmpq, fmpq_mat, fmpq_poly
 
 from polyrepl import limits
 from polyrepl.engine.algebra.doubles import integer_bits
+from polyrepl.engine.algebra.ratio_values import ratio_values
 from polyrepl.engine.arrays import Array
 from polyrepl.engine.control import staircase, uncertain
 from polyrepl.engine.control.model import Model, require_real_and_finite
@@ -24,7 +25,8 @@ from polyrepl.engine.rounding import envelope, tolerance
 _PROBES = 4
 _MARGIN = 24  # times the largest change that a probe made
 _STEP_BITS = 6
-_AGREEMENT = 1e-9  # between a model's coefficients and those of what is left without hidden states
+_AGREEMENT = 1e-9  # between a model's values and those of what is left without hidden states
+_SPLIT = 1e-4  # of the largest root: how far rounding moves a triple root at 0
 
 
 def transfer_parts(model: Model, origin: int = 0) -> Parts:
@@ -142,17 +144,22 @@ def _cleaned(p: arb_poly, roots_at_zero: int) -> arb_poly:
 
 
 def _like(fewer: Parts, parts: Parts) -> Parts | None:
-    """The ratio of lower degree, if it is the same function with the same order at both ends."""
+    """The ratio of lower degree, with the other's orders at 0 and infinity, if it is the same."""
     top = fewer[1].degree() - parts[1].degree() + parts[0].degree()
-    if top < 0:
-        return None
     integrators = uncertain.order_at_zero(parts[1]) - uncertain.order_at_zero(parts[0])
-    fewer = _cleaned(fewer[0].truncate(top + 1), -integrators), _cleaned(fewer[1], integrators)
+    for forced in (integrators, 0) if top >= 0 else ():
+        cleaned = _cleaned(fewer[0].truncate(top + 1), -forced), _cleaned(fewer[1], forced)
+        if _agree(cleaned, parts):
+            return cleaned
+    return None
+
+
+def _agree(fewer: Parts, parts: Parts) -> bool:
+    """Compares the values as far out as each zero and pole, but those that rounding moved off 0."""
     n1, d1, n2, d2 = map(uncertain.rounded, (*fewer, *parts))
-    if len(n1) != top + 1 or not d1.any():
-        return None
-    with np.errstate(all="ignore"):
-        miss = abs(np.convolve(n1, d2) - np.convolve(n2, d1))
-        sizes = envelope(np.convolve(abs(n1), abs(d2)) + np.convolve(abs(n2), abs(d1)))
-    known = np.convolve(abs(n2), abs(d1)) * np.convolve(abs(n1), abs(d2)) > 0
-    return fewer if (miss <= _AGREEMENT * sizes)[known].all() else None
+    if not (d1.any() and all(np.isfinite(c).all() for c in (n1, d1, n2, d2))):
+        return False
+    radii = abs(np.r_[np.roots(n2[::-1]), np.roots(d2[::-1])])
+    points = np.r_[radii[radii > _SPLIT * radii.max()], radii.max() or 1.0] * np.exp(1j)
+    ours, theirs = ratio_values(n1, d1, points), ratio_values(n2, d2, points)
+    return bool((abs(ours - theirs) <= _AGREEMENT * abs(theirs)).all())

@@ -78,6 +78,8 @@ def triangular(form: Staircase) -> Staircase:
         a[upper], b[upper] = turn @ a[upper], turn @ b[upper]
         a[:, upper], basis[:, upper] = a[:, upper] @ turn.T, basis[:, upper] @ turn.T
         a[lower, upper] = step
+    is_mixed = _mixed(basis)
+    a = _flushed(a, is_mixed | is_mixed[:, None], np.linalg.norm(a))
     return Staircase(basis, form.steps, a, b)
 
 
