@@ -5,7 +5,7 @@ import statistics
 import sys
 from collections.abc import Iterator
 
-from benchmarks import growth, series, speed, whole_programs
+from benchmarks import control, growth, series, speed, whole_programs
 from benchmarks.runners import Measurement, PeerMissingError
 
 
@@ -72,7 +72,11 @@ _BESIDE_A_PEER = ["work", "polyrepl", "peer", "peer's", "ratio"]
 _print_table(_BESIDE_A_PEER, _program_cells())
 _print_table(
     _BESIDE_A_PEER,
-    (_speed_cells(row) for row in [*speed.rows(), *series.rows()] if _wanted(row.work)),
+    (
+        _speed_cells(row)
+        for row in [*speed.rows(), *series.rows(), *control.rows()]
+        if _wanted(row.work)
+    ),
 )
 _print_table(
     ["work", "n", "at n", "at 10 n", "time grows"],

@@ -66,7 +66,7 @@ _SUBJECTS = (
     ),
     (
         "descriptor systems",
-        "des2ss des2tf pol2des sm2des sm2ss ss2des systmat tf2des dss",
+        "des2ss des2tf pol2des sm2des ss2des systmat tf2des dss",
         "a system from syslin may be improper, with a polynomial D",
     ),
 )

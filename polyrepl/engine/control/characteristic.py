@@ -26,7 +26,8 @@ _PROBES = 4
 _MARGIN = 24  # times the largest change that a probe made
 _STEP_BITS = 6
 _AGREEMENT = 1e-9  # between a model's values and those of what is left without hidden states
-_SPLIT = 1e-4  # of the largest root: how far rounding moves a triple root at 0
+_APART = 1e-3  # of the largest pole: about how far rounding moves a root of multiplicity 5
+_SPLIT = 1e-12  # of the largest root: how far rounding moves a root at 0
 
 
 def transfer_parts(model: Model, origin: int = 0) -> Parts:
@@ -59,7 +60,7 @@ def lowest_terms(model: Model, origin: int = 0) -> Parts:
         common = numerator.gcd(denominator)
         if common.degree() > 0:
             parts = _divided(parts[0], common), _divided(parts[1], common)
-        if all(uncertain.is_unrounded(matrix).all() for matrix in model):
+        if all(uncertain.is_unrounded(matrix).all() for matrix in model) or _are_apart(parts):
             return parts
         least = staircase.safely_minimal(model)[0]
         if least.order >= parts[1].degree():
@@ -70,6 +71,16 @@ def lowest_terms(model: Model, origin: int = 0) -> Parts:
 
 def channel_transfer(model: Model, period: float | None) -> Transfer:
     return Transfer.of_parts(lowest_terms(model, int(period is not None)), period)
+
+
+def _are_apart(parts: Parts) -> bool:
+    """A quick way to see that no zero is anywhere near a pole."""
+    numerator, denominator = map(uncertain.rounded, parts)
+    if not (np.isfinite(numerator).all() and np.isfinite(denominator).all()):
+        return False
+    zeros, poles = np.roots(numerator[::-1]), np.roots(denominator[::-1])
+    distances = abs(np.subtract.outer(zeros, poles))
+    return bool((distances > _APART * abs(poles).max(initial=0)).all())
 
 
 def _connected(model: Model) -> Model:

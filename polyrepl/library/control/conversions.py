@@ -32,6 +32,7 @@ from polyrepl.library.control.systems import (
     state_space_of,
 )
 from polyrepl.library.declare import Call, builtin
+from polyrepl.library.polynomials.operands import coefficient_pages
 from polyrepl.values.base import Value
 from polyrepl.values.plain import EMPTY
 
@@ -108,6 +109,22 @@ def cont_frm(num: Poly | Matrix, den: Poly | Matrix) -> StateSpace:
     if len(h.shape) > 2 or den.shape != (1, 1) or not below.any():
         raise PolyreplError("wanted a matrix over one denominator, which is not 0")
     return with_polynomial_part(*controller_companion(h.numerators, below), h.variable, None)
+
+
+@builtin("sm2ss(M)", see=["syslin", "trzeros"])
+def sm2ss(matrix: Poly) -> StateSpace:
+    """The system whose system matrix is M = [A - s*eye(), B; C, D].
+
+    --> S = sm2ss([-1 - %s, 1; 2, 0]); ss2tf(S)
+    """
+    pages = coefficient_pages(matrix)
+    order = np.count_nonzero(pages[1:])
+    diagonal = np.arange(min(order, *matrix.shape))
+    if pages.ndim > 3 or len(pages) != 2 or (pages[1, diagonal, diagonal] == -1).sum() != order:
+        raise PolyreplError("wanted a matrix of the form [A - s*eye(), B; C, D]", argument=1)
+    states, signals = slice(order), slice(order, None)
+    blocks = (pages[0, i, j] for i in (states, signals) for j in (states, signals))
+    return StateSpace.of(Model(*blocks), None)
 
 
 @builtin("ss2ss(S, T)", "[S1, right, left] = ss2ss(S, T, F, G)", see=["canon", "contr"])

@@ -11,7 +11,7 @@ from polyrepl.errors import PolyreplError
 from polyrepl.kinds.poly.value import Poly
 from polyrepl.kinds.rational.value import Rational
 from polyrepl.library.arguments import Numeric, Real
-from polyrepl.library.control.systems import Linear, LinearSystem, System, period_of
+from polyrepl.library.control.systems import Linear, LinearSystem, System, period_of, rational_of
 from polyrepl.library.control.zeros_and_poles import poles_of
 from polyrepl.library.declare import Call, builtin
 from polyrepl.library.polynomials.operands import require_real
@@ -26,7 +26,7 @@ from polyrepl.values.plain import EMPTY, from_array, object_array
     see=["kpure", "roots", "g_margin"],
 )
 def routh_t(
-    call: Call, h: Poly | Rational, gain: Real | Poly | None = None, normalized: bool = True
+    call: Call, h: Poly | Linear, gain: Real | Poly | None = None, normalized: bool = True
 ) -> tuple[Value, ...]:
     """Routh's table of a polynomial, or of the loop around h, and the count of unstable roots.
 
@@ -39,6 +39,7 @@ def routh_t(
     """
     from polyrepl.engine.control import routh
 
+    h = h if isinstance(h, Poly) else rational_of(h)
     if isinstance(h, Rational) == (gain is None):
         raise PolyreplError("wanted a polynomial alone, or a transfer function and a gain")
     if isinstance(gain, Poly) and call.nargout > 1:

@@ -224,3 +224,12 @@ def test_the_controllable_part_is_in_the_basis_of_contr(run, value):
     run('S = contrss(syslin("c", A, B, [1 0 0]));')
     assert value("[S.A, S.B*V]") == near(value("[Ac Bc]"))
     assert value("U*[Ac*U', Bc*V']") == near(value("[A B]"))
+
+
+def test_a_system_matrix_must_subtract_the_variable(value, error):
+    assert value("sm2ss([1 - s, 2, 3; 4, 5 - s, 6; 7, 8, 9]).C") == [[7, 8]]
+    assert "of the form" in error("sm2ss([s, 1; 1, 0])")
+
+
+def test_routh_table_takes_any_form_of_a_system(value):
+    assert value("routh_t(zpk(third), 3)") == [[1, 2], [3, 3], [1, 0], [3, 0]]
