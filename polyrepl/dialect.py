@@ -29,6 +29,17 @@ class Dialect:
     grows_rows: bool = False  # v(3) = 1 makes a row
     character_strings: bool = False  # ['ab' 'c'] is 'abc', and s(2) is a character
     expands_sizes: bool = False  # a column plus a row is a matrix
+    shaped_empties: bool = False  # zeros(0, 3) is 0x3, and [] == 1 is empty
+    saturating_integers: bool = False  # int8(100) * 1.5 is 127
+    logical_integers: bool = False  # & | ~ take an integer as true or false, and not as bits
+    numeric_plus: bool = False  # +true is 1
+    narrows_complex: bool = False  # a result with no imaginary part is real
+    orders_complex: bool = False  # < compares real parts
+    clamps_ranges: bool = False  # 0:0.1:0.3 ends at 0.3, and not just beyond
+    deletes_to_rows: bool = False  # A(2) = [] makes a row of a matrix
+    vectors_in_pages: bool = False  # a 1x1x3 array is indexed as a vector, and a 1x2x2 is no row
+    assignment_keeps_class: bool = False  # x = [1 2]; x(1) = 'a' stores 97
+    cells_absorb: bool = False  # [{1}, 2] is {1, 2}
     quiet_empty_sums: bool = False  # [] + 1 gives no warning
     booleans_equal_numbers: bool = False  # true == 1
     plain_bracket_operands: bool = False  # {1} + 1 does not read the braces as brackets

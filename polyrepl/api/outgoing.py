@@ -44,7 +44,7 @@ def to_python(value: Value, hold: Callable[[Value], Any]) -> Any:
     """`hold` wraps an item of a container that could not come back from its plain form."""
 
     def item(value: Value) -> Any:
-        if not isinstance(value, Compound):
+        if not isinstance(value, Compound) or value.stands_for:
             array = as_array(value)
             return array.item() if array.size == 1 else array.tolist()
         if isinstance(value, List | Cell | Struct):

@@ -20,6 +20,7 @@ from polyrepl.values import base, exchange
 from polyrepl.values.operators import negate, operate
 from polyrepl.values.overloading import own_overload
 from polyrepl.values.plain import as_array, describe, is_equal, is_true, type_name
+from polyrepl.values.singles import Single
 
 REFUSALS = (TypeError, ValueError, ImportError)  # of a conversion
 
@@ -30,7 +31,9 @@ def handed_out(runtime: Runtime, result: base.Results) -> Any:
     """An array for numbers, booleans and strings, and a Value for anything else."""
     if isinstance(result, tuple):
         return tuple(handed_out(runtime, value) for value in result)
-    return Value(runtime, result) if isinstance(result, base.Compound) else as_array(result).copy()
+    if isinstance(result, base.Compound) and not result.stands_for:
+        return Value(runtime, result)
+    return (result.planes[0] if isinstance(result, Single) else as_array(result)).copy()
 
 
 def _binary(

@@ -29,6 +29,7 @@ from polyrepl.values.lists import List
 from polyrepl.values.ownership import SOLE
 from polyrepl.values.plain import (
     EMPTY,
+    UNSET,
     describe,
     is_equal,
     is_numeric,
@@ -177,7 +178,7 @@ class Actions:
 
     def _blank(self, key: str) -> Value:
         if name_of(key) != "varargout":
-            return EMPTY
+            return UNSET
         return make_cell([]) if self._runtime.settings.dialect.cell_varargs else List([])
 
     def single_targets(self, targets: Sequence[_Target]) -> list[_Target]:

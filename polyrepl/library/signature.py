@@ -12,6 +12,7 @@ from polyrepl.interpreter.functions import counted
 from polyrepl.library.arguments import Converter, to_boolean
 from polyrepl.library.declare import Call, Implementation
 from polyrepl.values.base import NOTHING, Compound, Value
+from polyrepl.values.grid import as_numbers, is_characters
 from polyrepl.values.plain import describe
 
 _ANYTHING = Converter("a value", lambda value: value)
@@ -72,6 +73,11 @@ class Parameter(NamedTuple):
     converter: Converter
     default: Any
 
+    def codes_in(self, value: Value) -> Any:
+        """Where an array of numbers is wanted, MATLAB takes characters for their codes."""
+        codes = self.converter.unpack(as_numbers(value)) if is_characters(value) else None
+        return None if isinstance(codes, int | Compound) else codes
+
     def refusal(self, value: Value, position: int | None) -> PolyreplError:
         wanted = self.converter.phrase
         message = f"argument {position or self.name} must be {wanted}, not {describe(value)}"
@@ -122,6 +128,8 @@ class Signature:
                 result.append(parameter.default)
             elif (unpacked := parameter.converter.unpack(value)) is not None:
                 result.append(unpacked)
+            elif k < self.required and (codes := parameter.codes_in(value)) is not None:
+                result.append(codes)
             else:
                 raise parameter.refusal(value, k + 1)
         return result

@@ -116,7 +116,7 @@ def _inline(item: Value, settings: Settings) -> str | None:
         return None
     if isinstance(item, Eye | Colon | DeferredRange) or (isinstance(item, Cell) and 0 in shape):
         text: str | None = brief_source(item, settings)
-    elif isinstance(item, Compound):
+    elif isinstance(item, Compound) and not item.stands_for:
         text = brief(item, settings)
     else:
         text = brief_source(item, settings) if as_array(item).size <= width else None

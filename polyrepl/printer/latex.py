@@ -48,7 +48,7 @@ def latex_entries(value: Value, settings: Settings) -> Array:
 
 
 def _element(value: Value, settings: Settings) -> str:
-    if isinstance(value, Compound):
+    if isinstance(value, Compound) and not value.stands_for:
         return formula(value, settings)
     return _plain(as_array(value).item(), settings)
 

@@ -18,7 +18,7 @@ def matlab_display(value: Value, name: str, settings: Settings) -> list[str]:
 
 @display.register(object)
 def _plain(value: Value, name: str, settings: Settings) -> list[str]:
-    if isinstance(value, Compound):
+    if isinstance(value, Compound) and not value.stands_for:
         return headed(name, value.lines())
     if settings.number_style != "scilab":
         return matlab_display(value, name, settings)

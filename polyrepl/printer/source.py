@@ -19,11 +19,13 @@ from polyrepl.printer.numbers import complex_string, number_string
 from polyrepl.settings import Settings
 from polyrepl.values.base import Compound, Nothing, Value
 from polyrepl.values.cells import Cell, Struct
+from polyrepl.values.grid import Characters
 from polyrepl.values.identity import Eye
 from polyrepl.values.indices import Colon
 from polyrepl.values.lists import List
-from polyrepl.values.plain import as_array
+from polyrepl.values.plain import as_array, holds_strings
 from polyrepl.values.ranges import DeferredRange
+from polyrepl.values.singles import Single
 
 LONGEST_SUM = 100  # beyond this degree a list of coefficients is the quicker to read back
 _WORD = 2**32
@@ -87,12 +89,15 @@ class Writer:
 
     def array(self, array: Array) -> str:
         kind = array.dtype.kind
+        if not array.size:
+            is_shaped = any(array.shape) and self.settings.dialect.shaped_empties
+            return f"zeros({','.join(map(str, array.shape))})" if is_shaped else "[]"
         if kind in "iu":
             return _integers(array)
         if kind == "b":
             words = ("%f", "%t") if self.has_percent_names else ("false", "true")
             return matrix_source(array, words.__getitem__)
-        if kind == "O":
+        if holds_strings(array):
             return self._strings(array)
         if kind == "c" and self.exact and not array.imag.any():
             return f"complex({self.array(array.real)},{self.array(array.imag)})"
@@ -139,6 +144,16 @@ class Writer:
         if self.settings.dialect.character_strings and len(pieces) > 1:
             return f"[{','.join(pieces)}]"
         return "+".join(pieces)
+
+
+@source.register(Single)
+def _single(value: Single, writer: Writer) -> str:
+    return f"single({writer.array(value.plain_array())})"
+
+
+@source.register(Characters)
+def _characters(value: Characters, writer: Writer) -> str:
+    return writer.array(value.plain_array())
 
 
 @source.register(List)

@@ -14,17 +14,15 @@ from polyrepl.values.indices import positions
 from polyrepl.values.lists import List
 from polyrepl.values.overloading import overload, result_of, tag_of
 from polyrepl.values.ownership import is_unshared
-from polyrepl.values.plain import EMPTY, describe, is_empty
+from polyrepl.values.plain import EMPTY, UNSET, describe, is_empty
 from polyrepl.values.subscripts import (
     as_values,
-    characters,
-    from_characters,
-    is_character_string,
     preferred_extraction,
     promoted_by,
     read,
     read_braces,
     read_field,
+    with_colons,
 )
 
 _ON_THE_WAY = "6e"  # the overloads that read a part, for an assignment to a part of it
@@ -57,10 +55,10 @@ def store(holder: Any, key: Any, path: Sequence[Step], value: Value) -> None:
 def assigned(target: Value, path: Sequence[Step], value: Value, owned: bool = False) -> Value:
     """`target` after the assignment. Unless it is `owned`, it is left as it was."""
     if target is NOTHING or isinstance(target, Function):
-        target = EMPTY
+        target = UNSET
     kind, key = path[0]
     if kind != ".":
-        key = as_values(key)
+        key = with_colons(as_values(key))
     if kind == "()" and len(key) == 1 and type(key[0]) is str and is_empty(target):
         kind, key = ".", key[0]
     if len(path) > 1:
@@ -88,20 +86,17 @@ def _inserted(target: Value, kind: str, key: Any, value: Value, owned: bool) -> 
     if isinstance(target, Compound):
         host = promoted_by(target, (value,)) if isinstance(value, Compound) else target
         return host.written(key, value, owned)
-    if is_character_string(target) and (type(value) is str or is_empty(value)):
-        new = characters(value) if type(value) is str else value
-        return from_characters(written_matrix(characters(str(target)), key, new))
     return written_matrix(target, key, value, owned)
 
 
 def _host(target: Value, fresh: Compound) -> Compound:
-    return target if isinstance(target, Compound) else fresh
+    return target if isinstance(target, Compound) and not target.stands_for else fresh
 
 
 def _part(target: Value, kind: str, key: Any) -> Value:
     """The part that a longer path goes on into; `[]` if the assignment is to create it."""
     if is_empty(target) or _is_new(target, kind, key):
-        return EMPTY
+        return UNSET
     if kind == ".":
         return read_field(target, key, _ON_THE_WAY)
     part = read(target, key, 1, _ON_THE_WAY) if kind == "()" else read_braces(target, key)

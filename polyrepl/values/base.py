@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Any, TypeAlias
+from typing import Any, Literal, TypeAlias
 
 from polyrepl.engine.arrays import Array
 from polyrepl.errors import PolyreplError
@@ -28,6 +28,8 @@ class Compound:
     __slots__ = ()
 
     type_code = 17  # what type() gives
+    # Singles and character matrices pass for plain values where their class has no meaning.
+    stands_for: Literal["numbers", "text", None] = None
 
     @property
     def type_name(self) -> str:
@@ -50,6 +52,10 @@ class Compound:
     def lines(self) -> list[str]:
         """The display of a kind that the printer has no layout for."""
         return [f"  {self.describe()}"]
+
+    def plain_array(self) -> Array:
+        """The doubles or strings that it `stands_for`."""
+        raise PolyreplError(f"wanted numbers, booleans or strings, not {self.describe()}")
 
     def in_doubles(self, beside: Sequence[Value] = ()) -> Value:
         """What stands in for a kind finer than doubles where it has no meaning: as a subscript, a

@@ -19,7 +19,7 @@ from polyrepl.values.cells import Cell, Struct
 from polyrepl.values.grid import Grid
 from polyrepl.values.indices import COLON, Colon, element_of
 from polyrepl.values.lists import List
-from polyrepl.values.plain import COMPLEX, EMPTY, REAL, Plain
+from polyrepl.values.plain import COMPLEX, EMPTY, REAL, Plain, holds_strings
 from polyrepl.values.subscripts import APPLY
 
 Index = float | slice | Colon | ndarray
@@ -60,7 +60,7 @@ def block_of(shape: tuple[int, ...], i: Any, j: Any = None) -> tuple[Any, Any] |
 @APPLY.shortcut(ndarray, float)
 @APPLY.shortcut(ndarray, float, float)
 def _element(a: Array, i: float, j: float | None = None) -> Any:
-    if (at := element_of(a.shape, i, j)) and a.dtype.kind in "fcbO":
+    if (at := element_of(a.shape, i, j)) and a.dtype.kind not in "iu":
         x = a.item(at)
         return x.real if type(x) is complex and not x.imag else x
     return APPLY.general(a, i) if j is None else APPLY.general(a, i, j)
@@ -105,7 +105,7 @@ def _block(a: Array, i: Any, j: Any = None) -> Any:
             return part.copy()
         if a.dtype is REAL:
             return part.item()
-    elif i is EMPTY and j is None:
+    elif i is EMPTY and j is None and (a.dtype is REAL or a.dtype is COMPLEX):
         return EMPTY
     elif i is COLON and j is None and a.dtype is REAL and a.size:
         return a.flatten("F")[:, None]
@@ -115,6 +115,13 @@ def _block(a: Array, i: Any, j: Any = None) -> Any:
 @APPLY.shortcut(float, float)
 def _scalar(x: float, i: float) -> Any:
     return x if i == 1.0 else APPLY.general(x, i)
+
+
+@APPLY.shortcut(str, float)
+def _character(text: str, i: float) -> Any:
+    if 1.0 <= i <= len(text) and active_settings().dialect.character_strings:
+        return text[floor(i) - 1]
+    return APPLY.general(text, i)
 
 
 def grid_block(grid: Grid, i: Any, j: Any = None) -> Any:
@@ -130,7 +137,7 @@ def put_element(a: Array, x: Any, i: float, j: float | None = None) -> Array | N
         a[at] = x
         return a
     if j is None and i == a.size + 1 > 2 and a.ndim == 2 and 1 in a.shape:
-        limits.require("items" if a.dtype.kind == "O" else "elements", i)
+        limits.require("items" if holds_strings(a) else "elements", i)
         # The allocator extends the block where it lies, so appending takes constant time.
         a.resize((1, floor(i)) if len(a) == 1 else (floor(i), 1), refcheck=False)
         a[-1, -1] = x
@@ -141,17 +148,26 @@ def put_element(a: Array, x: Any, i: float, j: float | None = None) -> Array | N
 _KINDS_HOLDING = {float: "fc", complex: "c", bool: "b", str: "O"}
 
 
+def _may_turn_real(x: Any) -> bool:
+    """Whether a complex array must be looked through after x is put in it."""
+    return active_settings().dialect.narrows_complex and not np.any(x.imag)
+
+
 @INSERT.shortcut(ndarray, float | complex | bool | str, float)
 @INSERT.shortcut(ndarray, float | complex | bool | str, float, float)
 def _put_scalar(a: Array, x: Any, i: float, j: float | None = None) -> Any:
     if not a.size:
         return x if i == 1.0 and j is None and type(x) is float and a.dtype is REAL else None
-    return put_element(a, x, i, j) if a.dtype.kind in _KINDS_HOLDING[type(x)] else None
+    if a.dtype.kind not in _KINDS_HOLDING[type(x)]:
+        return None
+    is_doubtful = a.dtype is COMPLEX and not x.imag and _may_turn_real(x)
+    return None if is_doubtful else put_element(a, x, i, j)
 
 
 @INSERT.shortcut(ndarray, ndarray, float, slice)
 def _put_in_row(a: Array, x: Array, i: float, j: slice) -> Any:
-    if a.dtype is x.dtype and a.ndim == 2 and 1.0 <= i <= len(a) and j.stop * len(a) <= a.size:
+    is_real = a.dtype is x.dtype is REAL
+    if is_real and a.ndim == 2 and 1.0 <= i <= len(a) and j.stop * len(a) <= a.size:
         part = a[None, floor(i) - 1, j]
         if part.shape == x.shape:
             part[...] = x
@@ -162,6 +178,8 @@ def _put_in_row(a: Array, x: Array, i: float, j: slice) -> Any:
 @INSERT.shortcut(ndarray, float | complex | bool | ndarray, Index)
 @INSERT.shortcut(ndarray, float | complex | bool | ndarray, Index, Index)
 def _put_block(a: Array, x: Any, i: Any, j: Any = None) -> Any:
+    if a.dtype is COMPLEX and _may_turn_real(x):
+        return None
     if type(x) is not ndarray:
         if a.dtype.kind in _KINDS_HOLDING[type(x)] and (block := block_of(a.shape, i, j)):
             a[block] = x
@@ -176,7 +194,7 @@ def _put_block(a: Array, x: Any, i: Any, j: Any = None) -> Any:
                 a[block] = x if shape == x.shape else x.T
                 return a
         elif j is COLON and type(i) is float and i == len(a) + 1 and x.shape == (1, *a.shape[1:]):
-            limits.require("items" if a.dtype.kind == "O" else "elements", a.size + x.size)
+            limits.require("items" if holds_strings(a) else "elements", a.size + x.size)
             if a.flags.c_contiguous:
                 a.resize((floor(i), *a.shape[1:]), refcheck=False)
                 a[-1] = x[0]

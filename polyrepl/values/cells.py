@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from polyrepl.engine.arrays import Array
+from polyrepl.settings import active_settings
 from polyrepl.stack import frees_without_recursion
 from polyrepl.values.base import NOTHING, Results, Shape, Slot, Step, Value, size_text, with_article
 from polyrepl.values.grid import Grid, read_matrix, written_matrix
@@ -14,7 +15,7 @@ from polyrepl.values.layout import filled
 from polyrepl.values.lists import List
 from polyrepl.values.operators import EQUALITIES, defines
 from polyrepl.values.ownership import is_unshared
-from polyrepl.values.plain import EMPTY, boxed, from_array, is_equal
+from polyrepl.values.plain import EMPTY, boxed, from_array, is_empty, is_equal
 
 
 def _same_items(left: Array, right: Array) -> bool:
@@ -26,7 +27,8 @@ def _element(shape: Shape, subscripts: Sequence[Value]) -> tuple[int, int] | Non
 
 
 def _zero_by_zero_if_empty(plane: Array) -> Array:
-    return plane if plane.size else np.empty((0, 0), plane.dtype)
+    is_kept = plane.size or (plane.ndim > 1 and active_settings().dialect.shaped_empties)
+    return plane if is_kept else np.empty((0, 0), plane.dtype)
 
 
 class Cell(Grid):
@@ -55,7 +57,15 @@ class Cell(Grid):
         return Cell(planes[0])
 
     def unify(self, values: Sequence[Value]) -> Sequence[Value] | None:
+        if active_settings().dialect.cells_absorb:
+            return [x if isinstance(x, Cell) else Cell(boxed(x)) for x in values]
         return values if all(isinstance(value, Cell) for value in values) else None
+
+    def written(self, subscripts: Sequence[Value], value: Value, owned: bool = False) -> Value:
+        is_item = not (isinstance(value, Cell) or is_empty(value))
+        if is_item and active_settings().dialect.cells_absorb:
+            value = Cell(boxed(value))
+        return super().written(subscripts, value, owned)
 
     def equals(self, other: Value) -> bool:
         return isinstance(other, Cell) and _same_items(self.items, other.items)

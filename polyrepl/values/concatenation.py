@@ -10,12 +10,13 @@ from numpy import ndarray
 
 from polyrepl import limits
 from polyrepl.errors import PolyreplError
+from polyrepl.settings import active_settings
 from polyrepl.values import numeric
 from polyrepl.values.base import Value
 from polyrepl.values.dispatch import Operation
 from polyrepl.values.grid import joined
 from polyrepl.values.overloading import overload, result_of, tag_of
-from polyrepl.values.plain import COMPLEX, REAL, boxed, from_array, is_empty
+from polyrepl.values.plain import COMPLEX, REAL, boxed, from_array, holds_strings, is_empty
 from polyrepl.values.subscripts import is_character_string
 
 
@@ -98,10 +99,19 @@ _shortcuts(ABOVE, 0)
 _shortcuts(BESIDE, 1)
 
 
+@BESIDE.shortcut(str, ...)
+def _row_of_strings(*items: str) -> Any:
+    if not active_settings().dialect.character_strings:
+        return np.array([items], object) if len(items) > 1 else items[0]
+    limits.require("characters", sum(map(len, items)))
+    return "".join(items)
+
+
 @ABOVE.shortcut(str | ndarray, ...)
 def _of_strings(*items: Any) -> Any:
     parts = [boxed(item) if type(item) is str else item for item in items]
-    if all(part.dtype.kind == "O" and part.shape[1:] == (1,) for part in parts) and len(parts) > 1:
+    are_columns = all(holds_strings(part) and part.shape[1:] == (1,) for part in parts)
+    if are_columns and len(parts) > 1 and not active_settings().dialect.character_strings:
         limits.require("items", sum(map(len, parts)))
         return np.concatenate(parts)
     return ABOVE.general(*items)

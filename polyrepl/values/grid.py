@@ -3,13 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
 
 from polyrepl.engine.arrays import Array
 from polyrepl.errors import PolyreplError
+from polyrepl.settings import active_settings
 from polyrepl.values.base import Compound, Results, Shape, Value, size_text, with_article
+from polyrepl.values.characters import codes_of, rows_of, text_of, to_codes
 from polyrepl.values.dispatch import most_general
 from polyrepl.values.layout import (
     Placement,
@@ -23,15 +26,22 @@ from polyrepl.values.numeric import to_integers
 from polyrepl.values.ownership import is_unshared
 from polyrepl.values.plain import (
     EMPTY,
+    UNSET,
     as_array,
     describe,
     extent_of,
     from_array,
+    holds_strings,
     is_empty,
+    is_equal,
+    is_numeric,
     is_text,
+    narrowed,
+    object_array,
     proper_shape,
     shape_of,
 )
+from polyrepl.values.saturation import saturated
 
 
 class Grid(Compound):
@@ -84,23 +94,109 @@ class Grid(Compound):
         return written_matrix(self, subscripts, value, owned)
 
 
+class Characters(Grid):
+    """MATLAB's array of characters, as one plane of codes. To Scilab it is a column of strings.
+
+    A single row is a `str` instead, and takes this form only within the functions here.
+    """
+
+    __slots__ = ()
+
+    type_code = 10
+    stands_for = "text"
+
+    def __init__(self, codes: Array) -> None:
+        self.planes = [codes]
+
+    @property
+    def type_name(self) -> str:
+        return "string"
+
+    @property
+    def tag(self) -> str:
+        return "c"
+
+    @property
+    def shape(self) -> Shape:
+        is_own = active_settings().dialect.character_strings
+        shape: Shape = (self.planes[0] if is_own else self.plain_array()).shape
+        return shape
+
+    def describe(self) -> str:
+        return with_article(f"{size_text(self.planes[0].shape)} character array")
+
+    def plain_array(self) -> Array:
+        rows = rows_of(self.planes[0])
+        return object_array(rows, (len(rows), 1)) if rows else EMPTY
+
+    def in_doubles(self, beside: Sequence[Value] = ()) -> Value:
+        is_own = active_settings().dialect.character_strings
+        return from_array(self.planes[0].astype(float) if is_own else self.plain_array())
+
+    def fillers(self) -> Sequence[Any]:
+        return [0]
+
+    def with_planes(self, planes: list[Array]) -> Value:
+        return from_codes(planes[0])
+
+    def unify(self, values: Sequence[Value]) -> Sequence[Value] | None:
+        parts = [Characters(to_codes(as_array(x))) if is_numeric(x) else _seen(x) for x in values]
+        return parts if all(type(part) is Characters for part in parts) else None
+
+    def equals(self, other: Value) -> bool:
+        if isinstance(other, Characters):
+            return np.array_equal(self.planes[0], other.planes[0])
+        return is_equal(self.plain_array(), other)
+
+
+def from_codes(codes: Array) -> Value:
+    """The text with these codes. It is a `str` if that has their shape, or is 1x0."""
+    shape = proper_shape(codes.shape)
+    is_row = shape in ((1, codes.size), (0, 0))
+    return text_of(codes) if is_row else Characters(codes.reshape(shape))
+
+
+def _seen(value: Value) -> Value:
+    """Text as the dialect sees it: characters, or else strings."""
+    if type(value) is str and active_settings().dialect.character_strings:
+        return Characters(codes_of(value))
+    if type(value) is Characters and not active_settings().dialect.character_strings:
+        return value.plain_array()
+    return value
+
+
+def is_characters(value: Value) -> bool:
+    """Whether it is text that the dialect takes as an array of characters."""
+    return type(value) in (str, Characters) and active_settings().dialect.character_strings
+
+
+def as_numbers(value: Value) -> Value:
+    """Characters as their codes, and any other value as it is."""
+    return from_array(planes_of(value)[0].astype(float)) if is_characters(value) else value
+
+
 def is_matrix(value: Value) -> bool:
     """Whether it is plain or a grid, and so can be indexed, joined and reshaped."""
     return isinstance(value, Grid) or not isinstance(value, Compound)
 
 
 def planes_of(value: Value) -> list[Array]:
+    if type(value) is np.ndarray:
+        return [value]
+    value = _seen(value)
     return value.planes if isinstance(value, Grid) else [as_array(value)]
 
 
 def _fillers_of(value: Value) -> Sequence[Any]:
+    value = _seen(value)
     return value.fillers() if isinstance(value, Grid) else ["" if is_text(value) else 0]
 
 
 def _like(model: Value, planes: list[Array]) -> Value:
-    if isinstance(model, Grid):
-        return model.with_planes([p if p.ndim == 2 else _reshaped(p) for p in planes])
-    return from_array(planes[0])
+    if type(model) is np.ndarray or not isinstance(model := _seen(model), Grid):
+        return from_array(planes[0])
+    result = model.with_planes([p if p.ndim == 2 else _reshaped(p) for p in planes])
+    return from_array(np.zeros(planes[0].shape)) if result is EMPTY else result
 
 
 def _reshaped(plane: Array) -> Array:
@@ -133,10 +229,14 @@ def transposed_array(array: Array) -> Array:
 def unified(values: Sequence[Value]) -> Sequence[Value]:
     """The values promoted to one kind. Plain ones come back as arrays of one dtype."""
     compounds = [value for value in values if isinstance(value, Compound)]
-    if compounds:
-        kind = most_general(map(type, compounds))[0]
-        leader = next(value for value in compounds if type(value) is kind)
+    if others := [value for value in compounds if not value.stands_for]:
+        kind = most_general(map(type, others))[0]
+        leader = next(value for value in others if type(value) is kind)
         result = leader.unify(values) if isinstance(leader, Grid) else None
+    elif any(map(is_characters, values)) and not any(map(_is_strings, values)):
+        result = Characters(EMPTY).unify(values)
+    elif singles := [x for x in compounds if isinstance(x, Grid) and is_numeric(x)]:
+        result = singles[0].unify(values)
     else:
         result = _unified_arrays([as_array(value) for value in values])
     if result is None:
@@ -149,12 +249,20 @@ def unified(values: Sequence[Value]) -> Sequence[Value]:
     return result
 
 
+def _is_strings(value: Value) -> bool:
+    return isinstance(value, np.ndarray) and holds_strings(value)
+
+
 def _unified_arrays(arrays: list[Array]) -> list[Array] | None:
     dtypes = {array.dtype for array in arrays}
     if len(dtypes) == 1:
         return arrays
-    if np.dtype(object) in dtypes:
+    if any(map(holds_strings, arrays)):
         return None
+    kinds = [array.dtype.kind for array in arrays]
+    integers = [array.dtype for array in arrays if array.dtype.kind in "iu"]
+    if integers and "c" not in kinds and active_settings().dialect.saturating_integers:
+        return [saturated(array, integers[0]) for array in arrays]
     dtype = np.result_type(*dtypes)
     return [array.astype(dtype, copy=False) for array in arrays]
 
@@ -162,9 +270,41 @@ def _unified_arrays(arrays: list[Array]) -> list[Array] | None:
 def joined(values: Sequence[Value], axis: int) -> Value:
     """Concatenation along an axis, counted from 0. Empty operands drop out."""
     present = [value for value in values if 0 not in shape_of(value) or not is_matrix(value)]
+    if len(present) < len(values) and active_settings().dialect.shaped_empties:
+        return _joined_with_empties(values, present, axis)
     if len(present) < 2:
         return present[0] if present else next((v for v in values if not is_empty(v)), EMPTY)
     parts = unified(present)
+    try:
+        return _stacked(parts, axis)
+    except PolyreplError:
+        if type(parts[0]) is not Characters or not all(map(is_text, present)):
+            raise
+        with suppress(PolyreplError):  # rows of unequal length make Scilab's column of strings
+            return _stacked(list(map(as_array, present)), axis)
+        raise
+
+
+def _joined_with_empties(values: Sequence[Value], present: list[Value], axis: int) -> Value:
+    """An empty operand has a say in the class, and in the shape if all are empty."""
+    kinds = [x for x in values if isinstance(x, Compound) and not x.stands_for]
+    if any(map(_is_strings, values)):
+        values = [as_array(x) if is_text(x) else x for x in values if not is_empty(x)]
+    elif kinds:
+        values = [x for x in values if 0 not in shape_of(x) or any(x is kind for kind in kinds)]
+        if len(values) == 1 or (len(present) == 1 and type(present[0]) is type(kinds[0])):
+            return [*present, *values][0]
+    parts = unified(values)
+    for dropped in (lambda s: s == (0, 0), lambda s: s in ((0, 0), (0, 1), (1, 0))):
+        if kept := [part for part in parts if not dropped(shape_of(part))]:
+            with suppress(PolyreplError):
+                return _stacked(kept, axis)
+    if kept := [part for part in parts if 0 not in shape_of(part)]:
+        return joined([_like(part, planes_of(part)) for part in kept], axis)
+    return mapped(parts[0], lambda plane: plane.reshape(0, 0))
+
+
+def _stacked(parts: Sequence[Value], axis: int) -> Value:
     shapes = [shape_of(part) for part in parts]
     dimensions = max(axis + 1, *map(len, shapes))
     require_dimensions(dimensions)
@@ -191,6 +331,8 @@ def elements(value: Value) -> list[Value]:
 
 def from_elements(items: Sequence[Value], shape: Shape) -> Value:
     """The matrix of 1x1 values that are given column by column."""
+    if all(type(item) is str for item in items) and any(len(str(item)) != 1 for item in items):
+        return from_array(object_array(items, shape))
     return mapped(joined(items, 0), lambda plane: plane.reshape(shape, order="F"))
 
 
@@ -205,9 +347,14 @@ def read_matrix(value: Value, subscripts: Sequence[Value]) -> Value:
 
 
 def _read(value: Value, subscripts: Sequence[Value]) -> Value:
-    if not subscripts or is_empty(value):
+    if not subscripts:
         return value
-    return mapped(value, Selection(shape_of(value), subscripts).of)
+    if not is_empty(value):
+        return mapped(value, Selection(shape_of(value), subscripts).of)
+    if active_settings().dialect.shaped_empties:
+        with suppress(PolyreplError):  # beyond its end, an empty matrix gives [] as in Scilab
+            return mapped(value, Selection(shape_of(value), subscripts).of)
+    return EMPTY
 
 
 def written_matrix(
@@ -216,17 +363,36 @@ def written_matrix(
     """`target` after `target(subscripts) = value`; `[]` deletes."""
     if not subscripts:
         raise PolyreplError("an assignment to a part needs at least one subscript")
-    if is_empty(value):
-        return mapped(target, lambda plane: without(plane, subscripts))
     if not is_matrix(value):
         raise PolyreplError(f"a matrix cannot hold {describe(value)}: use a list or a cell")
-    placement = Placement(shape_of(target), subscripts, shape_of(value))
-    if placement.is_void:
-        return target
-    if is_empty(target):
-        host, planes = value, [np.empty((0, 0), plane.dtype) for plane in planes_of(value)]
+    if active_settings().dialect.shaped_empties:
+        if is_empty(value) or (is_characters(value) and not _is_strings(target) and value == ""):
+            if shape_of(value) != (0, 0):
+                with suppress(PolyreplError):  # where it does not fit, it deletes as [] does
+                    return _placed(target, subscripts, value, owned)
+            value = EMPTY
+        elif is_empty(target):
+            with suppress(PolyreplError):  # what does not fit it may still fit [], or be a string
+                return _placed(target, subscripts, value, owned)
+            target, value = UNSET, as_array(value) if type(value) is str else value
+    elif is_empty(target):
+        target = EMPTY
+    if is_empty(value):
+        return narrowed(mapped(target, lambda plane: without(plane, subscripts)))
+    return narrowed(_placed(target, subscripts, value, owned))
+
+
+def _placed(target: Value, subscripts: Sequence[Value], value: Value, owned: bool) -> Value:
+    if is_text(value) and _is_strings(target):
+        value = as_array(value)
+    placement = Placement(shape := shape_of(target), subscripts, shape_of(value))
+    if placement.is_void and placement.shape == shape:
+        return EMPTY if target is UNSET else target
+    keeps_class = target is not UNSET and active_settings().dialect.assignment_keeps_class
+    if is_empty(target) and not (keeps_class and is_numeric(as_numbers(value))):
+        host, planes = value, [np.empty(shape, plane.dtype) for plane in planes_of(value)]
     else:
-        host, value = unified([target, _for_integers(target, value)])
+        host, value = unified([target, _in_class_of(target, value)])
         planes = planes_of(host)
     reusable = [
         owned and host is target and (not isinstance(host, Grid) or is_unshared(planes, k))
@@ -237,14 +403,17 @@ def written_matrix(
     return _like(host, result)
 
 
-def _for_integers(target: Value, value: Value) -> Value:
-    """An integer matrix keeps its type when a real number is put in it."""
-    if (
-        isinstance(target, np.ndarray)
-        and target.dtype.kind in "iu"
-        and not isinstance(value, Compound)
-    ):
-        array = as_array(value)
-        if array.dtype.kind in "fiub":
-            return to_integers(array, target.dtype)
-    return value
+def _in_class_of(target: Value, value: Value) -> Value:
+    """A number or a character as it goes into numbers. An integer matrix keeps its type."""
+    if not (is_numeric(target) and is_numeric(value := as_numbers(value))):
+        return value
+    dtype, kind = planes_of(target)[0].dtype, as_array(value).dtype.kind
+    if dtype.kind in "iu" and kind != "c":
+        saturates = active_settings().dialect.saturating_integers
+        return (saturated if saturates else to_integers)(as_array(value), dtype)
+    if not active_settings().dialect.assignment_keeps_class or dtype.kind in "iu":
+        return value
+    array = as_array(value)
+    if dtype.kind == "b" and kind != "c" and not np.isnan(array).any():
+        return np.asarray(array != 0)
+    return array if kind in "fc" else array + 0.0

@@ -9,7 +9,9 @@ import numpy as np
 from polyrepl import limits
 from polyrepl.engine.arrays import Array
 from polyrepl.errors import PolyreplError
+from polyrepl.settings import active_settings
 from polyrepl.values.base import Compound, Value, in_doubles
+from polyrepl.values.characters import codes_of
 from polyrepl.values.plain import as_array, describe, is_numeric
 
 
@@ -57,12 +59,17 @@ def positions(subscript: Value, extent: int, growing: bool = False) -> Array:
         subscript := subscript.in_doubles(), Deferred
     ):
         subscript = in_doubles(subscript.with_last(extent))
+    if type(subscript) is str and active_settings().dialect.character_strings:
+        subscript = codes_of(subscript)
     if not is_numeric(subscript):
         raise PolyreplError(f"an index must be a number or a boolean, not {describe(subscript)}")
     index = as_array(subscript)
     if index.dtype.kind == "b":
         found = np.flatnonzero(index.ravel(order="F")) + 1
-        index = found.reshape((1, -1) if len(index) == 1 else (-1, 1))
+        if index.shape in ((0, 0), (1, 1)):
+            index = found.reshape(found.size, found.size)
+        else:
+            index = found[None] if _is_row(index) else found[:, None]
     elif index.dtype.kind == "c":
         if index.imag.any():
             raise PolyreplError("an index must be real, not complex")
@@ -70,6 +77,10 @@ def positions(subscript: Value, extent: int, growing: bool = False) -> Array:
     if index.size:
         _check_bounds(float(index.min()), float(index.max()), extent, growing)
     return index.astype(np.intp) - 1
+
+
+def _is_row(mask: Array) -> bool:
+    return len(mask) == 1 and (mask.ndim == 2 or not active_settings().dialect.vectors_in_pages)
 
 
 def _check_bounds(lowest: float, highest: float, extent: int, growing: bool) -> None:

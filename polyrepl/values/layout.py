@@ -1,4 +1,4 @@
-"""Scilab's rules for reading, writing and deleting parts of an array of any element type."""
+"""The rules for reading, writing and deleting parts of an array of any element type."""
 
 import math
 from collections.abc import Sequence
@@ -31,13 +31,21 @@ def require_dimensions(count: int) -> None:
 
 def filled(shape: Shape, filler: Any, dtype: Any) -> Array:
     require_size(shape, dtype)
-    array = np.empty((0, 0) if 0 in shape else shape, dtype)
+    if 0 in shape:
+        shape = shape if active_settings().dialect.shaped_empties else (0, 0)
+        require_size([length or 1 for length in shape])  # a colon would count along these
+    array = np.empty(shape, dtype)
     array.fill(filler)
     return array
 
 
 def _is_vector(shape: Shape) -> bool:
     return len(shape) == 2 and 1 in shape
+
+
+def _is_page_vector(shape: Shape) -> bool:
+    is_vector = len(shape) > 2 and math.prod(shape[:-1]) == 1
+    return is_vector and active_settings().dialect.vectors_in_pages
 
 
 def _folded(shape: Shape, count: int) -> Shape:
@@ -79,6 +87,8 @@ class Selection:
             self._shape = (picked[0].size, 1)
         elif _is_vector(shape) and shape != (1, 1) and _is_vector(picked[0].shape):
             self._shape = (1, picked[0].size) if shape[0] == 1 else (picked[0].size, 1)
+        elif _is_page_vector(shape) and _is_vector(picked[0].shape):
+            self._shape = proper_shape((*shape[:-1], picked[0].size))
         else:
             self._shape = picked[0].shape
         require_size(self._shape)
@@ -98,7 +108,8 @@ class Placement:
 
     def __init__(self, shape: Shape, subscripts: Sequence[Value], given: Shape) -> None:
         view = _folded(shape, len(subscripts))
-        is_new = math.prod(shape) == 0
+        keeps_empties = 0 in shape + given and active_settings().dialect.shaped_empties
+        is_new = not any(shape) if keeps_empties else 0 in shape
         if is_new:
             view = _open_extents(subscripts, given)
         picked = [_flat(positions(s, n, True)) for s, n in zip(subscripts, view, strict=True)]
@@ -106,6 +117,8 @@ class Placement:
         self.is_void = 0 in self._block
         self.shape = shape
         if self.is_void:
+            if len(view) >= len(shape) and active_settings().dialect.shaped_empties:
+                self._grow_around_nothing(view, picked, given)
             return
         require_size(self._block)
         self._check_fit(given)
@@ -115,8 +128,14 @@ class Placement:
         self._view = needed
         self._index = _crossed(picked)
 
+    def _grow_around_nothing(self, view: Shape, picked: Sequence[Array], given: Shape) -> None:
+        """`A(:, end+1) = zeros(0, 1)` adds a column to a matrix of no rows."""
+        if _lengths(given) in ([], _lengths(self._block)):
+            reached = (int(index.max(initial=-1)) + 1 for index in picked)
+            self.shape = proper_shape(tuple(map(max, view, reached)))
+
     def _check_fit(self, given: Shape) -> None:
-        wanted, came = ([n for n in shape if n != 1] for shape in (self._block, given))
+        wanted, came = _lengths(self._block), _lengths(given)
         if came and came != wanted:
             if len(self._block) == 1 and math.prod(given) == self._block[0]:
                 return
@@ -129,6 +148,8 @@ class Placement:
             array = _enlarged(array, self.shape, filler, owned)
         elif not owned:
             array = array.copy()
+        if self.is_void:
+            return array
         block = values.reshape(self._block if values.size > 1 else (1,), order="F")
         if len(self._view) == array.ndim:
             array[self._index] = block
@@ -140,19 +161,24 @@ class Placement:
         return array
 
 
+def _lengths(shape: Shape) -> list[int]:
+    return [n for n in shape if n != 1]
+
+
 def _open_extents(subscripts: Sequence[Value], given: Shape) -> Shape:
     """The extents of an array that does not exist yet: each `:` takes its length from the value."""
     if len(subscripts) == 1:
-        return (math.prod(given) if subscripts[0] is COLON else 0,)
+        is_void = given == (1, 1) and active_settings().dialect.shaped_empties
+        return (math.prod(given) if subscripts[0] is COLON and not is_void else 0,)
     colons = sum(s is COLON for s in subscripts)
-    lengths = list(given) if colons >= len(given) else [n for n in given if n != 1]
+    lengths = list(given) if colons >= len(given) else _lengths(given)
     extents = []
     for subscript in subscripts:
         if subscript is COLON:
             extents.append(lengths.pop(0) if lengths else 1)
             continue
         extents.append(0)
-        if lengths and positions(subscript, 0, True).size > 1:
+        if lengths and positions(subscript, 0, True).size != 1:
             lengths.pop(0)
     return tuple(extents)
 
@@ -175,7 +201,7 @@ def _grown(shape: Shape, needed: Shape, given: Shape) -> Shape:
 def _enlarged(array: Array, shape: Shape, filler: Any, owned: bool) -> Array:
     old = array.size
     keeps_order = shape[1:] == array.shape[1:] or (len(shape) == 2 and shape[0] == 1)
-    if owned and keeps_order and array.flags.c_contiguous:
+    if owned and old and keeps_order and array.flags.c_contiguous:
         # The allocator extends the block where it lies, so appending takes constant time.
         require_size(shape, array.dtype)
         array.resize(shape, refcheck=False)
@@ -197,13 +223,18 @@ def without(array: Array, subscripts: Sequence[Value]) -> Array:
         mask = np.ones(extent, bool)
         mask[index[index < extent]] = False
         kept.append(mask)
-    if any(mask.all() for mask in kept):
+    named = [axis for axis, subscript in enumerate(subscripts) if subscript is not COLON]
+    if len(view) == 1 and not named:
+        return np.empty((0, 0), array.dtype)
+    if any(kept[axis].all() for axis in named):
         return array
-    partial = [axis for axis, mask in enumerate(kept) if mask.any()]
+    partial = [axis for axis in named if kept[axis].any()]
     if len(partial) > 1:
         raise PolyreplError("only whole rows, columns or pages can be deleted")
-    axis = partial[0] if partial else 0
+    axis = [*partial, *named, 0][0]
     rest = np.compress(kept[axis], array.reshape(view, order="F"), axis)
     if len(view) == 1:
-        return rest.reshape((1, -1) if len(array) == 1 else (-1, 1))
+        is_column = array.shape[1:] == (1,)
+        is_row = len(array) == 1 or (not is_column and active_settings().dialect.deletes_to_rows)
+        return rest[None] if is_row else rest[:, None]
     return rest.reshape(proper_shape(rest.shape))

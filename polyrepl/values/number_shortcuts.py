@@ -13,7 +13,7 @@ from polyrepl.engine.arrays import Array
 from polyrepl.settings import active_settings
 from polyrepl.values.numeric import ORDERINGS
 from polyrepl.values.operators import BINARY, UNARY
-from polyrepl.values.plain import COMPLEX, REAL, from_array
+from polyrepl.values.plain import COMPLEX, REAL, from_array, narrowed
 
 Number = float | complex
 _Operator = Callable[[Any, Any], Any]
@@ -28,9 +28,20 @@ def _on_numbers(operator: str, direct: _Operator) -> None:
     @BINARY[operator].shortcut(Number, Number)
     def unless_it_raises(a: complex, b: complex) -> Any:
         try:
-            return direct(a, b)
+            z = direct(a, b)
         except ArithmeticError:  # 1/0, and overflow
             return general(a, b)
+        return z if type(z) is float or z.imag else narrowed(z)
+
+
+def _with_complex(operator: str) -> None:
+    """Written out, since a call of `operator.add` would cost more than the test of the result."""
+    routine = {
+        "+": lambda a, b: z if (z := a + b).imag else narrowed(z),
+        "-": lambda a, b: z if (z := a - b).imag else narrowed(z),
+    }.get(operator, lambda a, b: z if (z := a * b).imag else narrowed(z))
+    BINARY[operator].shortcut(complex, Number)(routine)
+    BINARY[operator].shortcut(float, complex)(routine)
 
 
 def _on_arrays(operator: str, direct: _Operator, other: np.dtype[Any]) -> None:
@@ -40,19 +51,23 @@ def _on_arrays(operator: str, direct: _Operator, other: np.dtype[Any]) -> None:
 
     @operation.shortcut(ndarray, scalar)
     def with_scalar(a: Array, b: complex) -> Any:
-        return direct(a, b) if (a.dtype is REAL or a.dtype is other) and a.size else general(a, b)
+        if (a.dtype is REAL or a.dtype is other) and a.size:
+            z = direct(a, b)
+            return z if z.dtype is not COMPLEX or z.item(0).imag else narrowed(z)
+        return general(a, b)
 
     def of_scalar(a: complex, b: Array) -> Any:
-        return direct(a, b) if (b.dtype is REAL or b.dtype is other) and b.size else general(a, b)
+        if (b.dtype is REAL or b.dtype is other) and b.size:
+            z = direct(a, b)
+            return z if z.dtype is not COMPLEX or z.item(0).imag else narrowed(z)
+        return general(a, b)
 
     def alike(a: Array, b: Array) -> Any:
-        if (
-            (a.dtype is REAL or a.dtype is other)
-            and (b.dtype is REAL or b.dtype is other)
-            and a.shape == b.shape
-            and a.size
-        ):
-            return direct(a, b)
+        if a.shape == b.shape and a.size:
+            if a.dtype is REAL is b.dtype:
+                return direct(a, b)
+            if (a.dtype is REAL or a.dtype is other) and (b.dtype is REAL or b.dtype is other):
+                return narrowed(direct(a, b))
         return general(a, b)
 
     if operator != "/":
@@ -61,7 +76,11 @@ def _on_arrays(operator: str, direct: _Operator, other: np.dtype[Any]) -> None:
         operation.shortcut(ndarray, ndarray)(alike)
 
 
-for _operator, _direct in (_RING | _EQUALITIES).items():
+for _operator, _direct in _RING.items():
+    BINARY[_operator].shortcut(float, float)(_direct)
+    _with_complex(_operator)
+    _on_arrays(_operator, _direct, COMPLEX)
+for _operator, _direct in _EQUALITIES.items():
     BINARY[_operator].shortcut(Number, Number)(_direct)
     _on_arrays(_operator, _direct, COMPLEX)
 for _operator, _direct in ORDERINGS.items():
@@ -77,7 +96,9 @@ for _operator, _direct in (_EQUALITIES | {"&": python.and_, "|": python.or_}).it
 for _operator, _direct in _EQUALITIES.items():
     BINARY[_operator].shortcut(str, str)(
         lambda a, b, direct=_direct, general=BINARY[_operator].general: (
-            direct(a, b) if not active_settings().dialect.character_strings else general(a, b)
+            direct(a, b)
+            if not active_settings().dialect.character_strings or len(a) == 1 == len(b)
+            else general(a, b)
         )
     )
 for _operator, _direct in _RING.items():
@@ -107,7 +128,8 @@ def _small_product(a: Array, b: Array) -> Any:
 
 @BINARY["\\"].shortcut(ndarray, ndarray)
 def _solution(a: Array, b: Array) -> Any:
-    if a.dtype is b.dtype is REAL and a.ndim == 2 == b.ndim and len(a) == len(b) > 1:
+    is_real = a.dtype is b.dtype is REAL
+    if is_real and a.ndim == 2 == b.ndim and len(a) == len(b) > 1 and a.size and b.size:
         return from_array(linear.solve(a, b))
     return BINARY["\\"].general(a, b)
 
@@ -121,9 +143,9 @@ def _whole_powers(a: Array, b: float) -> Any:
 
 @UNARY["-"].shortcut(ndarray)
 def _negated(a: Array) -> Any:
-    return -a if a.dtype is REAL or a.dtype is COMPLEX else UNARY["-"].general(a)
+    return -a if (a.dtype is REAL or a.dtype is COMPLEX) and a.size else UNARY["-"].general(a)
 
 
 @UNARY["'"].shortcut(ndarray)
 def _transposed(a: Array) -> Any:
-    return a.T if a.dtype is REAL and a.ndim == 2 else UNARY["'"].general(a)
+    return a.T if a.dtype is REAL and a.ndim == 2 and a.size else UNARY["'"].general(a)

@@ -2,6 +2,7 @@
 
 import operator as python
 from collections.abc import Callable
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
@@ -13,7 +14,8 @@ from polyrepl.errors import PolyreplError, warn
 from polyrepl.settings import active_settings
 from polyrepl.values.base import Shape, size_text
 from polyrepl.values.layout import require_size
-from polyrepl.values.plain import EMPTY
+from polyrepl.values.plain import EMPTY, holds_strings
+from polyrepl.values.saturation import saturated_result
 
 ORDERINGS = {"<": python.lt, "<=": python.le, ">": python.gt, ">=": python.ge}
 
@@ -67,6 +69,13 @@ def empty_result(operator: str) -> Array:
 
 def operate(operator: str, a: Array, b: Array) -> Array | None:
     """`a operator b`, or None if it has no meaning for these types."""
+    dialect = active_settings().dialect
+    if a.ndim != b.ndim and dialect.expands_sizes and 1 not in (a.size, b.size):
+        a, b = aligned(a, b)
+    if not (a.size and b.size) and dialect.shaped_empties:
+        with suppress(PolyreplError):  # sizes that do not fit keep Scilab's meaning
+            if (result := _with_empty(operator, a, b)) is not None:
+                return result
     if operator in ("==", "<>"):
         same = _equal(a, b)
         return same if operator == "==" else ~same
@@ -74,44 +83,73 @@ def operate(operator: str, a: Array, b: Array) -> Array | None:
         return _logical(operator, a, b)
     if a.size == 0 or b.size == 0:
         return empty_result(operator) if a.size or b.size else EMPTY
+    if holds_strings(a) or holds_strings(b):
+        return _joined_strings(a, b) if operator == "+" and a.dtype == b.dtype else None
+    return _on_numbers(operator, a, b)
+
+
+def aligned(a: Array, b: Array) -> tuple[Array, Array]:
+    """Both with the same number of dimensions, since numpy would match the last ones."""
+    count = max(a.ndim, b.ndim)
+    a, b = (x.reshape(x.shape + (1,) * (count - x.ndim)) for x in (a, b))
+    return a, b
+
+
+def _with_empty(operator: str, a: Array, b: Array) -> Array | None:
+    if holds_strings(a) or holds_strings(b):
+        return None
+    if operator in ("==", "<>", "&", "|"):
+        return np.zeros(common_shape(operator, a.shape, b.shape), bool)
+    form = elementwise_form(operator, a.shape, b.shape)
+    if form in ("\\", "/") and a.ndim == 2 == b.ndim:
+        return _on_numbers("*", *((a.T, b) if form == "\\" else (a, b.T)))
+    return None if form in ("^", "/.") else _on_numbers(operator, a, b)
+
+
+def _on_numbers(operator: str, a: Array, b: Array) -> Array | None:
     kinds = a.dtype.kind + b.dtype.kind
-    if "O" in kinds:
-        return _joined_strings(a, b) if (operator, kinds) == ("+", "OO") else None
     if operator in ORDERINGS:
         common_shape(operator, a.shape, b.shape)
         return np.asarray(ORDERINGS[operator](_ordered(a), _ordered(b)))
     if "i" in kinds or "u" in kinds:
-        return None if "c" in kinds else _integer_arithmetic(operator, a, b)
+        saturates = active_settings().dialect.saturating_integers
+        arithmetic = _saturating_arithmetic if saturates else _integer_arithmetic
+        return None if "c" in kinds else arithmetic(operator, a, b)
     if "b" in kinds:
         a, b = a + 0.0, b + 0.0
     return _arithmetic(operator, a, b)
 
 
 def _equal(a: Array, b: Array) -> Array:
-    kinds = {a.dtype.kind, b.dtype.kind}
-    apart = "O" if active_settings().dialect.booleans_equal_numbers else "Ob"
-    fits = a.shape == b.shape or (1, 1) in (a.shape, b.shape)
     if a.size == 0 or b.size == 0:
         return np.array(a.size == b.size)
-    if not fits or (len(kinds) > 1 and kinds.intersection(apart)):
-        return np.array(False)
+    if a.dtype is not b.dtype:
+        is_mixed = (a.dtype.kind == "b") != (b.dtype.kind == "b")
+        is_apart = is_mixed and not active_settings().dialect.booleans_equal_numbers
+        if is_apart or holds_strings(a) != holds_strings(b):
+            return np.array(False)
+    if not (a.shape == b.shape or (1, 1) in (a.shape, b.shape)):
+        if not _expands(a.shape, b.shape):
+            return np.array(False)
+        common_shape("==", a.shape, b.shape)
     return np.asarray(a == b)
 
 
 def _ordered(a: Array) -> Array:
-    if a.dtype.kind == "c" and a.imag.any():
+    if a.dtype.kind == "c" and not active_settings().dialect.orders_complex and a.imag.any():
         raise PolyreplError("complex numbers have no order", hint="compare abs(z) or real(z)")
     return a.real
 
 
 def _logical(operator: str, a: Array, b: Array) -> Array | None:
     kinds = {a.dtype.kind, b.dtype.kind}
-    if "O" in kinds:
+    if holds_strings(a) or holds_strings(b):
         return None
     if a.size == 0 or b.size == 0:
         return (a if a.size else b).astype(bool)
     common_shape(operator, a.shape, b.shape)
-    a, b = _as_integers(a, b) if kinds <= {"i", "u"} else (a != 0, b != 0)
+    by_bits = kinds <= {"i", "u"} and not active_settings().dialect.logical_integers
+    a, b = _as_integers(a, b) if by_bits else (a != 0, b != 0)
     return np.asarray(a & b if operator == "&" else a | b)
 
 
@@ -186,7 +224,7 @@ def _arithmetic(operator: str, a: Array, b: Array) -> Array | None:
         return _matrix_power(a, b)
     if form in (".*.", "./.", ".\\."):
         require_size((a.size, b.size))
-        a, b = (x.reshape(x.shape + (1,) * (max(a.ndim, b.ndim) - x.ndim)) for x in (a, b))
+        a, b = aligned(a, b)
         return np.kron(1 / a if form == ".\\." else a, 1 / b if form == "./." else b)
     if form == "/.":
         if a.ndim > 2 or a.shape != b.shape[::-1]:
@@ -218,12 +256,25 @@ def to_integers(a: Array, dtype: Any) -> Array:
     return result
 
 
-def _as_integers(a: Array, b: Array) -> tuple[Array, Array]:
-    """Both in the wider integer type, which is unsigned if either is."""
+def _integer_type(a: Array, b: Array) -> np.dtype[Any]:
+    """The wider one, which is unsigned if either is."""
     dtypes = [x.dtype for x in (a, b) if x.dtype.kind in "iu"]
     kind = "u" if any(dtype.kind == "u" for dtype in dtypes) else "i"
-    dtype = np.dtype(f"{kind}{max(dtype.itemsize for dtype in dtypes)}")
+    return np.dtype(f"{kind}{max(dtype.itemsize for dtype in dtypes)}")
+
+
+def _as_integers(a: Array, b: Array) -> tuple[Array, Array]:
+    dtype = _integer_type(a, b)
     return to_integers(a, dtype), to_integers(b, dtype)
+
+
+def _saturating_arithmetic(operator: str, a: Array, b: Array) -> Array | None:
+    if (estimate := _arithmetic(operator, a + 0.0, b + 0.0)) is None:
+        return None
+    if estimate.dtype.kind == "c":  # a negative number to a fractional power
+        estimate = np.where(estimate.imag == 0, estimate.real, np.nan)
+    form = elementwise_form(operator, a.shape, b.shape)
+    return saturated_result(form, a, b, estimate, _integer_type(a, b))
 
 
 def _integer_arithmetic(operator: str, a: Array, b: Array) -> Array | None:

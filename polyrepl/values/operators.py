@@ -5,16 +5,14 @@ from contextlib import suppress
 from functools import partial
 from typing import Any, TypeVar
 
-import numpy as np
-
 from polyrepl.errors import PolyreplError
+from polyrepl.settings import active_settings
 from polyrepl.values import numeric
 from polyrepl.values.base import Compound, Function, Value
 from polyrepl.values.dispatch import Operation
-from polyrepl.values.grid import transposed_array
+from polyrepl.values.grid import Characters, as_numbers, mapped, transposed_array
 from polyrepl.values.overloading import overloads_of
-from polyrepl.values.plain import Plain, as_array, describe, from_array, is_text
-from polyrepl.values.subscripts import is_character_string
+from polyrepl.values.plain import Plain, as_array, describe, from_array, is_text, narrowed
 
 EQUALITIES = ("==", "<>")
 _Rule = TypeVar("_Rule", bound=Callable[[str, Any, Any], Value | None])
@@ -80,17 +78,20 @@ def transpose(value: Value, conjugate: bool) -> Value:
 def _on_plain(operator: str, left: Value, right: Value) -> Value | None:
     if operator in ("^", ".^") and {type(left), type(right)} <= {float, complex}:
         with suppress(ArithmeticError):
-            return left**right  # type: ignore[operator]  # more accurate than numpy's
+            return narrowed(left**right)  # type: ignore[operator]  # more accurate than numpy's
     if type(left) is str or type(right) is str:
-        left, right = _character_codes(left), _character_codes(right)
+        codes = as_numbers(left), as_numbers(right)
+        left, right = (left, right) if any(map(is_text, codes)) else codes
     result = numeric.operate(operator, as_array(left), as_array(right))
-    return None if result is None else from_array(result)
+    return None if result is None else from_array(narrowed(result))
 
 
-def _character_codes(value: Value) -> Value:
-    if not is_character_string(value):
-        return value
-    return from_array(np.array([float(ord(c)) for c in str(value)]))
+@defines(Characters, object)
+@defines(object, Characters)
+def _on_characters(operator: str, left: Value, right: Value) -> Value:
+    return operate(
+        operator, *(x.in_doubles() if isinstance(x, Characters) else x for x in (left, right))
+    )
 
 
 @defines(Function, Function, EQUALITIES)
@@ -98,25 +99,38 @@ def _is_same_function(operator: str, left: Function, right: Function) -> Value:
     return (left is right) == (operator == "==")
 
 
-@UNARY["-"].rule(Plain)
-def _negated(value: Value) -> Value | None:
-    if is_text(value):
+@UNARY["+"].rule(Plain | Characters)
+def _as_number(value: Value) -> Value | None:
+    if not active_settings().dialect.numeric_plus or is_text(value := as_numbers(value)):
         return None
     array = as_array(value)
+    return from_array(array + 0.0) if array.dtype.kind == "b" else value
+
+
+@UNARY["-"].rule(Plain | Characters)
+def _negated(value: Value) -> Value | None:
+    if is_text(value := as_numbers(value)):
+        return None
+    array = as_array(value)
+    if array.dtype.kind in "iu" and active_settings().dialect.saturating_integers:
+        return operate("-", 0.0, array)
     return from_array(0.0 - array if array.dtype.kind == "b" else -array)
 
 
-@UNARY["~"].rule(Plain)
+@UNARY["~"].rule(Plain | Characters)
 def _inverted(value: Value) -> Value | None:
-    if is_text(value):
+    if is_text(value := as_numbers(value)):
         return None
     array = as_array(value)
-    return from_array(~array if array.dtype.kind in "iu" else array == 0)
+    by_bits = array.dtype.kind in "iu" and not active_settings().dialect.logical_integers
+    return from_array(~array if by_bits else array == 0)
 
 
 def _transposed(conjugate: bool, value: Value) -> Value:
     if isinstance(value, Compound):
         return value.transposed(conjugate)
+    if type(value) is str:
+        return mapped(value, transposed_array)
     array = transposed_array(as_array(value))
     return from_array(array.conj() if conjugate and array.dtype.kind == "c" else array)
 

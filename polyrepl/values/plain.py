@@ -1,25 +1,31 @@
 """Numbers, booleans and strings: Python scalars when 1x1, and bare numpy arrays otherwise.
 
 An array has two or more dimensions, and is float64, complex128, bool, an integer type (which
-stays an array when 1x1) or object (strings). The only empty one is the 0x0 float64 `[]`.
+stays an array when 1x1) or object (strings). Scilab's dialect makes one empty array, the 0x0
+float64 `[]`, and takes any other for it. MATLAB's keeps an empty array's shape and type.
 """
 
 import math
 from collections.abc import Iterable
-from typing import Any
+from dataclasses import dataclass
+from typing import Any, TypeVar
 
 import numpy as np
 
 from polyrepl.engine.arrays import Array
 from polyrepl.errors import PolyreplError
+from polyrepl.settings import active_settings
 from polyrepl.values.base import Compound, Shape, Value, size_text, with_article
 
 Plain = float | complex | bool | str | np.ndarray
 REAL, COMPLEX = np.dtype(float), np.dtype(complex)
 
 EMPTY: Array = np.zeros((0, 0))
-EMPTY.flags.writeable = False
+EMPTY_ROW: Array = np.zeros((1, 0))
+UNSET: Array = np.zeros((0, 0))  # the [] that an assignment to a new variable's part starts from
+EMPTY.flags.writeable = EMPTY_ROW.flags.writeable = UNSET.flags.writeable = False
 
+_Result = TypeVar("_Result")
 _SCALAR_TYPES = frozenset((float, complex, bool, str))
 _TYPE_NAMES = {"f": "constant", "c": "constant", "b": "boolean", "O": "string"}
 _TYPE_CODES = {"f": 1, "c": 1, "b": 4, "O": 10, "i": 8, "u": 8}
@@ -31,7 +37,7 @@ def from_array(array: Array) -> Value:
     if array.dtype is REAL and array.size > 1 and array.ndim == 2:
         return array
     if array.size == 0:
-        return EMPTY
+        return _empty_like(array) if active_settings().dialect.shaped_empties else EMPTY
     if array.dtype.kind == "U":
         array = array.astype(object)
     if array.size == 1 and array.dtype.kind not in "iu":
@@ -39,15 +45,44 @@ def from_array(array: Array) -> Value:
     return array if array.ndim == 2 else array.reshape(proper_shape(array.shape))
 
 
+def _empty_like(array: Array) -> Array:
+    dtype = array.dtype if array.dtype.kind in "biu" else REAL
+    if array.ndim < 2 or array.dtype.kind in "OU" or (array.shape == (0, 0) and dtype is REAL):
+        return EMPTY
+    return np.zeros(proper_shape(array.shape), dtype)
+
+
+def narrowed(result: _Result) -> _Result:
+    """Real if it has no imaginary part, in a dialect that wants so."""
+    z: Any = result
+    if type(z) is complex:
+        return z.real if not z.imag and active_settings().dialect.narrows_complex else z  # type: ignore[return-value]
+    is_complex = type(z) is np.ndarray and z.dtype.kind == "c"
+    if is_complex and active_settings().dialect.narrows_complex and not z.imag.any():
+        return z.real.copy()  # type: ignore[no-any-return]
+    return result
+
+
+@dataclass(frozen=True)
+class Verbatim:
+    """A built-in's result that stays complex though it has no imaginary part."""
+
+    value: Value
+
+
 def to_value(result: Any) -> Value:
     """The value for whatever numpy or Python gave. A lone int is a real number."""
     if type(result) is np.ndarray:
-        return from_array(result)
+        return from_array(narrowed(result) if result.dtype is COMPLEX else result)
+    if type(result) is complex:
+        return narrowed(result)
     if type(result) in _SCALAR_TYPES or isinstance(result, Compound):
         return result  # type: ignore[no-any-return]
     if isinstance(result, int):
         return float(result)
-    return from_array(np.asarray(result))
+    if type(result) is Verbatim:
+        return result.value
+    return from_array(narrowed(np.asarray(result)))
 
 
 def proper_shape(shape: Shape) -> Shape:
@@ -62,7 +97,7 @@ def as_array(value: Value) -> Array:
     if isinstance(value, np.ndarray):
         return value
     if isinstance(value, Compound):
-        raise PolyreplError(f"wanted numbers, booleans or strings, not {value.describe()}")
+        return value.plain_array()
     return np.array(value, object if type(value) is str else None, ndmin=2)
 
 
@@ -79,7 +114,11 @@ def boxed(item: Any) -> Array:
 
 
 def shape_of(value: Value) -> Shape:
-    return value.shape if isinstance(value, (np.ndarray, Compound)) else (1, 1)
+    if isinstance(value, (np.ndarray, Compound)):
+        return value.shape
+    if type(value) is str and active_settings().dialect.character_strings:
+        return (1, len(value)) if value else (0, 0)
+    return (1, 1)
 
 
 def size_of(value: Value) -> int:
@@ -94,17 +133,26 @@ def extent_of(shape: Shape, position: int, count: int) -> int:
 
 
 def is_empty(value: Value) -> bool:
-    """Whether it is `[]`."""
+    """Whether it is `[]`, or a plain empty array of another shape."""
     return isinstance(value, np.ndarray) and value.size == 0
 
 
+def holds_strings(array: Array) -> bool:
+    """Whether a plain array is one of strings. Nothing else may ask its dtype that."""
+    return array.dtype.kind == "O"
+
+
 def is_text(value: Value) -> bool:
-    return type(value) is str or (isinstance(value, np.ndarray) and value.dtype.kind == "O")
+    if isinstance(value, np.ndarray):
+        return holds_strings(value)
+    return type(value) is str or (isinstance(value, Compound) and value.stands_for == "text")
 
 
 def is_numeric(value: Value) -> bool:
-    """Whether it holds plain numbers or booleans."""
-    return not isinstance(value, Compound) and not is_text(value)
+    """Whether `as_array` gives numbers or booleans for it."""
+    if isinstance(value, np.ndarray):
+        return not holds_strings(value)
+    return value.stands_for == "numbers" if isinstance(value, Compound) else type(value) is not str
 
 
 def type_name(value: Value) -> str:
@@ -134,7 +182,7 @@ def describe(value: Value) -> str:
         return f"{value:.15g}".replace("inf", "Inf").replace("nan", "NaN")
     if not isinstance(value, np.ndarray):
         return "a complex number"
-    if value.size == 0:
+    if value.shape == (0, 0):
         return "[]"
     adjective = _ADJECTIVES.get(value.dtype.kind, value.dtype.name)
     noun = "matrix" if value.ndim == 2 else "array"
@@ -145,6 +193,8 @@ def is_true(value: Value) -> bool:
     """The truth of a condition: not empty, and nowhere zero."""
     if isinstance(value, (bool, float, complex)):
         return bool(value)
+    if type(value) is str and active_settings().dialect.character_strings:
+        return bool(value) and "\0" not in value
     if isinstance(value, Compound):
         if not isinstance(number := value.in_doubles(), Compound):
             return is_true(number)
@@ -160,4 +210,8 @@ def is_equal(left: Value, right: Value) -> bool:
         return left.equals(right)
     if isinstance(right, Compound):
         return right.equals(left)
-    return type_code(left) == type_code(right) and np.array_equal(as_array(left), as_array(right))
+    dialect = active_settings().dialect
+    if is_empty(left) and is_empty(right) and not dialect.shaped_empties:
+        return True
+    is_alike = type_code(left) == type_code(right) or dialect.booleans_equal_numbers
+    return is_alike and np.array_equal(as_array(left), as_array(right))

@@ -11,13 +11,12 @@ from polyrepl.settings import active_settings
 from polyrepl.values.base import Compound, Function, Results, Value
 from polyrepl.values.dispatch import Operation
 from polyrepl.values.grid import read_matrix
+from polyrepl.values.indices import COLON
 from polyrepl.values.overloading import overload, result_of, tag_of
 from polyrepl.values.plain import (
     Plain,
-    as_array,
     describe,
     extent_of,
-    from_array,
     shape_of,
     type_code,
 )
@@ -28,12 +27,11 @@ def is_character_string(value: Value) -> bool:
     return type(value) is str and active_settings().dialect.character_strings
 
 
-def characters(text: str) -> Value:
-    return from_array(np.array(list(text), object))
-
-
-def from_characters(value: Value) -> str:
-    return "".join(as_array(value).ravel(order="F"))
+def with_colons(subscripts: Sequence[Value]) -> Sequence[Value]:
+    """MATLAB takes the character ':' for a lone colon."""
+    if str not in map(type, subscripts):
+        return subscripts
+    return [COLON if is_character_string(x) and x == ":" else x for x in subscripts]
 
 
 def as_tuple(results: Results) -> tuple[Value, ...]:
@@ -75,10 +73,9 @@ def read(value: Value, subscripts: Sequence[Value], nargout: int = 1, codes: str
 
 
 def _read(value: Value, subscripts: Sequence[Value]) -> Results:
+    subscripts = with_colons(subscripts)
     if isinstance(value, Compound):
         return value.read(subscripts)
-    if is_character_string(value):
-        return from_characters(read_matrix(characters(str(value)), subscripts))
     return read_matrix(value, subscripts)
 
 
@@ -139,6 +136,4 @@ def extent(value: Value, position: int, count: int) -> int:
     """What `$` stands for in subscript `position` (from 0) of `count`."""
     if isinstance(value, Compound):
         return value.extent(position, count)
-    if is_character_string(value):
-        return extent_of((1, len(str(value))), position, count)
     return extent_of(shape_of(value), position, count)

@@ -2,6 +2,7 @@
 
 import os
 import random
+import re
 
 import numpy as np
 import pytest
@@ -33,6 +34,18 @@ CALLS = """
     sign(a) round(a) floor(a) real(a) cos(a) isnan(a) degree(a) coeff(a) coeff(a,b) horner(a,b)
     derivat(a) roots(a) poly(a,"x") poly(a,"x","c") poly(a,b) -a ~a a' [a,b] [a;b] [a,b,a] [a,b;b,a]
 """.split()
+MATLAB_OPERANDS = """
+    0 1 2 -3 2.5 NaN 1i -1i (2-1i) complex(2,0) true 'a' 'abc' '' ['ab';'cd'] [] zeros(1,0)
+    zeros(0,3) zeros(2,0) false(0,1) [1,2,3] [0.1;-2;3] [1,2;3,4.5] [1,1i,0.5] [0,-1i,2] [1i;1]
+    [1,2;1i,3] [true,false,true] int8([100,2,3]) single([1,2,3]) ones(2,2,2) {1,2} cell(0,2)
+    tokens('ab,cd',',')
+""".split()
+MATLAB_INDICES = "1 1 2 2 3 4 0 1.5 : : end end+1 1:2 2:3 2:1 [2,1] [1;3] [] [true,false]".split()
+MATLAB_CALLS = """
+    length(a) numel(a) size(a) size(a,b) zeros(a,b) ones(a,b) mod(a,b) rem(a,b) abs(a) sqrt(a)
+    log(a) real(a) -a +a ~a a' [a,b] [a;b] [a,b;b,a] a+b a-b a*b a.*b a/b a./b a\\b a^b a.^b a==b
+    a~=b a<b a&b a(I) a(I,I)
+""".split()
 
 
 def content(x):
@@ -49,8 +62,8 @@ def content(x):
     return type(x), array.shape, array.dtype, repr(array.tolist())
 
 
-def outcomes(statements):
-    session = Session()
+def outcomes(statements, dialect):
+    session = Session(dialect)
     session.run('limits("elements", 1e5); limits("items", 1e5); limits("work", 1e8);')
     for statement in statements:
         try:
@@ -67,15 +80,15 @@ def agree(monkeypatch):
         for operation in dispatch._OPERATIONS:
             operation.forget()
 
-    def compare(statements):
-        quick = list(outcomes(statements))
+    def compare(statements, dialect="scilab"):
+        quick = list(outcomes(statements, dialect))
         with monkeypatch.context() as patch:
             patch.setattr(dispatch.Operation, "routine", lambda self, types: self.general)
             patch.setattr(elements, "REAL", None)
             patch.setattr(ranges, "_LARGEST", 0.0)
             forget()
             try:
-                general = list(outcomes(statements))
+                general = list(outcomes(statements, dialect))
             finally:
                 forget()
         assert [pair for pair in zip(quick, general, strict=True) if pair[0] != pair[1]] == []
@@ -127,3 +140,23 @@ def test_a_block_that_is_read_and_put_back(agree, count):
         return f"a = {a}; y = a; y({i}) = 2*a({i}); try, y({j}) = a({i}); end, y = list(y, a);"
 
     agree([statement() for _ in range(4 * ROUNDS)])
+
+
+def in_matlab(generator, statement):
+    a, b = generator.choices(MATLAB_OPERANDS, k=2)
+    statement = re.sub(r"\bI\b", lambda _: generator.choice(MATLAB_INDICES), statement)
+    return f"a = {a}; b = {b}; {statement}"
+
+
+@pytest.mark.parametrize(
+    "statement",
+    [
+        *(f"y = {call};" for call in MATLAB_CALLS),
+        *(f"y = a; y({at}) = b; y = {{y, a}};" for at in ("I", "I,I")),
+        *(f"y = a; y({at}) = real(a({at})); y = {{y, a}};" for at in ("I", "I,I")),
+    ],
+)
+def test_in_the_intlab_dialect(agree, statement):
+    generator = random.Random(statement)
+    rounds = ROUNDS * (4 if "I" in statement else 1)
+    agree([in_matlab(generator, statement) for _ in range(rounds)], "intlab")

@@ -6,9 +6,10 @@ from polyrepl.engine.arrays import Array
 from polyrepl.printer.matlab.numbers import inline_text
 from polyrepl.printer.matlab.table import Entries, size_text, table
 from polyrepl.settings import Settings
-from polyrepl.values.base import Compound, Value
+from polyrepl.values.base import Value
 from polyrepl.values.cells import Cell, Struct
-from polyrepl.values.plain import as_array, shape_of, type_name
+from polyrepl.values.grid import is_characters, planes_of
+from polyrepl.values.plain import is_numeric, shape_of, type_name
 
 _INDENT = "    "
 _LONGEST_INLINE_ROW = 10
@@ -16,21 +17,12 @@ _CLASSES = {"constant": "double", "boolean": "logical", "ce": "cell", "st": "str
 
 
 def class_name(value: Value) -> str:
-    name = type_name(value)
+    name = "char" if is_characters(value) else type_name(value)
     return _CLASSES.get(name, name)
 
 
-def is_character_matrix(strings: Array, settings: Settings) -> bool:
-    """Whether MATLAB would hold these strings as the rows of one array of characters."""
-    is_column = strings.shape[1:] == (1,)
-    return (
-        settings.dialect.character_strings and is_column and len(set(map(len, strings.flat))) == 1
-    )
-
-
 def string_lines(strings: Array, settings: Settings) -> list[str]:
-    quote = "'" if is_character_matrix(strings, settings) else '"'
-    return _left_aligned([f"{quote}{text}{quote}" for text in strings.flat], strings, settings)
+    return _left_aligned([f'"{text}"' for text in strings.flat], strings, settings)
 
 
 def cell_lines(items: Array, settings: Settings) -> list[str]:
@@ -50,16 +42,18 @@ def _left_aligned(texts: list[str], array: Array, settings: Settings) -> list[st
 
 
 def _in_cell(item: Value, settings: Settings) -> str:
-    if isinstance(item, Compound) or np.size(item) != 1:
+    if isinstance(item, str):
+        return f"'{item}'"
+    if not is_numeric(item) or shape_of(item) != (1, 1):
         return _summary(item, settings)
-    return f"'{item}'" if isinstance(item, str) else f"[{inline_text(as_array(item), settings)}]"
+    return f"[{inline_text(planes_of(item)[0], settings)}]"
 
 
 def _summary(value: Value, settings: Settings) -> str:
     text = f"{size_text(shape_of(value), settings)} {class_name(value)}"
     if isinstance(value, Cell):
         return f"{{{text}}}"
-    return "[]" if isinstance(value, np.ndarray) and value.size == 0 else f"[{text}]"
+    return "[]" if isinstance(value, np.ndarray) and value.shape == (0, 0) else f"[{text}]"
 
 
 def field_lines(struct: Struct, settings: Settings) -> list[str]:
@@ -77,11 +71,11 @@ def _in_struct(value: Value, settings: Settings) -> str:
     if isinstance(value, str):
         return f"'{value}'"
     shape = shape_of(value)
-    if shape[0] != 1 or len(shape) > 2 or shape[1] > _LONGEST_INLINE_ROW:
+    if shape[0] != 1 or len(shape) > 2 or not 0 < shape[1] <= _LONGEST_INLINE_ROW:
         return _summary(value, settings)
     if isinstance(value, Cell):
         return "{" + "  ".join(_in_cell(item, settings) for item in value.items.flat) + "}"
-    if isinstance(value, Compound) or type_name(value) == "string":
+    if not is_numeric(value):
         return _summary(value, settings)
-    texts = [inline_text(number, settings) for number in as_array(value).reshape(-1, 1, 1)]
+    texts = [inline_text(number, settings) for number in planes_of(value)[0].reshape(-1, 1, 1)]
     return texts[0] if len(texts) == 1 else f"[{' '.join(texts)}]"

@@ -18,6 +18,7 @@ from polyrepl.settings import Settings
 _LARGEST_NARROW_WHOLE = 999
 _LARGEST_WHOLE = 999_999_999
 _SMALLEST_FIXED_SCALAR = 0.001
+_DIGITS_BEYOND_SINGLE = 8
 
 # (long, scientific): widths of a real entry, and of the two parts of a complex one
 _WIDTHS = {
@@ -46,8 +47,10 @@ def entries(matrix: Array, settings: Settings) -> Entries:
     factor = common_factor(largest, long, is_complex)
     is_extreme = factor != 0 or 0 < largest <= _SMALLEST_FIXED_SCALAR
     scientific = settings.exponential or (matrix.size == 1 and is_extreme)
-    notation = Notation(15 if long else 4, 0 if scientific else factor, 2 if scientific else 0)
-    width, *part_widths = _WIDTHS[long, scientific]
+    lost = _DIGITS_BEYOND_SINGLE * (long and matrix.real.dtype == np.float32)
+    decimals = 15 - lost if long else 4
+    notation = Notation(decimals, 0 if scientific else factor, 2 if scientific else 0)
+    width, *part_widths = (width - lost for width in _WIDTHS[long, scientific])
     if is_complex:
         texts = [
             complex_text(notation.text(z.real), notation.text(z.imag), *part_widths) for z in values

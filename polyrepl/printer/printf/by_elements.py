@@ -18,7 +18,7 @@ _SURROGATES_START = 0xD800
 
 def format_elements(template: str, arguments: Sequence[Argument]) -> str:
     """The text of MATLAB's `sprintf`. It stops at the first conversion left without data."""
-    pieces = [_unescaped(p) if isinstance(p, str) else p for p in pieces_of(template)]
+    pieces = [unescaped(p) if isinstance(p, str) else p for p in pieces_of(template)]
     items = deque(item for argument in arguments for item in _items(argument))
     if not items or all(isinstance(piece, str) for piece in pieces):
         return "".join(piece for piece in pieces if isinstance(piece, str))
@@ -39,7 +39,7 @@ def format_elements(template: str, arguments: Sequence[Argument]) -> str:
     return "".join(output.pieces)
 
 
-def _unescaped(text: str) -> str:
+def unescaped(text: str) -> str:
     def character(match: re.Match[str]) -> str:
         if match[3]:
             return _ESCAPES.get(match[3], match[3])

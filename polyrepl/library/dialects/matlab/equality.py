@@ -7,12 +7,13 @@ from polyrepl.library.arguments import to_numeric
 from polyrepl.library.declare import Declaration, declare
 from polyrepl.values.base import Value
 from polyrepl.values.cells import Cell, Struct
+from polyrepl.values.grid import as_numbers
 from polyrepl.values.operators import operate
 from polyrepl.values.plain import is_equal, is_true, shape_of
 
 
 def _are_equal(a: Value, b: Value, equal_nan: bool) -> bool:
-    x, y = to_numeric(a), to_numeric(b)
+    x, y = to_numeric(as_numbers(a)), to_numeric(as_numbers(b))
     if x is not None and y is not None:
         return np.array_equal(x, y, equal_nan)
     if shape_of(a) != shape_of(b):

@@ -16,6 +16,7 @@ from polyrepl.library.general.matrices.dimensions import (
     in_class_of,
 )
 from polyrepl.values.base import Compound, Value
+from polyrepl.values.grid import as_numbers
 from polyrepl.values.lists import List
 from polyrepl.values.numeric import common_shape
 from polyrepl.values.plain import EMPTY, is_empty, shape_of
@@ -58,7 +59,7 @@ def _extreme(name: str, adjective: str, pick: np.ufunc) -> tuple[Declaration, Ex
         is_pair = len(rest) == 1 and not isinstance(rest[0], str)
         if is_pair and type(x) is type(rest[0]) is float and x == x and call.nargout < 2:
             return of_floats(x, rest[0])
-        a = to_numeric(x)
+        a = to_numeric(as_numbers(x))
         if not is_pair and (not rest or isinstance(rest[0], str) or is_empty(rest[0])):
             dimension = dimension_of(shape_of(x), rest, *NAN_WORDS, "linear")
             if a is not None:

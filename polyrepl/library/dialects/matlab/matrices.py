@@ -2,50 +2,105 @@
 
 import math
 from collections.abc import Sequence
-from itertools import takewhile
+from itertools import takewhile, zip_longest
 from typing import Any, Literal
 
 import numpy as np
+from numpy import ndarray
 
 from polyrepl import limits
 from polyrepl.engine.arrays import Array
-from polyrepl.library.arguments import (
-    AnyMatrix,
-    Axis,
-    Numbers,
-    to_count,
-    to_reals,
-)
-from polyrepl.library.declare import Call, builtin
-from polyrepl.library.dialects.matlab.adapters import adapted, scilab
+from polyrepl.errors import PolyreplError
+from polyrepl.library.arguments import AnyMatrix, Axis, Reals, to_count, to_reals
+from polyrepl.library.declare import Call, Declaration, Shortcut, builtin, declare, shortcut
+from polyrepl.library.dialects.matlab.adapters import scilab
+from polyrepl.library.dialects.matlab.classes import converted, named_class
 from polyrepl.library.general.matrices import shaping, sizes
-from polyrepl.library.general.matrices.arguments import Counts
-from polyrepl.values.base import Value
+from polyrepl.library.general.matrices.arguments import Counts, Wholes
+from polyrepl.library.general.matrices.shortcuts import of_size
+from polyrepl.values.base import Function, Shape, Value, in_doubles
 from polyrepl.values.cells import Cell, Struct
+from polyrepl.values.grid import mapped
+from polyrepl.values.layout import filled, require_dimensions
 from polyrepl.values.lists import List
-from polyrepl.values.plain import extent_of, shape_of, size_of
+from polyrepl.values.plain import (
+    EMPTY,
+    describe,
+    extent_of,
+    proper_shape,
+    shape_of,
+    size_of,
+)
 
 
-def _lengths(given: Sequence[Value]) -> Sequence[Value]:
-    """A lone n is n x n, and a lone row holds the lengths."""
+def _split(given: Sequence[Value]) -> tuple[Sequence[Value], tuple[Value, ...]]:
+    """The sizes, and the words that follow them."""
     count = len(list(takewhile(lambda value: not isinstance(value, str), given)))
-    row = to_reals(given[0]) if count == 1 else None
-    if row is None or len(row) != 1:
-        return given
-    return [*row.ravel().tolist() * (2 if row.size == 1 else 1), *given[1:]]
+    return given[:count], tuple(given[count:])
 
 
-def _filled(name: str, content: str) -> Sequence[Any]:
+def _shape(given: Sequence[Value]) -> Shape:
+    """A lone n is n x n, and a lone row holds the lengths. Any other matrix is Scilab's model."""
+    arrays = [to_reals(in_doubles(size)) for size in given]
+    if len(given) == 1 and (arrays[0] is None or len(arrays[0]) != 1):
+        return tuple(max(length, 0) for length in shape_of(given[0]))
+    lengths: list[float] = []
+    for size, array in zip(given, arrays, strict=True):
+        if array is None or (array.size > 1 < len(given)) or np.isnan(array).any():
+            raise PolyreplError(f"a size must be a real number, not {describe(size)}")
+        require_dimensions(array.size)
+        lengths += np.maximum(array, 0).ravel().tolist() or [0]
+    limits.require("elements", max(lengths, default=0))
+    return proper_shape(tuple(map(int, lengths * 2 if len(lengths) == 1 else lengths)))
+
+
+def _made(value: float | bool, given: Sequence[Value], is_diagonal: bool = False) -> Value:
+    lengths, words = _split(given)
+    array = filled(_shape(lengths), value, type(value))
+    if is_diagonal:
+        array[(np.arange(min(array.shape)),) * array.ndim] = 1
+    return converted(array, named_class(words)) if words else array
+
+
+def _maker(name: str, value: float | bool, content: str, *aliases: str) -> Declaration:
+    def make(*given: Value) -> Value:
+        return _made(value, given, name == "eye")
+
+    forms = f"{name}(n)", f"{name}(rows, columns, ...)", f"{name}(sizes)", f"{name}(..., class)"
+    doc = f"A matrix of {content}; n is n x n.\n\n--> {name}(2)"
+    return declare(make, *forms, doc=doc, aliases=aliases)
+
+
+def _random(name: str, content: str) -> Declaration:
+    def draw(call: Call, *given: Value) -> Any:
+        lengths, words = _split(given)
+        is_typed = bool(words) and words[0] in ("double", "single", "like")
+        if words and not lengths and not is_typed:
+            return scilab(call, name).call(given, call.nargout)
+        if 0 in (shape := _shape(lengths)):
+            return _made(0.0, given if is_typed else lengths)
+        drawn = scilab(call, name).call([*map(float, shape), *(() if is_typed else words)])
+        return converted(np.atleast_2d(drawn), named_class(words)) if is_typed else drawn  # type: ignore[arg-type]
+
     forms = f"{name}(n)", f"{name}(rows, columns, ...)", f"{name}(sizes)"
-    return adapted(_lengths, *forms, doc=f"A matrix of {content}; n is n x n.\n\n--> {name}(2)")
+    return declare(draw, *forms, doc=f"A matrix of {content}; n is n x n.\n\n--> {name}(2)")
 
 
 DECLARED = (
-    *_filled("zeros", "zeros"),
-    *_filled("ones", "ones"),
-    *_filled("eye", "ones on the diagonal and zeros elsewhere"),
-    *_filled("rand", "random numbers, uniform from 0 to 1"),
-    *_filled("randn", "normally distributed random numbers"),
+    _maker("zeros", 0.0, "zeros"),
+    _maker("ones", 1.0, "ones"),
+    _maker("eye", 0.0, "ones on the diagonal and zeros elsewhere"),
+    _maker("NaN", math.nan, "NaN, which is not a number", "nan"),
+    _maker("Inf", math.inf, "infinities"),
+    _random("rand", "random numbers, uniform from 0 to 1"),
+    _random("randn", "normally distributed random numbers"),
+    Shortcut("zeros", (float, float), of_size(np.zeros)),
+    Shortcut("ones", (float, float), of_size(np.ones)),
+    Shortcut("size", (ndarray,), lambda _, x: np.array([x.shape], float)),
+    Shortcut("length", (ndarray,), lambda _, x: float(max(x.shape)) if x.size else 0.0),
+    Shortcut("numel", (ndarray,), lambda _, x: float(x.size)),
+    *(Shortcut(name, (float | complex,), lambda _, x: 1.0) for name in ("length", "numel")),
+    *(Shortcut(name, (str,), lambda _, x: float(len(x))) for name in ("length", "numel")),
 )
 
 
@@ -55,31 +110,66 @@ def inf(call: Call, *given: Value) -> Any:
 
     --> inf(2), inf(infsup(1, 2))
     """
-    is_square = len(given) == 1 and to_count(given[0]) is not None
-    return scilab(call, "inf").call(given * (1 + is_square))
+    if not given:
+        return math.inf
+    is_size = len(given) > 1 or isinstance(given[0], str) or to_count(given[0]) is not None
+    return _made(math.inf, given) if is_size else scilab(call, "inf").call(given)
 
 
-@builtin("size(x)", "size(x, dimension)", "[rows, columns] = size(x)", see=["length", "numel"])
-def size(call: Call, x: Value, dimension: Axis | Literal["*"] | None = None) -> Any:
+@builtin("cell(n)", "cell(rows, columns, ...)", "cell(sizes)", see=["num2cell"])
+def cell(*lengths: Reals) -> Cell:
+    """A cell whose items are all []; n is n x n.
+
+    --> c = cell(1, 2); c{2} = 'a'
+    """
+    rows = [length.reshape(1, -1) for length in lengths]
+    return Cell(filled(_shape(rows or [0.0]), EMPTY, object))
+
+
+@builtin("size(x)", "size(x, dimensions)", "[rows, columns] = size(x)", see=["length", "numel"])
+def size(call: Call, x: Value, *dimensions: Axis | Literal["*"] | Counts) -> Any:
     """The lengths of the dimensions. The last of several results takes all that remain.
 
     --> size('abc')
     """
     if isinstance(x, List):
         return float(len(x.items))
-    shape = (int(bool(x)), len(x)) if type(x) is str else shape_of(x)
-    if call.nargout > 1 and dimension is None:
-        return tuple(extent_of(shape, k, call.nargout) for k in range(call.nargout))
-    return sizes.measured(shape, dimension)
+    shape = shape_of(x)
+    if not dimensions:
+        several = tuple(extent_of(shape, k, call.nargout) for k in range(call.nargout))
+        return several if call.nargout > 1 else sizes.measured(shape, None)
+    axes = [k for d in dimensions for k in (d.ravel() - 1 if isinstance(d, ndarray) else [d])]
+    if -1 in axes:
+        raise PolyreplError("dimensions count from 1", argument=2)
+    lengths = [sizes.measured(shape, k if k == "*" else int(k)) for k in axes]
+    return tuple(lengths) if call.nargout > 1 else np.array([lengths], float)
+
+
+@shortcut("size", ndarray, float)
+def _size_along(general: Function, x: Array, dimension: float) -> Any:
+    if dimension == 1.0 or dimension == 2.0:
+        return float(x.shape[dimension == 2.0])
+    return general.call((x, dimension))
 
 
 @builtin("length(x)", see=["size", "numel"])
 def length(x: Value) -> Any:
-    """The length of the longest side.
+    """The length of the longest side, or 0 if x is empty.
 
     --> length(ones(2, 3))
     """
-    return sizes.length(x) if isinstance(x, str | List) else float(max(shape_of(x)))
+    if isinstance(x, List):
+        return sizes.length(x)
+    return float(max(shape_of(x))) if size_of(x) else 0.0
+
+
+@builtin("numel(x)", see=["size", "length"])
+def numel(x: Value) -> int:
+    """The number of elements or characters. A polynom is one.
+
+    --> numel('abc')
+    """
+    return size_of(x)
 
 
 @builtin("isempty(x)", see=["size"])
@@ -92,23 +182,15 @@ def isempty(x: Value) -> bool:
 
 
 @builtin("repmat(A, rows, columns, ...)", "repmat(A, counts)", see=["kron", "cat"])
-def repmat(x: AnyMatrix, count: Counts, *counts: Counts) -> Value:
+def repmat(x: AnyMatrix, count: Wholes, *counts: Wholes) -> Value:
     """Copies of A, so many along each dimension. One count holds for rows and columns.
 
     --> repmat('-', 1, 20)
     """
-    times = np.concatenate([c.ravel() for c in (count, *counts)])
+    times = np.maximum(np.concatenate([c.ravel() for c in (count, *counts)]), 0)
     times = np.repeat(times, 2) if len(times) == 1 else times
-    if isinstance(x, str) and len(times) > 1 and times.all():
-        limits.require("characters", len(x) * math.prod(times.tolist()))
-        x, times[1] = x * int(times[1]), 1
-    return shaping.repmat(x, times)
-
-
-@builtin("double(x)", see=["int32", "logical"])
-def double(x: Numbers | str) -> Array:
-    """Convert integers, booleans or characters to ordinary numbers.
-
-    --> double('ab')
-    """
-    return np.array([*map(ord, x)], float) if isinstance(x, str) else x
+    if size_of(x) and times.all():
+        return shaping.repmat(x, times)
+    require_dimensions(len(times))
+    shape = tuple(int(m * n) for m, n in zip_longest(shape_of(x), times, fillvalue=1))
+    return mapped(x, lambda plane: filled(shape, 0, plane.dtype))

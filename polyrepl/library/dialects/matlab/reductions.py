@@ -18,7 +18,7 @@ from polyrepl.library.general.matrices.dimensions import (
     in_class_of,
 )
 from polyrepl.values.base import Compound, Value
-from polyrepl.values.grid import mapped
+from polyrepl.values.grid import as_numbers, mapped
 from polyrepl.values.plain import shape_of
 
 _WORDS = (*NAN_WORDS, "native", "double", "default", "reverse", "forward")
@@ -50,7 +50,7 @@ def _fold(name: str, join: np.ufunc, summary: str) -> tuple[Declaration, Extensi
             is_turned = "reverse" in dimension.words
             return mapped(y, lambda plane: np.flip(*dimension.of(plane))) if is_turned else y
 
-        if (numbers := to_numeric(x)) is not None:
+        if (numbers := to_numeric(as_numbers(x))) is not None:
             return turned(_folded(join, np.atleast_2d(turned(numbers)), dimension, running))
         return turned(scilab(call, name).call([turned(x), direction_of(dimension)]))
 
@@ -68,7 +68,7 @@ def diff(call: Call, x: AnyMatrix, order: Count | Omitted = 1, *options: Value) 
     --> diff([1 4 9 16], 2)
     """
     times, axis = order if isinstance(order, int) else 1, dimension_of(shape_of(x), options).axis
-    if (numbers := to_numeric(x)) is None:
+    if (numbers := to_numeric(as_numbers(x))) is None:
         return scilab(call, "diff").call([x, float(times), direction_of(Dimension(axis))])
     result = as_floats(numbers)
     for _ in range(min(times, sum(result.shape))):

@@ -10,10 +10,9 @@ from polyrepl.errors import PolyreplError
 from polyrepl.library.arguments import Integer, Numeric
 from polyrepl.library.declare import Call, Declaration, builtin, declare
 from polyrepl.library.general.matrices import logic
-from polyrepl.values.base import Shape, Value
+from polyrepl.values.base import Value
 from polyrepl.values.numeric import common_shape
 from polyrepl.values.plain import shape_of
-from polyrepl.values.subscripts import is_character_string
 
 
 @builtin("find(x)", 'find(x, most, "last")', "[rows, columns, values] = find(x)", see=["any"])
@@ -50,13 +49,9 @@ def _connective(name: str, meaning: str, join: np.ufunc) -> Declaration:
     return declare(joined, f"{name}(a, b)", doc=doc, see=["any", "all"])
 
 
-def _shape(x: Value) -> Shape:
-    return (int(bool(x)), len(str(x))) if is_character_string(x) else shape_of(x)
-
-
 def _shape_test(name: str, meaning: str, holds: Any) -> Declaration:
     def test(x: Value) -> bool:
-        return len(shape := _shape(x)) == 2 and bool(holds(*shape))
+        return len(shape := shape_of(x)) == 2 and bool(holds(*shape))
 
     return declare(
         test, f"{name}(x)", doc=f"Whether x is {meaning}.\n\n--> {name}(1)", see=["size"]

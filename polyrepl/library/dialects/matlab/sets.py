@@ -12,7 +12,9 @@ from polyrepl.library.declare import builtin
 from polyrepl.library.general.matrices.sets import codes_of
 from polyrepl.values.base import Value
 from polyrepl.values.cells import Cell
-from polyrepl.values.plain import as_array, describe, is_text
+from polyrepl.values.characters import to_codes
+from polyrepl.values.grid import as_numbers, from_codes, is_characters
+from polyrepl.values.plain import as_array, describe, holds_strings, is_text
 
 Option = Literal["rows", "r", "sorted", "stable", "first", "last"]
 
@@ -24,13 +26,14 @@ class _Pool:
         self._by_rows = "rows" in options or "r" in options
         self._is_stable = "stable" in options
         self._is_cell = any(isinstance(value, Cell) for value in values)
-        self._is_word = not self._is_cell and any(isinstance(value, str) for value in values)
+        self._is_word = not self._is_cell and any(map(is_characters, values))
         arrays = list(map(self._array, values))
         self.shape = arrays[0].shape
+        self.has_blank = any(x.shape == (0, 0) for x in arrays)
         self.are_rows = [x.shape[:-1] == (1,) for x in arrays if x.shape != (0, 0)]
         tables = [x if self._by_rows else x.reshape((-1, 1), order="F") for x in arrays]
         filled = [table for table in tables if table.size] or tables[:1]
-        if len({(x.shape[1:], x.dtype == object) for x in filled}) > 1 or filled[0].ndim > 2:
+        if len({(x.shape[1:], holds_strings(x)) for x in filled}) > 1 or filled[0].ndim > 2:
             raise PolyreplError("wants numbers alone or text alone, and rows of one length")
         self._items = np.concatenate(filled)
         self.first_count = len(tables[0]) * bool(tables[0].size)
@@ -40,8 +43,8 @@ class _Pool:
     def _array(self, value: Value) -> Array:
         if isinstance(value, Cell) and all(isinstance(item, str) for item in value.items.flat):
             return value.items
-        if self._is_word and isinstance(value, str):
-            return np.array([[*map(ord, value)]], float)
+        if self._is_word and is_characters(value):
+            return as_array(as_numbers(value))
         array = as_array(value) if is_text(value) else to_numeric(value)
         if array is None:
             raise PolyreplError(f"wants numbers, text or a cell of text, not {describe(value)}")
@@ -55,12 +58,12 @@ class _Pool:
 
     def items(self, places: Array, as_row: bool | None = None) -> Any:
         items = self._items[places]
-        if not self._by_rows and not self.are_rows:
+        if not self._by_rows and self.has_blank and not items.size:
             items = items.reshape(0, 0)
         elif not self._by_rows and (all(self.are_rows) if as_row is None else as_row):
             items = items.T
         if self._is_word:
-            return "".join(map(chr, items.astype(int).flat))
+            return from_codes(to_codes(items))
         return Cell(items) if self._is_cell else items
 
     def split(self, places: Array) -> tuple[Array, Array]:

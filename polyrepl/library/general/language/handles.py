@@ -21,7 +21,7 @@ from polyrepl.values.cells import Cell, Struct
 from polyrepl.values.grid import elements, from_elements, is_matrix, mapped
 from polyrepl.values.layout import require_size
 from polyrepl.values.numeric import misfit
-from polyrepl.values.plain import EMPTY, describe, is_numeric, object_array, shape_of, size_of
+from polyrepl.values.plain import describe, from_array, is_numeric, object_array, shape_of, size_of
 from polyrepl.values.subscripts import as_tuple
 
 
@@ -161,12 +161,12 @@ def _applied(
 
 def _gathered(results: Sequence[Value], shape: Shape) -> Value:
     for result in results:
-        if shape_of(result) != (1, 1) or not is_matrix(result):
+        if not (isinstance(result, str) or (shape_of(result) == (1, 1) and is_matrix(result))):
             raise PolyreplError(
                 f"each result must be one element of a matrix, not {describe(result)}",
                 hint='cellfun and arrayfun give a cell with "UniformOutput", false',
             )
-    return from_elements(results, shape) if results else EMPTY
+    return from_elements(results, shape) if results else from_array(np.zeros(shape))
 
 
 @builtin("bsxfun(f, A, B)", see=["repmat", "arrayfun"])

@@ -67,10 +67,11 @@ _CLASSES = {
 }
 
 
+_FLOATS = {"double", "single"}
 _INTEGERS = {f"{sign}int{bits}" for sign in ("", "u") for bits in (8, 16, 32, 64)}
 
 
-_CATEGORIES = {"float": {"double"}, "integer": _INTEGERS, "numeric": {"double", *_INTEGERS}}
+_CATEGORIES = {"float": _FLOATS, "integer": _INTEGERS, "numeric": _FLOATS | _INTEGERS}
 
 
 @builtin("class(x)", see=["isa", "typeof"])
@@ -106,7 +107,7 @@ DECLARED = (
     _class_test("ischar", "char", "is text"),
     _class_test("islogical", "logical", "holds booleans"),
     _class_test("isnumeric", "numeric", "holds plain numbers"),
-    _class_test("isfloat", "float", "holds doubles"),
+    _class_test("isfloat", "float", "holds doubles or singles"),
     _class_test("isinteger", "integer", "is of an integer type"),
 )
 

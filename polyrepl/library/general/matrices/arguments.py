@@ -145,6 +145,4 @@ def square_unless_given(sizes: Sequence[Array]) -> Shape:
             raise PolyreplError(f"a size must be a whole number, not {describe(n)}")
         limits.require("elements", n)
     shape = tuple(max(0, int(n)) for n in lengths or [0.0])
-    if 0 in shape:
-        return (0, 0)
     return shape * 2 if len(shape) == 1 else shape

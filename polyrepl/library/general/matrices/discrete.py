@@ -15,7 +15,7 @@ from polyrepl.library.general.matrices.sorting import ranks
 from polyrepl.values.base import Value
 from polyrepl.values.grid import mapped, planes_of
 from polyrepl.values.layout import require_size
-from polyrepl.values.plain import EMPTY, as_array, describe, size_of
+from polyrepl.values.plain import as_array, describe, size_of
 
 _FACTORIALS = np.array([*(float(math.factorial(n)) for n in range(171)), math.inf])
 
@@ -57,7 +57,7 @@ def primes(n: Real) -> Array:
     --> primes(30)
     """
     if not n >= 2:
-        return EMPTY
+        return np.zeros((1, 0))
     limits.require("elements", n)
     sieve = np.ones(int(n) + 1, bool)
     sieve[:2] = False

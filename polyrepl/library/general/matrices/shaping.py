@@ -1,7 +1,7 @@
 """Moving elements about, in matrices of any kind."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -28,7 +28,6 @@ from polyrepl.values.grid import joined, mapped, planes_of, rearranged
 from polyrepl.values.layout import require_size
 from polyrepl.values.operators import operate
 from polyrepl.values.plain import EMPTY, describe, shape_of, size_of
-from polyrepl.values.subscripts import characters, from_characters, is_character_string
 
 
 def _listed(arrays: Sequence[Array]) -> list[int]:
@@ -78,7 +77,7 @@ def diag(x: AnyMatrix, k: Integer = 0) -> Value:
         require_room(x, (rows * columns + abs(k),) * 2)
         return rearranged(x, lambda numbers: np.diag(numbers.ravel(), k))
     if not -rows < k < columns:
-        return EMPTY
+        return np.zeros((0, int(rows + columns > 0)))
     return mapped(x, lambda plane: np.diag(plane, k).reshape(-1, 1).copy())
 
 
@@ -215,12 +214,6 @@ def resize_matrix(x: AnyMatrix, size: Wholes, *sizes: Wholes) -> Value:
     return rearranged(x, resized)
 
 
-def _moved(x: Value, move: Callable[[Array], Array]) -> Value:
-    if is_character_string(x):
-        return from_characters(mapped(characters(str(x)), move))
-    return mapped(x, move)
-
-
 @builtin("reshape(A, rows, columns, ...)", "reshape(A, sizes)", see=["matrix"])
 def reshape(x: AnyMatrix, first: RealVector, *others: RealVector) -> Value:
     """The same elements, column by column, in another shape. One size may be [].
@@ -246,7 +239,7 @@ def flip(x: AnyMatrix, axis: Axis | None = None) -> Value:
 
     --> flip([1 2 3])
     """
-    return _moved(x, lambda plane: np.flip(*along(plane, axis)))
+    return mapped(x, lambda plane: np.flip(*along(plane, axis)))
 
 
 @builtin("fliplr(A)", see=["flipud", "flip"])

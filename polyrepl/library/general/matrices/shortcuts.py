@@ -14,7 +14,7 @@ from polyrepl.engine.arrays import Array
 from polyrepl.library.declare import Shortcut, shortcut
 from polyrepl.values.base import Function
 from polyrepl.values.lists import List
-from polyrepl.values.plain import COMPLEX, REAL, from_array
+from polyrepl.values.plain import COMPLEX, REAL, from_array, holds_strings
 
 _SMALL = 100  # elements for which a Python list is the quicker form
 _AXES = {1.0: 0, 2.0: 1, "r": 0, "c": 1}
@@ -22,7 +22,7 @@ _AXES = {1.0: 0, 2.0: 1, "r": 0, "c": 1}
 
 @shortcut("length", ndarray)
 def _length(general: Function, x: Array) -> Any:
-    return float(x.size) if x.dtype.kind != "O" else general.call((x,))
+    return general.call((x,)) if holds_strings(x) else float(x.size)
 
 
 @shortcut("length", List)
@@ -38,14 +38,14 @@ def _size_along(general: Function, x: Array, dimension: float | str) -> Any:
     return float(x.size) if dimension == "*" else general.call((x, dimension))
 
 
-def _filled(make: Callable[[tuple[int, int]], Array]) -> Callable[..., Any]:
-    def of_size(general: Function, rows: float, columns: float) -> Any:
+def of_size(make: Callable[[tuple[int, int]], Array]) -> Callable[..., Any]:
+    def filled(general: Function, rows: float, columns: float) -> Any:
         if not (rows >= 1 <= columns and 2 < rows + columns < 2000):
             return general.call((rows, columns))
         limits.require("elements", rows * columns)
         return from_array(make((int(rows), int(columns))))
 
-    return of_size
+    return filled
 
 
 def _reduced(on_list: Callable[[list[float]], float]) -> Callable[..., Any]:
@@ -112,9 +112,9 @@ DECLARED = (
     Shortcut("length", (float | complex,), lambda _, x: 1.0),
     Shortcut("length", (str,), lambda _, x: float(len(x))),
     Shortcut("size", (ndarray,), lambda _, x: np.array([x.shape], float)),
-    Shortcut("zeros", (float, float), _filled(np.zeros)),
-    Shortcut("ones", (float, float), _filled(np.ones)),
-    Shortcut("eye", (float, float), _filled(lambda shape: np.eye(*shape))),
+    Shortcut("zeros", (float, float), of_size(np.zeros)),
+    Shortcut("ones", (float, float), of_size(np.ones)),
+    Shortcut("eye", (float, float), of_size(lambda shape: np.eye(*shape))),
     Shortcut("sum", (ndarray,), _reduced(lambda terms: reduce(python.add, terms))),
     Shortcut("max", (ndarray,), _extreme(max)),
     Shortcut("min", (ndarray,), _extreme(min)),

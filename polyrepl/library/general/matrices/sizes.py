@@ -12,7 +12,6 @@ from polyrepl.values.base import Value
 from polyrepl.values.cells import Cell, Struct
 from polyrepl.values.lists import List
 from polyrepl.values.plain import as_array, is_text, shape_of, size_of
-from polyrepl.values.subscripts import is_character_string
 
 
 @builtin("size(x)", "size(x, dimension)", "[rows, columns] = size(x)", see=["length", "ndims"])
@@ -142,7 +141,7 @@ def numel(x: Value) -> int:
 
     --> numel([1 2 3; 4 5 6])
     """
-    return len(str(x)) if is_character_string(x) else size_of(x)
+    return size_of(x)
 
 
 @builtin("rows(x)", see=["columns", "size"])
@@ -160,4 +159,4 @@ def columns(x: Value) -> int:
 
     --> columns(ones(2, 3))
     """
-    return numel(x) if isinstance(x, str) else shape_of(x)[1]
+    return shape_of(x)[1]

@@ -17,7 +17,7 @@ from polyrepl.library.general.numerics.arguments import Callback
 from polyrepl.values.base import Function, Value
 from polyrepl.values.layout import require_size
 from polyrepl.values.lists import List
-from polyrepl.values.plain import EMPTY, from_array
+from polyrepl.values.plain import EMPTY, from_array, holds_strings
 
 _OPTIONS = ("counts", "countsNorm", "density", "densityNorm", "normIn", "discrete")
 
@@ -32,7 +32,7 @@ def tabul(x: Plain, order: Literal["d", "i"] = "d") -> Value:
     """
     step = 1 if order == "i" else -1
     values, counts = (part[::step, None] for part in np.unique(x, return_counts=True))
-    if x.dtype.kind == "O":
+    if holds_strings(x):
         return List([from_array(values), from_array(counts + 0.0)])
     return np.hstack([values, counts + 0.0])
 

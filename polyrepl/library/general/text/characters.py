@@ -13,18 +13,8 @@ from polyrepl.library.declare import builtin, declare
 from polyrepl.library.general.text.elementwise import column_of, in_order, row_of
 from polyrepl.values.base import Function, Value
 from polyrepl.values.cells import Cell
-from polyrepl.values.plain import EMPTY, as_array, describe, is_text
-
-_LAST_CODE = 0x10FFFF
-_SURROGATES = (0xD800, 0xDFFF)
-
-
-def _characters(codes: Array) -> str:
-    is_surrogate = (codes >= _SURROGATES[0]) & (codes < _SURROGATES[1] + 1)
-    is_code = (codes >= 0) & (codes <= _LAST_CODE) & ~is_surrogate
-    if not is_code.all():
-        raise PolyreplError(f"no character has the code {codes[~is_code][0]:g}")
-    return codes.astype("<u4").tobytes(order="F").decode("utf-32-le")
+from polyrepl.values.characters import text_of, to_codes
+from polyrepl.values.plain import EMPTY, as_array, describe, holds_strings, is_text
 
 
 @builtin("codes = ascii(strings)", "text = ascii(codes)", see=["char"])
@@ -36,9 +26,9 @@ def ascii_(x: Reals | Strings) -> Value:
     --> ascii("Ab")
     --> ascii([72 105])
     """
-    if x.dtype.kind == "O":
+    if holds_strings(x):
         return np.frombuffer("".join(in_order(x)).encode(errors="replace"), np.uint8).astype(float)
-    text = _characters(x)
+    text = text_of(to_codes(x))
     try:
         return text.encode("latin-1").decode()
     except UnicodeError:
@@ -71,7 +61,7 @@ def _rows_of(value: Value) -> list[str]:
     codes = to_reals(value)
     if codes is None:
         raise PolyreplError(f"wanted strings or character codes, not {describe(value)}")
-    return [_characters(row) for row in codes]
+    return [text_of(to_codes(row)) for row in codes]
 
 
 def _character_test(holds: Callable[[str], bool]) -> Callable[[str], Array]:

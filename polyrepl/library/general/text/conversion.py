@@ -32,7 +32,7 @@ def string(call: Call, x: Value) -> Value | tuple[Value, ...]:
     settings = call.settings
     if isinstance(x, float):
         return number_string(x, settings)
-    if not isinstance(x, Compound):
+    if not isinstance(x, Compound) or x.stands_for:
         return _plain_strings(as_array(x), settings)
     if isinstance(x, UserFunction):
         names = (np.array(row, object) for row in (x.node.outputs, x.node.parameters))

@@ -15,7 +15,9 @@ from polyrepl.library.general.text.files import read_lines
 from polyrepl.printer.printf import format_elements
 from polyrepl.printer.printf.scanning import DECIMAL, Scanner, decimal_value
 from polyrepl.syntax.decoding import decode
+from polyrepl.values.base import Value
 from polyrepl.values.layout import require_size
+from polyrepl.values.plain import EMPTY
 
 _NUMBER = re.compile(rf"{DECIMAL}|[-+]?(?i:inf|nan)")
 
@@ -125,11 +127,22 @@ def fscanf(call: Call, file: Integer, template: str, size: RealVector | None = N
     --> mputl("1 2 3 4", "numbers.txt"); file = fopen("numbers.txt");
     --> fscanf(file, "%f", [2 Inf]), fclose(file);
     """
+    channel = channel_of(call, file)
+    text, at = channel.read_lines(None).decode(errors="surrogateescape"), 0
+    try:
+        found, count, at = scanned_array(text, template, size)
+    finally:
+        channel.put_back(text[at:].encode(errors="surrogateescape"))
+    channel.at_end = at == len(text)
+    return found, count
+
+
+def scanned_array(text: str, template: str, size: Array | None) -> tuple[Value, int, int]:
+    """What MATLAB's scanf reads, the count of its fields, and where it stops."""
     limit = [np.inf] if size is None else size.tolist()
     if len(limit) not in (1, 2) or not all(n >= 1 for n in limit) or limit[:-1] == [np.inf]:
         raise PolyreplError("the size must be a count, or rows and columns", argument=3)
-    scanner, channel = Scanner(template), channel_of(call, file)
-    text, at = channel.read_lines(None).decode(errors="surrogateescape"), 0
+    scanner, at = Scanner(template), 0
     found: list[float | str] = []
     while len(found) < np.prod(limit):
         fields, after = scanner.scan(text, at)
@@ -137,14 +150,15 @@ def fscanf(call: Call, file: Integer, template: str, size: RealVector | None = N
         is_stuck, at = after == at or len(fields) < scanner.field_count, after
         if is_stuck:
             break
-    channel.put_back(text[at:].encode(errors="surrogateescape"))
-    channel.at_end = at == len(text)
-    if found and all(isinstance(field, str) for field in found):
-        return "".join(map(str, found)), len(found)
+    if not found:
+        return EMPTY, 0, at
+    if all(isinstance(field, str) for field in found):
+        return "".join(map(str, found)), len(found), at
     numbers = [n for x in found for n in (map(ord, x) if isinstance(x, str) else [x])]
     numbers = numbers[: int(min(len(numbers), np.prod(limit)))]
     rows = int(min(len(numbers), limit[0])) or 1
-    return np.reshape(numbers + [0.0] * (-len(numbers) % rows), (-1, rows)).T + 0.0, len(found)
+    columns = np.reshape(numbers + [0.0] * (-len(numbers) % rows), (-1, rows))
+    return columns.T + 0.0, len(found), at
 
 
 @builtin("fputs(file, text)", "puts(text)", see=["fprintf"], aliases=["puts"])

@@ -9,11 +9,19 @@ from polyrepl.library.general.text.channels import STANDARD_OUTPUT, write_to
 from polyrepl.library.general.text.elementwise import column_of
 from polyrepl.printer.printf import Argument, format_elements, format_lines, format_rows
 from polyrepl.values.base import Compound, Value
+from polyrepl.values.characters import text_of
+from polyrepl.values.grid import is_characters, planes_of
 
-Data = Annotated[
-    Argument,
-    Converter("numbers or strings", lambda value: None if isinstance(value, Compound) else value),
-]
+
+def _to_data(value: Value) -> Argument | None:
+    if not isinstance(value, Compound):
+        return value
+    if is_characters(value):
+        return text_of(planes_of(value)[0])
+    return value.plain_array() if value.stands_for else None
+
+
+Data = Annotated[Argument, Converter("numbers or strings", _to_data)]
 
 
 @builtin("mprintf(format, x1, ...)", see=["msprintf", "mfprintf", "disp"], aliases=["printf"])

@@ -12,6 +12,7 @@ from polyrepl.library.declare import builtin
 from polyrepl.library.general.text.elementwise import column_of, in_order, strings_of
 from polyrepl.printer.printf import format_elements
 from polyrepl.values.base import Value
+from polyrepl.values.plain import holds_strings
 
 _MOST_DIGITS = 16
 
@@ -35,7 +36,7 @@ def num2str(x: Numeric | Strings, style: Count | str | None = None) -> Value:
     --> num2str(%pi)
     --> num2str([1.5 22], "%6.2f")
     """
-    if x.dtype.kind == "O" or x.size == 0:
+    if holds_strings(x) or x.size == 0:
         return x if x.size else ""
     if isinstance(style, str):
         rows = [format_elements(style, [row]).rstrip() for row in x]

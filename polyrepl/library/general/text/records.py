@@ -12,6 +12,7 @@ from polyrepl.library.declare import Call, builtin
 from polyrepl.library.general.text.elementwise import in_order
 from polyrepl.library.general.text.files import write_lines
 from polyrepl.values.base import Value
+from polyrepl.values.plain import holds_strings
 
 _DESCRIPTOR = r"\s*(?:'([^']*)'|([0-9]*)([aifedgx/])([0-9]*)(?:\.([0-9]+))?)\s*,?"
 _GROUP = r"([0-9]*)\(([^()]*)\)"
@@ -36,7 +37,7 @@ def write(call: Call, file: str | Integer, matrix: Reals | Strings, template: st
     --> write(%io(2), "a line")
     --> write(%io(2), [1 2.5; 3 4], "(2f8.3)")
     """
-    is_text = matrix.dtype.kind == "O"
+    is_text = holds_strings(matrix)
     rows = [[text] for text in in_order(matrix)] if is_text else [in_order(row) for row in matrix]
     if template:
         descriptors = _descriptors(template)

@@ -4,12 +4,23 @@ import math
 
 import numpy as np
 
-from polyrepl.values.base import NOTHING, Function, Nothing, Value
+from polyrepl import limits
+from polyrepl.values.base import NOTHING, Function, Nothing, Shape, Value
 from polyrepl.values.cells import Cell, Struct
+from polyrepl.values.characters import CODE, codes_of, text_of
+from polyrepl.values.grid import Characters, from_codes
 from polyrepl.values.identity import Eye
 from polyrepl.values.indices import COLON, Colon, Deferred
+from polyrepl.values.layout import MOST_DIMENSIONS
 from polyrepl.values.lists import List
-from polyrepl.values.plain import as_array, from_array, object_array, shape_of
+from polyrepl.values.plain import (
+    as_array,
+    from_array,
+    holds_strings,
+    object_array,
+    proper_shape,
+    shape_of,
+)
 from polyrepl.values.ranges import DeferredRange
 from polyrepl.values.records import (
     Decoder,
@@ -18,10 +29,12 @@ from polyrepl.values.records import (
     decodes,
     demand,
     encode,
+    member,
     members,
     numbers,
     stored_shape,
 )
+from polyrepl.values.singles import Single
 from polyrepl.values.words import DTYPES
 
 _TYPE_NAMES = {dtype: name for name, dtype in DTYPES.items()}
@@ -30,7 +43,9 @@ _TYPE_NAMES = {dtype: name for name, dtype in DTYPES.items()}
 @encode.register(float | complex | bool | str | np.ndarray)
 def _encode_plain(value: Value, encoder: Encoder) -> Record:
     array = as_array(value)
-    if array.dtype.kind != "O":
+    if not array.size and (array.shape != (0, 0) or array.dtype.kind != "f"):
+        return _empty(_TYPE_NAMES[array.dtype], array.shape)
+    if not holds_strings(array):
         return {"type": _TYPE_NAMES[array.dtype], "size": array.shape, "data": encoder.words(array)}
     strings = array.ravel(order="F").tolist()
     encoder.count(sum(map(len, strings)))
@@ -49,6 +64,64 @@ def _decode_strings(record: Record, decoder: Decoder) -> Value:
     return from_array(object_array(members(record, "data", str, math.prod(shape)), shape))
 
 
+@encode.register(Single)
+def _encode_single(value: Single, encoder: Encoder) -> Record:
+    if 0 in value.shape:
+        return _empty("single", value.shape)
+    kind = "complex single" if value.planes[0].dtype.kind == "c" else "single"
+    return {"type": kind, "size": value.shape, "data": encoder.words(value.plain_array())}
+
+
+@decodes("single", "complex single", version=2)
+def _decode_single(record: Record, decoder: Decoder) -> Value:
+    kind = "real" if record["type"] == "single" else "complex"
+    return Single(numbers(record, "data", kind, stored_shape(record, "elements")))
+
+
+@encode.register(Characters)
+def _encode_characters(value: Characters, encoder: Encoder) -> Record:
+    (codes,) = value.planes
+    if not codes.size:
+        return _empty("characters", codes.shape)
+    encoder.count(codes.size)
+    return {"type": "characters", "size": codes.shape, "data": text_of(codes)}
+
+
+@decodes("characters", version=2)
+def _decode_characters(record: Record, decoder: Decoder) -> Value:
+    shape, text = stored_shape(record, "characters"), member(record, "data", str)
+    demand(len(text) == math.prod(shape), '"data" must have a character for each element')
+    return from_codes(codes_of(text).reshape(shape, order="F"))
+
+
+def _is_shaped_empty(shape: Shape) -> bool:
+    return 0 in shape and shape != (0, 0)
+
+
+def _empty(kind: str, shape: Shape) -> Record:
+    return {"type": "empty", "of": kind, "size": shape}
+
+
+@decodes("empty", version=2)
+def _decode_empty(record: Record, decoder: Decoder) -> Value:
+    """It keeps its shape whichever dialect loads it."""
+    kind, shape = member(record, "of", str), tuple(members(record, "size", int))
+    is_sound = len(shape) <= MOST_DIMENSIONS and shape == proper_shape(shape) and min(shape) == 0
+    demand(is_sound, "this type has no such size")
+    limits.require("elements", math.prod(min(n, 2**62) or 1.0 for n in shape))
+    if kind in DTYPES and kind != "complex":
+        return np.zeros(shape, DTYPES[kind])
+    if kind in ("single", "characters"):
+        return Single(np.zeros(shape)) if kind == "single" else from_codes(np.zeros(shape, CODE))
+    demand(kind in ("cell", "struct"), f"there is no empty {kind[:30]!r}")
+    blank = np.empty((0, 0), object)
+    names = members(record, "fields", str) if kind == "struct" else []
+    demand(len(set(names)) == len(names), "a field is repeated")
+    grid = Cell(blank) if kind == "cell" else Struct(dict.fromkeys(names, blank), (0, 0))
+    grid.planes = [plane.reshape(shape) for plane in grid.planes]
+    return grid
+
+
 @encode.register(List)
 def _encode_list(value: List, encoder: Encoder) -> Record:
     return {"type": value.kind, "items": encoder.records(value.items)}
@@ -61,6 +134,8 @@ def _decode_list(record: Record, decoder: Decoder) -> Value:
 
 @encode.register(Cell)
 def _encode_cell(cell: Cell, encoder: Encoder) -> Record:
+    if _is_shaped_empty(cell.shape):
+        return _empty("cell", cell.shape)
     items = encoder.records(cell.items.ravel(order="F"))
     return {"type": "cell", "size": cell.shape, "items": items}
 
@@ -74,6 +149,8 @@ def _decode_cell(record: Record, decoder: Decoder) -> Value:
 
 @encode.register(Struct)
 def _encode_struct(struct: Struct, encoder: Encoder) -> Record:
+    if _is_shaped_empty(struct.shape):
+        return _empty("struct", struct.shape) | {"fields": struct.names}
     columns = [encoder.records(plane.ravel(order="F")) for plane in struct.fields.values()]
     return {"type": "struct", "size": struct.shape, "fields": struct.names, "values": columns}
 
