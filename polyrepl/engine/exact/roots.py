@@ -6,7 +6,10 @@ one on the real axis holds a real root. Roots that doubles cannot tell apart are
 root-finder, which is slower.
 """
 
+import math
 from collections.abc import Callable
+from functools import reduce
+from itertools import combinations
 from typing import Any
 
 import numpy as np
@@ -20,6 +23,7 @@ from polyrepl.engine.roots.balls import (
     is_noise,
     log2_modulus,
     nearest_complex,
+    nearest_double,
     power_of_two,
     rounded_if_decided,
 )
@@ -27,7 +31,7 @@ from polyrepl.engine.roots.coefficients import IntegerPolynomial
 from polyrepl.engine.roots.companion import eigenvalues
 from polyrepl.engine.roots.finding import SCILAB_ORDER_DEGREE
 from polyrepl.engine.roots.isolation import locate_exact
-from polyrepl.engine.roots.located import touching_pairs
+from polyrepl.engine.roots.located import Located, touching_pairs
 from polyrepl.engine.roots.squarefree import squarefree_factors
 from polyrepl.errors import PolyreplError
 
@@ -65,14 +69,39 @@ def enclosed_roots(p: IntegerPolynomial, bits: int) -> tuple[list[acb], Array]:
     return _distinct_roots(p, bits, lambda z: z.rel_accuracy_bits() >= bits)
 
 
+def located(p: IntegerPolynomial) -> Located:
+    """What the proofs of `engine.roots` start from."""
+    zeros, rest = _without_zero_roots(p)
+    parts = [Located.at_zero(1).repeated(zeros)] if zeros else []
+    return Located.joined([*parts, locate_exact(rest)] if len(rest.real) > 1 else parts)
+
+
+def least_separation(p: IntegerPolynomial, real_only: bool) -> float:
+    """The least distance between two different roots, however small; Inf if there are no two."""
+    bits = 128
+    while True:
+        found = [z for z in enclosed_roots(p, bits)[0] if z.imag.is_zero() or not real_only]
+        with ctx.workprec(bits):
+            gaps = (abs(a - b) for a, b in combinations(found, 2))
+            least = reduce(arb.min, gaps, arb.pos_inf())
+        if len(found) < 2 or least.rel_accuracy_bits() > 60:
+            return nearest_double(least) if len(found) > 1 else math.inf
+        bits *= 4
+
+
+def _without_zero_roots(p: IntegerPolynomial) -> tuple[int, IntegerPolynomial]:
+    zeros = next(k for k, parts in enumerate(zip(*p, strict=True)) if any(parts))
+    return zeros, IntegerPolynomial(p.real[zeros:], p.imag[zeros:])
+
+
 def _distinct_roots(p: IntegerPolynomial, bits: int, is_sharp: IsSharp) -> tuple[list[acb], Array]:
     degree = len(p.real) - 1
     limits.require("bits", degree * bits)
     limits.require("work", 20 * degree**2 * (bits / 64) ** 1.3)
-    zeros = next(k for k, parts in enumerate(zip(*p, strict=True)) if any(parts))
+    zeros, rest = _without_zero_roots(p)
     found = [(acb(0), zeros)] if zeros else []
     if zeros < degree:
-        for factor, times in squarefree_factors(IntegerPolynomial(p.real[zeros:], p.imag[zeros:])):
+        for factor, times in squarefree_factors(rest):
             simple = _by_newton(factor, bits, is_sharp) or _by_arb(factor, bits, is_sharp)
             found += [(z, times) for z in simple]
     values = np.array([nearest_complex(z) for z, _ in found], complex)

@@ -24,6 +24,8 @@ from polyrepl.engine.roots.tolerances import Family
 from polyrepl.errors import PolyreplError
 
 Coefficients = Array | Interval | Disc
+# Or the roots themselves, of a real polynomial whose coefficients are no doubles.
+Subject = Coefficients | Located
 Region = Interval | Disc
 
 # Above this degree one simple root is proved with a few neighbours, and not with all the rest.
@@ -31,11 +33,11 @@ _ALL_ROOTS_DEGREE = 1000
 _NEIGHBOURS = 16
 
 
-def verify_roots(c: Coefficients) -> tuple[Region, Array]:
+def verify_roots(c: Subject) -> tuple[Region, Array]:
     """Disjoint enclosures of all roots, by real and then imaginary part, and their counts."""
     c = _prepared(c)
-    if isinstance(c, np.ndarray):
-        found = locate(c)
+    if isinstance(c, np.ndarray | Located):
+        found = c if isinstance(c, Located) else locate(c)
         if found.real.all():
             return counted_intervals(found)
         circles = _disjoint_circles(found)
@@ -47,14 +49,16 @@ def verify_roots(c: Coefficients) -> tuple[Region, Array]:
     return _region(c, circles, counts), counts
 
 
-def verify_near(c: Coefficients, guess: complex, wanted: int | None = None) -> tuple[Region, int]:
+def verify_near(c: Subject, guess: complex, wanted: int | None = None) -> tuple[Region, int]:
     """One enclosure and its count: of the cluster nearest `guess`, or of `wanted` roots or more."""
     c = _prepared(c)
-    degree = len(c) - 1
+    degree = c.multiplicity.sum() if isinstance(c, Located) else len(c) - 1
     if not degree:
         raise PolyreplError("a constant polynomial has no root to enclose")
     if wanted is not None and not 1 <= wanted <= degree:
         raise PolyreplError(f"the count must be from 1 to the degree, {degree}, not {wanted}")
+    if isinstance(c, Located):
+        return _around(c, _nearest(c, guess, wanted or 1), is_real=True)
     if isinstance(c, np.ndarray):
         return _near_for_points(c, guess, wanted)
     family = Family(c)
@@ -69,12 +73,14 @@ def verify_near(c: Coefficients, guess: complex, wanted: int | None = None) -> t
     return _region(c, [circle], count), int(count[0])
 
 
-def real_roots(c: Coefficients) -> tuple[Interval, Array | None]:
+def real_roots(c: Subject) -> tuple[Interval, Array | None]:
     """Ascending disjoint intervals outside which there is no real root, and their counts.
 
     With interval coefficients they are the set of all possible real roots, and have no counts.
     """
     c = _prepared(c)
+    if isinstance(c, Located):
+        return counted_intervals(c)
     if isinstance(c, Disc):
         raise PolyreplError(
             "interval coefficients must be real, and these are complex discs",
@@ -83,8 +89,10 @@ def real_roots(c: Coefficients) -> tuple[Interval, Array | None]:
     return (possible_real_roots(c), None) if isinstance(c, Interval) else counted_real_roots(c)
 
 
-def _prepared(c: Coefficients) -> Coefficients:
+def _prepared(c: Subject) -> Subject:
     """Checked coefficients, as a plain array if all of them are points."""
+    if isinstance(c, Located):
+        return c
     intervals = trimmed_intervals(c)
     if not intervals.mig[-1] > 0 and intervals.rad[-1]:
         raise PolyreplError("the leading coefficient contains 0, so the degree is not known")
@@ -115,7 +123,12 @@ def _near_for_points(c: Array, guess: complex, wanted: int | None) -> tuple[Regi
     if found is None or len(members := chosen(found)) > 1:
         found = locate(c)
         members = chosen(found)
-    if c.dtype.kind != "c" and found.real[members].all():
+    return _around(found, members, c.dtype.kind != "c")
+
+
+@np.errstate(over="ignore", invalid="ignore")
+def _around(found: Located, members: list[int], is_real: bool) -> tuple[Region, int]:
+    if is_real and found.real[members].all():
         return _real_hull(found, members)
     while True:
         regions.require_in_range(found.value[members])
@@ -147,7 +160,7 @@ def _disjoint_circles(found: Located) -> list[Circle]:
         groups = regions.merged_members(circles, links)
 
 
-def _region(c: Coefficients, circles: list[Circle], counts: Array) -> Region:
+def _region(c: Subject, circles: list[Circle], counts: Array) -> Region:
     """The discs, or sharp real intervals if a real family's roots are all real in them."""
     discs = regions.as_discs(circles)
     # One root alone in a disc on the axis is its own conjugate.

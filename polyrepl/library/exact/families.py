@@ -17,16 +17,14 @@ from polyrepl.errors import PolyreplError
 from polyrepl.kinds.exact.base import ExactKind
 from polyrepl.kinds.exact.polynom import ExactPolynom, as_polynom
 from polyrepl.kinds.exact.value import Exact, ExactPoly
-from polyrepl.kinds.interval.value import enclosing
 from polyrepl.kinds.polynom.value import variable_names
-from polyrepl.kinds.vpa.value import VpaMatrix
 from polyrepl.library.arguments import Count, RealVector
-from polyrepl.library.declare import Call, Extension, extends
-from polyrepl.library.exact.extending import Fraction, FractionVector, called, exactly, extension
+from polyrepl.library.declare import Extension
+from polyrepl.library.exact.extending import Fraction, FractionVector, exactly, extension
 from polyrepl.library.exact.polynomials import of_descending
 from polyrepl.library.polynomials.operands import VariableName
 from polyrepl.library.polynomials.operands_polynom import Names, named_or_numbered
-from polyrepl.values.base import Value, in_doubles
+from polyrepl.values.base import Value
 from polyrepl.values.plain import boxed
 
 
@@ -105,9 +103,3 @@ def bernsteincoeff(given: FractionVector | ExactKind) -> Value:
 def _as_polynom(x: Any) -> ExactPolynom:
     is_vector = isinstance(x, Exact) and x.entries.size > 1
     return ExactPolynom.of_dense(of_descending(x), "x") if is_vector else as_polynom(x)
-
-
-@extends("polyrange", ExactKind, VpaMatrix)
-def polyrange(call: Call, p: Value, box: Value, *options: Value) -> Any:
-    """A proof must be about the numbers themselves, so they are enclosed and not rounded."""
-    return called(call, "polyrange", [enclosing(p), enclosing(box), *map(in_doubles, options)])

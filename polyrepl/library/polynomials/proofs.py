@@ -6,6 +6,7 @@ from typing import Annotated
 from polyrepl.engine import roots as engine
 from polyrepl.engine.arrays import Array
 from polyrepl.engine.roots.coefficients import require_nonzero
+from polyrepl.engine.roots.located import Located
 from polyrepl.engine.roots.measures import least_separation, root_bound
 from polyrepl.errors import PolyreplError, warn
 from polyrepl.kinds.interval.value import Intervals, Intval, from_intervals
@@ -26,7 +27,7 @@ def _to_coefficients(value: Value) -> Array | Intervals | None:
 
 # With the constant term first.
 Coefficients = Annotated[
-    Array | Intervals,
+    Array | Intervals | Located,
     Converter("one polynomial in one variable, or its coefficients", _to_coefficients),
 ]
 
@@ -105,6 +106,7 @@ def rootbound(p: Coefficients) -> float:
 
     --> rootbound(%s^2 + %s - 6)
     """
+    assert not isinstance(p, Located)
     return root_bound(p)
 
 
