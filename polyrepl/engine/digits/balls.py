@@ -64,11 +64,16 @@ def is_real(z: acb) -> bool:
     return z.imag.is_zero()
 
 
+def whole(z: acb) -> int | None:
+    """The whole number of a machine word that the ball is exactly, if it is one."""
+    n = z.unique_fmpz() if z.is_exact() and abs(z) < 2**62 else None
+    return None if n is None else int(n)
+
+
 def require_finite(z: acb) -> acb:
     if not z.is_finite():
         raise PolyreplError(
-            "the result has no bound: an operand is, or may be, a pole such as a divisor of 0",
-            hint="if digits were lost on the way, start with more",
+            "the result has no bound: it is a pole, as 1/0 is, or it needs more digits"
         )
     return z
 

@@ -8,13 +8,17 @@ from flint import acb, acb_poly
 from polyrepl.engine.arrays import Array
 from polyrepl.engine.digits import balls
 from polyrepl.engine.exact.entries import each
+from polyrepl.engine.sparse.terms import to_grid
 from polyrepl.kinds.exact.display import numbers_display
+from polyrepl.kinds.vpa.polynom import VpaPolynom, as_polynom
 from polyrepl.kinds.vpa.value import Vpa, VpaMatrix, VpaPoly
 from polyrepl.printer import latex
 from polyrepl.printer.interface import display, formula, headed, strings
+from polyrepl.printer.matlab import table
+from polyrepl.printer.matlab.intlab import term_lines
 from polyrepl.printer.polynomials import polynomial_lines
 from polyrepl.printer.source import Writer, source
-from polyrepl.printer.terms import Term, one_line, power_term, signed
+from polyrepl.printer.terms import INTLAB_STYLES, Term, one_line, power_term, signed
 from polyrepl.settings import Settings
 from polyrepl.values.base import Value
 
@@ -55,8 +59,21 @@ strings.register(Vpa, lambda x, settings: _texts(x))
 
 @display.register(VpaPoly)
 def _display(p: VpaPoly, name: str, settings: Settings) -> list[str]:
+    if settings.polynomials in INTLAB_STYLES and p.shape == (1, 1):
+        return display(as_polynom(p), name, settings)
     with p.working():
         return headed(name, polynomial_lines(p.entries, _terms_in(p, settings), settings))
+
+
+@display.register(VpaPolynom)
+def _display_polynom(p: VpaPolynom, name: str, settings: Settings) -> list[str]:
+    title = f"vpa polynom {name}[{','.join(p.variables)}] = "
+    if len(p.variables) == 1 and settings.polynomials == "upolyvector":
+        row = Vpa([each(acb, to_grid(p.terms))[None, ::-1]], p.digits)
+        return table.headed(name, title, display(row, "", settings), settings)
+    texts = [f"    {text}" for text in _texts(Vpa([p.coefficients], p.digits), " ")]
+    body = term_lines(table.Entries(texts, []), p.terms.exponents, p.variables, settings)
+    return table.headed(name, title, body, settings)
 
 
 @strings.register(VpaPoly)
@@ -72,14 +89,27 @@ def _formula(z: acb, digits: int) -> str:
 formula.register(Vpa, lambda x, settings: _formula(x.item, x.digits))
 
 
+def _coefficient_formula(z: acb, digits: int) -> str:
+    return _formula(z, digits) if balls.is_real(z) else rf"\left({_formula(z, digits)}\right)"
+
+
 @formula.register(VpaPoly)
 def _formula_of_poly(p: VpaPoly, settings: Settings) -> str:
-    def coefficient(z: acb) -> str:
-        text = _formula(z, p.digits)
-        return text if balls.is_real(z) else rf"\left({text}\right)"
-
     terms = _terms(p.item, settings)
-    return latex.sum_of((coefficient(z), latex.power(p.variable, k)) for k, z in terms)
+    return latex.sum_of(
+        (_coefficient_formula(z, p.digits), latex.power(p.variable, k)) for k, z in terms
+    )
+
+
+@formula.register(VpaPolynom)
+def _formula_of_polynom(p: VpaPolynom, settings: Settings) -> str:
+    return latex.sum_of(
+        (_coefficient_formula(z, p.digits), latex.monomial(p.variables, powers))
+        for powers, z in zip(*p.terms, strict=True)
+    )
+
+
+source.register(VpaPolynom, lambda p, writer: f"vpa({writer.value(p.as_shown())},{p.digits})")
 
 
 @source.register(VpaMatrix)

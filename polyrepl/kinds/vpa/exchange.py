@@ -6,7 +6,8 @@ from typing import Any
 from flint import acb
 
 from polyrepl.engine.digits import balls
-from polyrepl.kinds.vpa.value import Vpa, VpaMatrix, VpaPoly, coefficients
+from polyrepl.kinds.vpa.polynom import VpaPolynom, as_polynom
+from polyrepl.kinds.vpa.value import Vpa, VpaKind, VpaPoly, coefficients
 from polyrepl.values.exchange import to_numpy, to_python, to_sympy
 
 to_numpy.register(Vpa, Vpa.rounded)
@@ -23,8 +24,13 @@ to_python.register(Vpa, lambda x: _decimals(x.item, x.digits))
 to_python.register(VpaPoly, lambda p: [_decimals(z, p.digits) for z in coefficients(p.item)])
 
 
-@to_sympy.register(VpaMatrix)
-def _to_sympy(x: VpaMatrix) -> Any:
+@to_python.register(VpaPolynom)
+def _to_python(p: VpaPolynom) -> Any:
+    return {tuple(k.tolist()): _decimals(z, p.digits) for k, z in zip(*p.terms, strict=True)}
+
+
+@to_sympy.register(VpaKind)
+def _to_sympy(x: VpaKind) -> Any:
     import sympy
 
     def number(z: acb) -> Any:
@@ -32,7 +38,7 @@ def _to_sympy(x: VpaMatrix) -> Any:
         pairs = zip(parts if isinstance(parts, tuple) else [parts], (1, sympy.I), strict=False)
         return sum(sympy.Float(str(part), x.digits) * unit for part, unit in pairs if part)
 
-    if isinstance(x, Vpa):
-        return sympy.sympify(number(x.item))
-    symbol = sympy.Symbol(x.variable)
-    return sympy.Add(*(number(z) * symbol**k for k, z in enumerate(x.item.coeffs())))
+    p = as_polynom(x)
+    symbols = [sympy.Symbol(name) for name in p.variables]
+    terms = zip(p.coefficients, p.terms.exponents.tolist(), strict=True)
+    return sympy.Add(*(sympy.Mul(number(z), *map(pow, symbols, powers)) for z, powers in terms))

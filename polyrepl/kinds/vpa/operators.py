@@ -18,24 +18,29 @@ from polyrepl.kinds.interval.value import Intval
 from polyrepl.kinds.poly.value import Poly, no_order
 from polyrepl.kinds.polynom.value import Polynom
 from polyrepl.kinds.rational.value import Rational
-from polyrepl.kinds.vpa.value import VpaMatrix, VpaPoly, alike, coefficients, is_same, length_of
+from polyrepl.kinds.vpa.polynom import VpaPolynom, as_polynom, exponent_of, on_polynoms
+from polyrepl.kinds.vpa.value import (
+    VpaKind,
+    VpaMatrix,
+    VpaPoly,
+    alike,
+    coefficients,
+    is_same,
+    length_of,
+    most_digits,
+    to_vpa,
+)
 from polyrepl.values import numeric
 from polyrepl.values.base import Value, in_doubles
 from polyrepl.values.dispatch import promotes
 from polyrepl.values.operators import EQUALITIES, defines, operate
-from polyrepl.values.plain import Plain, as_array, from_array, is_empty, is_numeric
+from polyrepl.values.plain import Plain, as_array, from_array, is_empty, is_numeric, is_true
 
-promotes(Plain | Poly | Rational | Polynom | Intval | ExactKind, VpaMatrix)
+promotes(Plain | Poly | Rational | Polynom | Intval | ExactKind, VpaKind)
 
 
 def _number(x: acb | acb_poly) -> acb | None:
     return x if isinstance(x, acb) else x[0] if x.degree() < 1 else None
-
-
-def _whole(x: acb | acb_poly) -> int | None:
-    z = _number(x)
-    is_whole = z is not None and balls.is_real(z) and z.real.is_integer() and abs(z) < 2**62
-    return int(z.real.unique_fmpz()) if is_whole else None  # type: ignore[arg-type, union-attr]
 
 
 def _divide(a: Any, b: Any) -> Any:
@@ -49,8 +54,7 @@ def _divide(a: Any, b: Any) -> Any:
 def _power(a: Any, b: Any) -> Any:
     if isinstance(a, acb):
         return a**b
-    if (n := _whole(b)) is None or n < 0:
-        raise PolyreplError("a vpa polynomial's exponent must be a whole number from 0")
+    n = exponent_of(_number(b))
     limits.require("degree", max(a.degree(), 0) * n)
     limits.require("bits", max(a.degree(), 0) * n * ctx.prec)
     return by_squaring_downward(a, n, python.mul) if n else acb_poly([1])
@@ -71,7 +75,7 @@ def _product(a: Array, b: Array) -> Array:
 
 
 def _matrix_power(a: Array, b: Array) -> Array:
-    if (n := _whole(b.item())) is None:
+    if (exponent := _number(b.item())) is None or (n := balls.whole(exponent)) is None:
         raise PolyreplError("the power of a vpa matrix wants one whole exponent")
     return ARITHMETIC.whole_power(a, n)
 
@@ -96,7 +100,7 @@ ARITHMETIC = Arithmetic(
 )
 
 
-@defines(VpaMatrix, VpaMatrix)
+@defines(VpaKind, VpaKind)
 def _operate(operator: str, left: Value, right: Value) -> Value | None:
     sides = left, right
     if any(map(holds_intervals, sides)):
@@ -106,14 +110,27 @@ def _operate(operator: str, left: Value, right: Value) -> Value | None:
     is_comparison = operator in numeric.ORDERINGS or operator in EQUALITIES
     if is_comparison and any(is_numeric(x) and not np.isfinite(as_array(x)).any() for x in sides):
         return operate(operator, *(x if is_numeric(x) else np.zeros(x.shape) for x in sides))  # type: ignore[union-attr]
-    if (parts := alike(sides)) is None:
+    x, y = (to_vpa(side, most_digits(sides)) for side in sides)
+    if x is None or y is None:
         return None
+    names = {getattr(side, "variable", "") for side in (x, y)} - {""}
+    if len(names) > 1 or (parts := alike([x, y])) is None:
+        return _in_several(operator, as_polynom(x), as_polynom(y))
     a, b = parts
     with balls.working(a.digits, max(a.entries.size, b.entries.size)):
         if is_comparison:
             return _compared(operator, a, b)
         entries = ARITHMETIC.operate(operator, a.entries, b.entries)
     return None if entries is None else a.holding(entries)
+
+
+def _in_several(operator: str, p: VpaPolynom, q: VpaPolynom) -> Value | None:
+    if operator not in EQUALITIES:
+        return on_polynoms(operator, p, q)
+    if p.equals(q):
+        return operator == "=="
+    gaps = operate("-", p, q).field("c")  # type: ignore[union-attr]
+    return is_true(operate("==", gaps, 0.0)) == (operator == "==")
 
 
 def _compared(operator: str, a: VpaMatrix, b: VpaMatrix) -> Value:

@@ -4,13 +4,17 @@ import math
 import re
 from collections.abc import Iterable
 
+import numpy as np
 from flint import acb, acb_poly, arb, fmpz
 
 from polyrepl import limits
 from polyrepl.engine.digits import balls
 from polyrepl.engine.exact import polynomials
+from polyrepl.engine.sparse.terms import Terms
 from polyrepl.kinds.exact.storage import polynomial_of, words
 from polyrepl.kinds.poly.storage import read_variable
+from polyrepl.kinds.polynom.value import Polynom
+from polyrepl.kinds.vpa.polynom import VpaPolynom
 from polyrepl.kinds.vpa.value import Source, Vpa, VpaPoly
 from polyrepl.values.base import Value
 from polyrepl.values.plain import object_array
@@ -102,3 +106,22 @@ def _decode_poly(record: Record, decoder: Decoder) -> Value:
     polys = (acb_poly(_balls(text)) for text in entries)
     planes = [object_array(polys, shape), object_array(map(source, sources), shape)]
     return VpaPoly(planes, _digits(record), read_variable(record))
+
+
+@encode.register(VpaPolynom)
+def _encode_polynom(p: VpaPolynom, encoder: Encoder) -> Record:
+    return {
+        "type": "vpa polynom",
+        "digits": p.digits,
+        "monomials": encoder.record(p.holding(np.ones(len(p.coefficients)))),
+        "coefficients": _words(p.coefficients, encoder),
+    }
+
+
+@decodes("vpa polynom")
+def _decode_polynom(record: Record, decoder: Decoder) -> Value:
+    model = decoder.value(member(record, "monomials", dict))
+    c = np.array(_balls(member(record, "coefficients", str)), object)
+    demand(isinstance(model, Polynom) and len(model.exponents) == len(c), "the terms do not fit")
+    assert isinstance(model, Polynom)
+    return VpaPolynom(Terms(model.exponents, c), model.variables, _digits(record))

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from contextlib import AbstractContextManager
+from functools import singledispatch
 from typing import Any
 
 import numpy as np
@@ -17,21 +18,50 @@ from polyrepl.engine.intervals.arb_bridge import outward
 from polyrepl.engine.roots.balls import BallPolynomial, nearest_complex
 from polyrepl.errors import PolyreplError
 from polyrepl.kinds.exact.base import holds_intervals
-from polyrepl.kinds.exact.polynom import ExactPolynom
 from polyrepl.kinds.exact.value import Exact, ExactPoly
 from polyrepl.kinds.interval.value import Intval, enclosing
 from polyrepl.kinds.poly.value import Poly
 from polyrepl.kinds.polynom.value import Polynom
-from polyrepl.values.base import Results, Value, in_doubles, size_text, with_article
+from polyrepl.values.base import Compound, Results, Value, in_doubles, size_text, with_article
 from polyrepl.values.grid import Grid, mapped, transposed_array, unified
-from polyrepl.values.plain import EMPTY, as_array, describe, from_array, is_empty, is_numeric
+from polyrepl.values.plain import EMPTY, Plain, as_array, describe, from_array, is_empty, is_numeric
 
 # The real and imaginary part of the exact polynomial that one of balls was made from.
 Source = tuple[fmpq_poly, fmpq_poly]
 
 
-class VpaMatrix(Grid):
-    """`digits` is how many are wanted. Numbers have no variable: it is ""."""
+@singledispatch
+def to_vpa(value: Value, digits: int) -> "VpaKind | None":
+    """Numbers or polynomials of any kind but intervals, as balls; otherwise None."""
+    return None
+
+
+class VpaKind(Compound):
+    __slots__ = ()
+
+    digits: int  # how many are wanted
+
+    def promote(self, other: Value) -> Value | None:
+        return to_vpa(other, self.digits)
+
+    def rounded(self) -> Value:
+        raise NotImplementedError
+
+    def as_shown(self) -> Value:
+        """Exactly the digits that are printed."""
+        raise NotImplementedError
+
+    def in_doubles(self, beside: Sequence[Value] = ()) -> Value:
+        return enclosing(self) if any(map(holds_intervals, beside)) else self.rounded()
+
+    def shown_fraction(self, z: acb) -> fmpq:
+        if not balls.is_real(z):
+            raise PolyreplError("a complex number has no exact form")
+        return balls.toshown_fraction(z.real, self.digits)
+
+
+class VpaMatrix(VpaKind, Grid):
+    """Numbers have no variable: it is ""."""
 
     __slots__ = ("digits", "variable")
 
@@ -103,24 +133,6 @@ class VpaMatrix(Grid):
             return False
         return bool(each(is_same, parts[0].entries, parts[1].entries).all())
 
-    def promote(self, other: Value) -> Value | None:
-        return to_vpa(other, self.digits)
-
-    def rounded(self) -> Value:
-        raise NotImplementedError
-
-    def as_shown(self) -> Value:
-        """Exactly the digits that are printed."""
-        raise NotImplementedError
-
-    def in_doubles(self, beside: Sequence[Value] = ()) -> Value:
-        return enclosing(self) if any(map(holds_intervals, beside)) else self.rounded()
-
-    def _fraction(self, z: acb) -> fmpq:
-        if not balls.is_real(z):
-            raise PolyreplError("a complex number has no exact form")
-        return balls.to_fraction(z.real, self.digits)
-
 
 class Vpa(VpaMatrix):
     __slots__ = ()
@@ -131,10 +143,10 @@ class Vpa(VpaMatrix):
         return [acb(0)]
 
     def rounded(self) -> Value:
-        return from_array(_doubles(self.entries))
+        return from_array(doubles_of(self.entries))
 
     def as_shown(self) -> Value:
-        return Exact(each(self._fraction, self.entries))
+        return Exact(each(self.shown_fraction, self.entries))
 
 
 class VpaPoly(VpaMatrix):
@@ -148,14 +160,14 @@ class VpaPoly(VpaMatrix):
         return [acb_poly([]), None]
 
     def rounded(self) -> Value:
-        entries = each(lambda p: dense.trim(_doubles(coefficients(p))), self.entries)
+        entries = each(lambda p: dense.trim(doubles_of(coefficients(p))), self.entries)
         return Poly.of(entries, self.variable)
 
     def as_shown(self) -> Value:
         def shown(p: acb_poly, source: Source | None) -> fmpq_poly:
             if source and not source[1]:
                 return source[0]
-            return polynomials.of_coefficients(list(map(self._fraction, p.coeffs())))
+            return polynomials.of_coefficients(list(map(self.shown_fraction, p.coeffs())))
 
         return ExactPoly(each(shown, *self.planes), self.variable)
 
@@ -165,8 +177,8 @@ class VpaPoly(VpaMatrix):
         if is_empty(subscripts[0]):
             return EMPTY
         given = subscripts[0]
-        digits = max(self.digits, given.digits if isinstance(given, VpaMatrix) else 0)
-        if (point := to_vpa(given, digits)) is None:
+        digits = most_digits([self, given])
+        if not isinstance(point := to_vpa(given, digits), VpaMatrix):
             raise PolyreplError(f"wanted numbers or polynomials, not {describe(given)}")
         p = self.item
         if isinstance(point, Vpa):
@@ -215,30 +227,25 @@ def of_entries(entries: Array, digits: int, variable: str = "") -> VpaMatrix:
     return Vpa([each(balls.require_finite, entries)], digits)
 
 
-def _doubles(entries: Array) -> Array:
+def doubles_of(entries: Array) -> Array:
     values = each(lambda z: nearest_complex(balls.without_noise(z)), entries).astype(complex)
     return values if values.imag.any() else values.real.copy()
 
 
-def to_vpa(value: Value, digits: int) -> VpaMatrix | None:
-    """Numbers, or polynomials in one variable, of any kind but intervals; otherwise None."""
-    if isinstance(value, Polynom | ExactPolynom) and not holds_intervals(value):
-        value = value.to_poly() if value.is_univariate else value
-    if isinstance(value, VpaMatrix):
-        return value if value.digits == digits else _with_digits(value, digits)
-    if isinstance(value, Exact) or (is_numeric(value) and not is_empty(value)):
-        entries = value.entries if isinstance(value, Exact) else as_array(value)
-        with balls.working(digits, entries.size):
-            return Vpa([each(balls.of_number, entries)], digits)
-    if isinstance(value, ExactPoly):
-        sources = each(lambda p: (p, fmpq_poly(0)), value.entries)
-    elif isinstance(value, Poly):
-        sources = each(_source_of, value.entries)
-    else:
+@to_vpa.register(Plain | Exact)
+def _of_numbers(value: Value, digits: int) -> Vpa | None:
+    if not isinstance(value, Exact) and (is_empty(value) or not is_numeric(value)):
         return None
-    with balls.working(digits, sum(map(len, value.entries.flat))):
-        entries = each(_of_source, sources, value.entries)
-    return VpaPoly([entries, sources], digits, value.variable)
+    entries = value.entries if isinstance(value, Exact) else as_array(value)
+    with balls.working(digits, entries.size):
+        return Vpa([each(balls.of_number, entries)], digits)
+
+
+@to_vpa.register(Poly | ExactPoly)
+def _of_poly(p: Poly | ExactPoly, digits: int) -> VpaPoly:
+    sources = each(_source_of if isinstance(p, Poly) else lambda q: (q, fmpq_poly(0)), p.entries)
+    with balls.working(digits, sum(map(len, p.entries.flat))):
+        return VpaPoly([each(_of_source, sources, p.entries), sources], digits, p.variable)
 
 
 def _source_of(c: Array) -> Source | None:
@@ -259,18 +266,25 @@ def _of_source(source: Source | None, otherwise: Any) -> acb_poly:
     return acb_poly([acb(balls.of_number(a).real, balls.of_number(b).real) for a, b in parts])
 
 
+@to_vpa.register(VpaMatrix)
 def _with_digits(x: VpaMatrix, digits: int) -> VpaMatrix:
     """A ball stays as wide as it is, unless its source is known."""
+    if digits == x.digits:
+        return x
     with balls.working(digits, sum(map(length_of, x.entries.flat))):
         if isinstance(x, Vpa):
             return Vpa(list(x.planes), digits)
         return VpaPoly([each(_of_source, x.planes[1], x.entries), x.planes[1]], digits, x.variable)
 
 
+def most_digits(values: Sequence[Value]) -> int:
+    return max(value.digits for value in values if isinstance(value, VpaKind))
+
+
 def alike(values: Sequence[Value]) -> list[VpaMatrix] | None:
     """All as numbers, or all as polynomials in one variable, with the most digits that any has."""
-    digits = max(value.digits for value in values if isinstance(value, VpaMatrix))
-    parts = [part for value in values if (part := to_vpa(value, digits))]
+    digits = most_digits(values)
+    parts = [part for value in values if isinstance(part := to_vpa(value, digits), VpaMatrix)]
     if len(parts) < len(values):
         return None
     names = sorted({part.variable for part in parts} - {""})
@@ -284,7 +298,7 @@ def alike(values: Sequence[Value]) -> list[VpaMatrix] | None:
     ]
 
 
-def _intervals(entries: Array) -> Interval | Disc:
+def intervals_of(entries: Array) -> Interval | Disc:
     def bounds(part: str) -> Interval:
         pairs = np.array([outward(getattr(z, part)) for z in entries.flat])
         return Interval(*pairs.T).reshape(entries.shape)
@@ -297,10 +311,10 @@ def _intervals(entries: Array) -> Interval | Disc:
 @enclosing.register(Vpa)
 def _enclosing(x: Vpa) -> Value:
     with x.working():
-        return Intval(_intervals(x.entries))
+        return Intval(intervals_of(x.entries))
 
 
 @enclosing.register(VpaPoly)
 def _enclosing_polynom(p: VpaPoly) -> Value:
     with p.working():
-        return Polynom.from_dense(_intervals(coefficients(p.item)), p.variable)
+        return Polynom.from_dense(intervals_of(coefficients(p.item)), p.variable)

@@ -18,7 +18,8 @@ from polyrepl.kinds.exact.base import holds_intervals
 from polyrepl.kinds.exact.value import ExactRational
 from polyrepl.kinds.interval.value import enclosing
 from polyrepl.kinds.rational.value import Rational
-from polyrepl.kinds.vpa.value import Vpa, VpaMatrix, VpaPoly, alike, to_vpa
+from polyrepl.kinds.vpa.polynom import VpaPolynom
+from polyrepl.kinds.vpa.value import Vpa, VpaKind, VpaMatrix, VpaPoly, alike, most_digits, to_vpa
 from polyrepl.library.arguments import Converter, RealVector, to_count
 from polyrepl.library.declare import Call, Extension, builtin
 from polyrepl.library.exact.extending import called, exactly, extension
@@ -32,13 +33,13 @@ from polyrepl.values.operators import operate
 from polyrepl.values.plain import EMPTY, as_array, boxed, describe, from_array, is_empty, is_text
 from polyrepl.values.subscripts import as_tuple
 
-with_digits = partial(exactly, kind=VpaMatrix)
+with_digits = partial(exactly, kind=VpaKind)
 Digits = Annotated[int, Converter("a count of digits from 1", lambda n: to_count(n) or None)]
 
 
 @builtin("vpa(v, n)", "vpa(v)", see=["exact", "double", "roots"])
 def vpa(v: Value, n: Digits = 32) -> Value:
-    """Numbers, text or a polynomial in one variable, to n digits: 32 by default.
+    """Numbers, text or a polynomial, to n digits: 32 by default.
 
     They are balls, real or complex, and only digits that are proved are printed. Doubles are read
     as exact reads them, but %pi and %e are the constants. Operators, elementary functions, horner,
@@ -52,13 +53,17 @@ def vpa(v: Value, n: Digits = 32) -> Value:
         return EMPTY
     result = to_vpa(exact(v) if is_text(v) else v, n)
     if result is None:
-        wanted = "numbers, text or polynomials in one variable"
-        raise PolyreplError(f"argument 1 must be {wanted}, not {describe(v)}", argument=1)
+        error = PolyreplError(
+            f"argument 1 must be numbers, text or polynomials, not {describe(v)}", argument=1
+        )
+        if isinstance(v, Rational | ExactRational):
+            error.hint = "horner(r, vpa(x, n)) gives a rational's values"
+        raise error
     return result
 
 
 @with_digits("intval")
-def intval(x: VpaMatrix) -> Value:
+def intval(x: VpaKind) -> Value:
     return enclosing(x)
 
 
@@ -104,26 +109,25 @@ def polyint(p: VpaPoly) -> Value:
     return p.each(acb_poly.integral)
 
 
-def _digits_of(*values: Value) -> int:
-    return max(x.digits for x in values if isinstance(x, VpaMatrix))
-
-
 @with_digits("horner")
-def horner(p: Value, x: Value) -> Results | None:
+def horner(p: Value, x: Value, *others: Value) -> Results | None:
     if isinstance(p, Rational | ExactRational):
-        top, bottom = (horner(p.field(name), x) for name in ("num", "den"))
+        top, bottom = (horner(p.field(name), x, *others) for name in ("num", "den"))
         return top and bottom and operate("./", top, bottom)  # type: ignore[arg-type]
-    q = to_vpa(p, _digits_of(p, x))
-    if not isinstance(q, VpaPoly) or len(q.shape) > 2 or holds_intervals(x):
-        return None
-    rows = [[q.holding(boxed(entry)).braces([x]) for entry in row] for row in q.entries]
+    points = [x, *others]
+    q = None if any(map(holds_intervals, points)) else to_vpa(p, most_digits([p, *points]))
+    if not isinstance(q, VpaPoly) or len(q.shape) > 2:
+        return q.braces(points) if isinstance(q, VpaPolynom) else None
+    rows = [[q.holding(boxed(entry)).braces(points) for entry in row] for row in q.entries]
     return joined([joined(row, 1) for row in rows], 0)  # type: ignore[arg-type]
 
 
 @with_digits("polyval")
-def polyval(p: Value, x: Value) -> Results | None:
-    c = to_vpa(p, _digits_of(p, x))
-    return horner(_of_descending(c) if isinstance(c, Vpa) else p, x)
+def polyval(p: Value, x: Value, *others: Value) -> Results | None:
+    c = to_vpa(p, most_digits([p, x, *others]))
+    if isinstance(c, Vpa):
+        return None if others else horner(_of_descending(c), x)
+    return horner(p, x, *others)
 
 
 @with_digits("roots")
@@ -194,7 +198,7 @@ def _by_midpoints(name: str, count: int | None) -> Extension:
         first, *rest = as_tuple(called(call, name, given))
         return parts[0].holding(each(lambda rank: pool[order[int(rank)]], as_array(first))), *rest
 
-    return extension(name, picked, VpaMatrix)
+    return extension(name, picked, VpaKind)
 
 
 DECLARED = (

@@ -11,7 +11,7 @@ from polyrepl.engine.exact.entries import each
 from polyrepl.engine.roots.balls import nearest_complex, rounded_if_decided
 from polyrepl.errors import PolyreplError
 from polyrepl.kinds.exact.value import Exact
-from polyrepl.kinds.vpa.value import Vpa, VpaMatrix, alike
+from polyrepl.kinds.vpa.value import Vpa, VpaKind, VpaMatrix, alike
 from polyrepl.library.declare import Call, Extension
 from polyrepl.library.exact.extending import extension
 from polyrepl.values import numeric
@@ -84,7 +84,7 @@ def _of_balls(name: str, function: OfBall) -> Extension:
         is_meant = call.nargout < 2 and (isinstance(x, Vpa) or name in _OF_COEFFICIENTS)
         return x.each_ball(function) if is_meant else None
 
-    return extension(name, applied, VpaMatrix)
+    return extension(name, applied, VpaKind)
 
 
 def _of_fractions(name: str, function: OfBall) -> Extension:
@@ -127,7 +127,7 @@ def _declared() -> Iterator[Extension]:
         yield _of_balls(name, function)
     for name, function in _FUNCTIONS.items():
         yield _of_fractions(name, function)
-    yield from (extension(name, _atan, VpaMatrix) for name in ("atan", "atan2"))
+    yield from (extension(name, _atan, VpaKind) for name in ("atan", "atan2"))
 
 
 DECLARED = tuple(_declared())

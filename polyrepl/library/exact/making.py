@@ -24,7 +24,7 @@ from polyrepl.kinds.exact.value import (
 from polyrepl.kinds.interval.value import enclosing
 from polyrepl.kinds.polynom.value import Polynom
 from polyrepl.kinds.rational.value import to_domain
-from polyrepl.kinds.vpa.value import VpaMatrix
+from polyrepl.kinds.vpa.value import VpaKind
 from polyrepl.library.arguments import Integer
 from polyrepl.library.declare import Call, builtin, extends
 from polyrepl.library.exact.extending import AnyExact, Fraction, Polys, called, exactly
@@ -53,7 +53,7 @@ def exact(v: Value, reading: Literal["binary"] | None = None) -> Value:
     if is_text(v):
         limits.require("items", as_array(v).size)
         return Exact(each(_Budget().of_text, as_array(v)))
-    if isinstance(v, VpaMatrix):
+    if isinstance(v, VpaKind):
         return v.as_shown()
     result = to_exact(v, partial(numbers.of_numbers, is_binary=bool(reading)))
     if result is None:
@@ -74,8 +74,8 @@ class _Budget:
         return x
 
 
-@extends("double", ExactKind, VpaMatrix)
-def double(x: ExactKind | VpaMatrix) -> Value:
+@extends("double", ExactKind, VpaKind)
+def double(x: ExactKind | VpaKind) -> Value:
     return x.rounded()
 
 

@@ -10,7 +10,7 @@ from polyrepl.engine.roots.ordering import conjugates_together
 from polyrepl.kinds.exact.base import ExactKind
 from polyrepl.kinds.exact.value import Exact
 from polyrepl.kinds.interval.value import enclosing
-from polyrepl.kinds.vpa.value import VpaMatrix
+from polyrepl.kinds.vpa.value import VpaKind
 from polyrepl.library.arguments import Converter, Count, Number
 from polyrepl.library.declare import Call, Extension
 from polyrepl.library.exact.extending import called, exactly, to_polys
@@ -59,7 +59,7 @@ def rootsep(p: Whole, real_only: bool = False) -> float:
     return least_separation(p, real_only)
 
 
-def _by_enclosure(name: str, count: int, *kinds: type[ExactKind | VpaMatrix]) -> Extension:
+def _by_enclosure(name: str, count: int, *kinds: type[ExactKind | VpaKind]) -> Extension:
     """A proof about intervals that hold the first `count` arguments is one about them."""
 
     def enclosed(call: Call, *arguments: Value) -> Any:
@@ -70,7 +70,7 @@ def _by_enclosure(name: str, count: int, *kinds: type[ExactKind | VpaMatrix]) ->
 
 
 DECLARED = (
-    _by_enclosure("rootbound", 1, ExactKind, VpaMatrix),
-    _by_enclosure("polyrange", 2, ExactKind, VpaMatrix),
-    *(_by_enclosure(name, 1, VpaMatrix) for name in ("verifyroots", "realroots", "verifypoly")),
+    _by_enclosure("rootbound", 1, ExactKind, VpaKind),
+    _by_enclosure("polyrange", 2, ExactKind, VpaKind),
+    *(_by_enclosure(name, 1, VpaKind) for name in ("verifyroots", "realroots", "verifypoly")),
 )
