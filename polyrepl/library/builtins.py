@@ -96,7 +96,8 @@ class Builtin(Function):
 def _with_doubles(arguments: Sequence[Value], error: PolyreplError) -> list[Value] | None:
     """The arguments for another try, if a kind finer than doubles was refused: that one, rounded.
 
-    A refusal names what came. No other error leads here, so a division by an exact 0 stays one.
+    A refusal points to an argument, or names what came. No other error leads here, so a division
+    by an exact 0 stays one.
     """
     if error.is_worded or error.span is not None:
         return None
@@ -104,7 +105,7 @@ def _with_doubles(arguments: Sequence[Value], error: PolyreplError) -> list[Valu
     for k in sorted(places, key=lambda k: k + 1 != error.argument):
         value = arguments[k]
         is_named = isinstance(value, Compound) and value.describe() in error.message
-        if is_named and (rounded := in_doubles(value, arguments)) is not value:
+        if (is_named or error.argument) and (rounded := in_doubles(value, arguments)) is not value:
             return [*arguments[:k], rounded, *arguments[k + 1 :]]
     return None
 

@@ -100,7 +100,7 @@ class VpaPolynom(VpaKind):
         if len(points) < len(subscripts):
             raise PolyreplError(f"{self.describe()} is evaluated at numbers")
         # The rules for laying out points are applied to their places in one pool.
-        pool = np.concatenate([x.entries.ravel() for x in points] or [[]])
+        pool = np.array([z for x in points for z in x.entries.flat], object)
         places = np.split(np.arange(float(len(pool))), np.cumsum([x.entries.size for x in points]))
         labels = [from_array(k.reshape(x.shape)) for k, x in zip(places, points, strict=False)]
         columns, shape = points_of(labels, self.variables)

@@ -57,7 +57,7 @@ class VpaKind(Compound):
     def shown_fraction(self, z: acb) -> fmpq:
         if not balls.is_real(z):
             raise PolyreplError("a complex number has no exact form")
-        return balls.toshown_fraction(z.real, self.digits)
+        return balls.to_fraction(z.real, self.digits)
 
 
 class VpaMatrix(VpaKind, Grid):

@@ -12,11 +12,12 @@ from polyrepl.engine.exact import numbers, polynomials
 from polyrepl.engine.exact.entries import each
 from polyrepl.errors import PolyreplError
 from polyrepl.kinds.exact.base import ExactKind
-from polyrepl.kinds.exact.value import Exact, ExactRational
+from polyrepl.kinds.exact.value import Exact, ExactRational, shared_variable
 from polyrepl.library.declare import Call, Extension
 from polyrepl.library.exact.extending import (
     Fractions,
     Polys,
+    as_divided,
     as_given,
     called,
     exactly,
@@ -60,7 +61,10 @@ def _remainder(name: str, whole_part: Callable[[fmpq, fmpq], fmpz]) -> Extension
         numeric.common_shape("and", a.shape, b.shape)
         if not (a.variable or b.variable):
             return Exact(each(lambda p, q: of_numbers(p[0], q[0]), a.entries, b.entries))
-        return as_given(each(lambda p, q: polynomials.divide(p, q)[1], a.entries, b.entries), a, b)
+        shared_variable([a, b])
+        return as_divided(
+            each(lambda p, q: polynomials.divide(p, q)[1], a.entries, b.entries), a, b
+        )
 
     return extension(name, remainder)
 

@@ -31,6 +31,7 @@ from polyrepl.library.exact.extending import (
     OnePolynom,
     Operand,
     Polys,
+    as_divided,
     as_given,
     exactly,
 )
@@ -51,14 +52,8 @@ def _fitting(*operands: Operand) -> list[Array]:
 
 @exactly("pdiv")
 def pdiv(call: Call, a: Polys, b: Polys) -> Value | tuple[Value, Value]:
-    def value(parts: Array) -> Value:
-        """Constants come back as numbers, as in Scilab."""
-        if a.is_polynom or b.is_polynom or any(p.degree() > 0 for p in parts.flat):
-            return as_given(parts, a, b)
-        return Exact(each(lambda p: p[0], parts))
-
     pairs = each(polynomials.divide, *_fitting(a, b))
-    quotient, remainder = (value(each(itemgetter(k), pairs)) for k in (0, 1))
+    quotient, remainder = (as_divided(each(itemgetter(k), pairs), a, b) for k in (0, 1))
     return (remainder, quotient) if call.nargout > 1 else quotient
 
 

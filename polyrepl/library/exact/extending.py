@@ -5,6 +5,7 @@ from typing import Annotated, Any, TypeVar
 
 from flint import fmpq, fmpq_poly
 
+from polyrepl.engine.arrays import Array
 from polyrepl.engine.exact.entries import each
 from polyrepl.errors import PolyreplError
 from polyrepl.kinds.exact.base import ExactKind, to_exact
@@ -108,6 +109,13 @@ def as_given(result: Any, *operands: Operand) -> Value:
     if entries.size == 1 and any(p.is_polynom for p in operands):
         return ExactPolynom.of_dense(entries.item(), variable)
     return ExactPoly(entries, variable) if variable else Exact(each(lambda p: p[0], entries))
+
+
+def as_divided(parts: Array, a: Operand, b: Operand) -> Value:
+    """Quotients or remainders of polys that are all constant are numbers, as in Scilab."""
+    if a.is_polynom or b.is_polynom or any(p.degree() > 0 for p in parts.flat):
+        return as_given(parts, a, b)
+    return Exact(each(lambda p: p[0], parts))
 
 
 def _converter(phrase: str, kind: type) -> Converter:

@@ -125,7 +125,7 @@ def polynom(call: Call, c: AnyExact, *rest: Value) -> Value:
 def rlist(num: Polys, den: Polys, domain: Value = EMPTY) -> ExactRational:
     numeric.common_shape("over", num.shape, den.shape)
     entries = each(Ratio, num.entries, den.entries)
-    return ExactRational(entries, shared_variable([num, den]) or "s", to_domain(domain))
+    return ExactRational(entries, shared_variable([num, den]) or "s", to_domain(in_doubles(domain)))
 
 
 @exactly("linspace")

@@ -71,6 +71,6 @@ def _by_enclosure(name: str, count: int, *kinds: type[ExactKind | VpaKind]) -> E
 
 DECLARED = (
     _by_enclosure("rootbound", 1, ExactKind, VpaKind),
-    _by_enclosure("polyrange", 2, ExactKind, VpaKind),
+    *(_by_enclosure(name, 2, ExactKind, VpaKind) for name in ("polyrange", "hull", "in", "in0")),
     *(_by_enclosure(name, 1, VpaKind) for name in ("verifyroots", "realroots", "verifypoly")),
 )
