@@ -105,6 +105,8 @@ def right_half_plane_count(polynomial: Characteristic) -> int:
 
 def _read(c: Array, slack: float) -> tuple[list[fmpq], bool]:
     """The numbers, and whether each is known for what it stands for."""
+    if isinstance(c[0], fmpq):
+        return c.tolist(), True
     numbers = np.asarray(c, float).tolist()
     written = [as_written(x, slack) for x in numbers]
     printed = [fmpq(*Fraction(repr(x)).as_integer_ratio()) for x in numbers]

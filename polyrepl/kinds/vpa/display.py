@@ -67,6 +67,8 @@ def _display(p: VpaPoly, name: str, settings: Settings) -> list[str]:
 
 @display.register(VpaPolynom)
 def _display_polynom(p: VpaPolynom, name: str, settings: Settings) -> list[str]:
+    if len(p.variables) == 1 and settings.polynomials not in ("native", *INTLAB_STYLES):
+        return display(p.to_poly(), name, settings)
     title = f"vpa polynom {name}[{','.join(p.variables)}] = "
     if len(p.variables) == 1 and settings.polynomials == "upolyvector":
         row = Vpa([each(acb, to_grid(p.terms))[None, ::-1]], p.digits)

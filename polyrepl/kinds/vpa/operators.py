@@ -77,6 +77,7 @@ def _product(a: Array, b: Array) -> Array:
 def _matrix_power(a: Array, b: Array) -> Array:
     if (exponent := _number(b.item())) is None or (n := balls.whole(exponent)) is None:
         raise PolyreplError("the power of a vpa matrix wants one whole exponent")
+    limits.require("degree", (max(map(length_of, a.flat)) - 1) * abs(n))
     return ARITHMETIC.whole_power(a, n)
 
 

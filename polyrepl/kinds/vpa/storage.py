@@ -58,6 +58,15 @@ def _real(mantissa: fmpz, exponent: fmpz, radius: fmpz, scale: fmpz) -> arb:
     return balls.with_radius(arb((mantissa, exponent)), arb((radius, scale)))
 
 
+def _source_words(source: Source | None, encoder: Encoder) -> str:
+    return ";".join(words(polynomials.coefficients(part), encoder) for part in source or ())
+
+
+def _source(text: str) -> Source | None:
+    real, _, imag = text.partition(";")
+    return (polynomial_of(real), polynomial_of(imag)) if text else None
+
+
 def _digits(record: Record) -> int:
     digits = member(record, "digits", int)
     demand(digits > 0, '"digits" must be positive')
@@ -80,31 +89,24 @@ def _decode(record: Record, decoder: Decoder) -> Value:
 
 @encode.register(VpaPoly)
 def _encode_poly(p: VpaPoly, encoder: Encoder) -> Record:
-    def source_words(source: Source | None) -> str:
-        return ";".join(words(polynomials.coefficients(part), encoder) for part in source or ())
-
     return {
         "type": "vpa poly",
         "size": p.shape,
         "digits": p.digits,
         "variable": p.variable,
         "entries": [_words(q.coeffs(), encoder) for q in p.entries.ravel("F")],
-        "sources": list(map(source_words, p.planes[1].ravel("F"))),
+        "sources": [_source_words(source, encoder) for source in p.planes[1].ravel("F")],
     }
 
 
 @decodes("vpa poly")
 def _decode_poly(record: Record, decoder: Decoder) -> Value:
-    def source(text: str) -> Source | None:
-        real, _, imag = text.partition(";")
-        return (polynomial_of(real), polynomial_of(imag)) if text else None
-
     shape = stored_shape(record, "items")
     entries, sources = (
         members(record, key, str, math.prod(shape)) for key in ("entries", "sources")
     )
     polys = (acb_poly(_balls(text)) for text in entries)
-    planes = [object_array(polys, shape), object_array(map(source, sources), shape)]
+    planes = [object_array(polys, shape), object_array(map(_source, sources), shape)]
     return VpaPoly(planes, _digits(record), read_variable(record))
 
 
@@ -115,6 +117,7 @@ def _encode_polynom(p: VpaPolynom, encoder: Encoder) -> Record:
         "digits": p.digits,
         "monomials": encoder.record(p.holding(np.ones(len(p.coefficients)))),
         "coefficients": _words(p.coefficients, encoder),
+        "source": _source_words(p.source, encoder),
     }
 
 
@@ -124,4 +127,6 @@ def _decode_polynom(record: Record, decoder: Decoder) -> Value:
     c = np.array(_balls(member(record, "coefficients", str)), object)
     demand(isinstance(model, Polynom) and len(model.exponents) == len(c), "the terms do not fit")
     assert isinstance(model, Polynom)
-    return VpaPolynom(Terms(model.exponents, c), model.variables, _digits(record))
+    p = VpaPolynom(Terms(model.exponents, c), model.variables, _digits(record))
+    p.source = _source(member(record, "source", str))
+    return p

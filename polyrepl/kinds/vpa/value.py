@@ -178,7 +178,9 @@ class VpaPoly(VpaMatrix):
             return EMPTY
         given = subscripts[0]
         digits = most_digits([self, given])
-        if not isinstance(point := to_vpa(given, digits), VpaMatrix):
+        point: Any = to_vpa(given, digits)
+        point = point.to_poly() if hasattr(point, "to_poly") else point
+        if not isinstance(point, VpaMatrix):
             raise PolyreplError(f"wanted numbers or polynomials, not {describe(given)}")
         p = self.item
         if isinstance(point, Vpa):

@@ -1,5 +1,6 @@
 """`vpa`, and what the built-ins mean for numbers and polynomials of many digits."""
 
+from collections.abc import Callable
 from functools import partial
 from typing import Annotated, Any
 
@@ -18,7 +19,7 @@ from polyrepl.kinds.exact.base import holds_intervals
 from polyrepl.kinds.exact.value import ExactRational
 from polyrepl.kinds.interval.value import enclosing
 from polyrepl.kinds.rational.value import Rational
-from polyrepl.kinds.vpa.polynom import VpaPolynom
+from polyrepl.kinds.vpa.polynom import VpaPolynom, as_polynom
 from polyrepl.kinds.vpa.value import Vpa, VpaKind, VpaMatrix, VpaPoly, alike, most_digits, to_vpa
 from polyrepl.library.arguments import Converter, RealVector, to_count
 from polyrepl.library.declare import Call, Extension, builtin
@@ -35,6 +36,15 @@ from polyrepl.values.subscripts import as_tuple
 
 with_digits = partial(exactly, kind=VpaKind)
 Digits = Annotated[int, Converter("a count of digits from 1", lambda n: to_count(n) or None)]
+
+
+def _to_polys(value: Value) -> VpaPoly | None:
+    if isinstance(value, VpaPolynom) and len(value.variables) == 1:
+        return value.to_poly()
+    return value if isinstance(value, VpaPoly) else None
+
+
+Polys = Annotated[VpaPoly, Converter("vpa polynomials in one variable", _to_polys)]
 
 
 @builtin("vpa(v, n)", "vpa(v)", see=["exact", "double", "roots"])
@@ -72,7 +82,9 @@ def _of_descending(c: Vpa) -> VpaMatrix:
 
 
 @with_digits("poly")
-def poly(v: Vpa, name: VariableName | None = None, flag: Flag = "roots") -> Value:
+def poly(v: Vpa | Polys, name: VariableName | None = None, flag: Flag = "roots") -> Value | None:
+    if not isinstance(v, Vpa):
+        return None if name else v
     a = v.entries
     with v.working():
         if flag in ("coeff", "c"):
@@ -86,7 +98,7 @@ def poly(v: Vpa, name: VariableName | None = None, flag: Flag = "roots") -> Valu
 
 
 @with_digits("coeff")
-def coeff(p: VpaPoly, powers: RealVector | None = None) -> Value | None:
+def coeff(p: Polys, powers: RealVector | None = None) -> Value | None:
     chosen = np.arange(max(1, *map(len, p.entries.flat))) if powers is None else powers
     if not (len(chosen) and (chosen >= 0).all() and (chosen < 2**31).all()):
         return None
@@ -95,18 +107,24 @@ def coeff(p: VpaPoly, powers: RealVector | None = None) -> Value | None:
 
 
 @with_digits("degree")
-def degree(p: VpaPoly) -> Any:
+def degree(p: Polys) -> Any:
     return each(lambda q: q.degree() if len(q) else -np.inf, p.entries).astype(float)
 
 
 @with_digits("derivat", "polyder", "pderiv")
-def derivat(p: VpaPoly) -> Value:
-    return p.each(acb_poly.derivative)
+def derivat(p: VpaKind) -> Value | None:
+    return _changed(p, acb_poly.derivative)
 
 
 @with_digits("polyint")
-def polyint(p: VpaPoly) -> Value:
-    return p.each(acb_poly.integral)
+def polyint(p: VpaKind) -> Value | None:
+    return _changed(p, acb_poly.integral)
+
+
+def _changed(p: VpaKind, change: Callable[[acb_poly], acb_poly]) -> Value | None:
+    if (polys := _to_polys(p)) is None:
+        return None
+    return as_polynom(polys.each(change)) if isinstance(p, VpaPolynom) else polys.each(change)
 
 
 @with_digits("horner")
@@ -131,7 +149,7 @@ def polyval(p: Value, x: Value, *others: Value) -> Results | None:
 
 
 @with_digits("roots")
-def roots(call: Call, p: VpaMatrix) -> Any:
+def roots(call: Call, p: Vpa | Polys) -> Any:
     q = _of_descending(p) if isinstance(p, Vpa) else p
     with balls.working(q.digits, len(q.item)):
         if source := q.planes[1].item():

@@ -26,17 +26,23 @@ def _of_reciprocal(function: OfBall) -> OfBall:
     return lambda z: function(1 / z)
 
 
+def _atanh(z: acb) -> acb:
+    """Above 1 Arb takes the lower side of the cut, and doubles the upper."""
+    return z.atanh().conjugate() if balls.is_real(z) and z.real > 1 else z.atanh()
+
+
 _FUNCTIONS: dict[str, OfBall] = {
     **{
         name: getattr(acb, name)
         for name in """sqrt exp expm1 log log1p sin cos tan sec csc sinh cosh tanh coth sech
-        csch asin acos asinh acosh atanh sinc gamma erf erfc""".split()
+        csch asin acos asinh acosh gamma erf erfc""".split()
     },
     "cotg": acb.cot,
+    "atanh": _atanh,
     "acot": _of_reciprocal(acb.atan),
     "asec": _of_reciprocal(acb.acos),
     "acsc": _of_reciprocal(acb.asin),
-    "acoth": _of_reciprocal(acb.atanh),
+    "acoth": _of_reciprocal(_atanh),
     "asech": _of_reciprocal(acb.acosh),
     "acsch": _of_reciprocal(acb.asinh),
     "sind": lambda z: (z / 180).sin_pi(),
