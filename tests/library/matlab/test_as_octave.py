@@ -11,6 +11,7 @@ import pytest
 
 from polyrepl import PolyreplError, Session
 from polyrepl.values.cells import Cell, Struct
+from polyrepl.values.grid import Grid
 from polyrepl.values.plain import is_equal, is_numeric, shape_of
 
 FOLDER = Path(__file__).parent / "octave"
@@ -27,6 +28,9 @@ def assert_same(actual, expected):
         for ours, theirs in zip(actual.planes, expected.planes, strict=True):
             for pair in zip(ours.flat, theirs.flat, strict=True) if ours.dtype == object else ():
                 assert_same(*pair)
+    elif isinstance(expected, Grid):
+        assert type(actual) is type(expected)
+        np.testing.assert_allclose(actual.planes, expected.planes, rtol=1e-6)
     elif is_numeric(expected):
         actual, expected = np.asarray(actual), np.asarray(expected)
         assert actual.dtype == expected.dtype
@@ -38,7 +42,8 @@ def assert_same(actual, expected):
 def check(session, line):
     call, _, results = line.rpartition(" => ")
     setup, _, call = call.rpartition(";; ")
-    session.run(f"{PRELUDE} {setup};")
+    if setup:
+        session.run(f"{setup};")
     if results == "error":
         with pytest.raises(PolyreplError) as caught:
             session.run(f"result = {call};")
@@ -56,6 +61,7 @@ def check(session, line):
 def test_calls_give_the_recorded_results(path, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     session, faults = Session("intlab"), []
+    session.run(PRELUDE)
     for line in path.read_text("utf-8").splitlines():
         try:
             check(session, line)

@@ -36,7 +36,7 @@ def linspace(first: Numbers, last: Numbers, count: Real = 100) -> Array:
     if n % 2:
         points[n // 2] = 0 if a == -b else (a + b) / 2
     points[0], points[-1] = a, b
-    return points
+    return np.asarray(points)
 
 
 @builtin("toeplitz(row)", "toeplitz(column, row)", see=["hankel", "diag"])
