@@ -119,7 +119,7 @@ def sm2ss(matrix: Poly) -> StateSpace:
     """
     pages = coefficient_pages(matrix)
     order = np.count_nonzero(pages[1:])
-    diagonal = np.arange(min(order, *matrix.shape))
+    diagonal = np.arange(min(int(order), *matrix.shape))
     if pages.ndim > 3 or len(pages) != 2 or (pages[1, diagonal, diagonal] == -1).sum() != order:
         raise PolyreplError("wanted a matrix of the form [A - s*eye(), B; C, D]", argument=1)
     states, signals = slice(order), slice(order, None)
