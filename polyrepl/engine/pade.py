@@ -34,7 +34,7 @@ def approximant(p: ExactPoly, m: int, n: int) -> Approximant:
     p = ExactPoly(p.real.truncate(m + n + 1), p.imag.truncate(m + n + 1))
     bits = max(part.numer().height_bits() + part.denom().bit_length() for part in (p.real, p.imag))
     if p.degree > m:
-        limits.require("work", 100 * n * n * (m + n) * bits)
+        limits.require("work", 10 * n * n * (m + n) * bits)
     above, r, before, t = ExactPoly(fmpq_poly([1]).left_shift(m + n + 1)), p, ZERO, ONE
     while r.degree > m:
         r, t = r // r.leading(), t // r.leading()

@@ -71,7 +71,7 @@ def spline(x: Array, y: Array, end_slopes: Array | None = None) -> Piecewise:
     """Clamped if it has end slopes, else not-a-knot: through two or three points, one piece."""
     from scipy.linalg import solve_banded
 
-    if y.dtype.kind == "c" or np.iscomplexobj(end_slopes):
+    if y.dtype.kind == "c" or (end_slopes is not None and end_slopes.dtype.kind == "c"):
         real, imag = (
             spline(x, part(y), None if end_slopes is None else part(end_slopes))
             for part in (np.real, np.imag)

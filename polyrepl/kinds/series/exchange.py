@@ -26,7 +26,7 @@ def _to_numpy(value: Series) -> Any:
 @to_sympy.register(Series)
 def _to_sympy(value: Series) -> Any:
     """With exact coefficients, since rounded ones would not give the series' values."""
-    import sympy  # type: ignore[import-untyped, unused-ignore]
+    import sympy
 
     x = sympy.Symbol(value.variable)
     return sympy.Add(

@@ -5,18 +5,22 @@ import numpy as np
 from polyrepl.engine.series import arithmetic, conversion
 from polyrepl.engine.series.expansion import Domain, Expansion
 from polyrepl.errors import PolyreplError
+from polyrepl.kinds.exact.base import ExactKind
+from polyrepl.kinds.exact.polynom import ExactPolynom
+from polyrepl.kinds.exact.value import Exact, ExactPoly
 from polyrepl.kinds.poly.value import Poly
 from polyrepl.kinds.polynom.value import Polynom
 from polyrepl.kinds.series.value import Series
-from polyrepl.values.base import Value
+from polyrepl.values.base import Value, in_doubles
 from polyrepl.values.dispatch import promotes
 from polyrepl.values.operators import EQUALITIES, defines
 from polyrepl.values.plain import Plain, as_array, describe, is_numeric, size_of
 
-promotes(Plain | Poly | Polynom, Series)
+promotes(Plain | Poly | Polynom | ExactKind, Series)
 
 
 def _number(value: Value) -> complex | None:
+    value = in_doubles(value) if isinstance(value, Exact) else value
     return as_array(value).item() + 0.0 if is_numeric(value) and size_of(value) == 1 else None
 
 
@@ -27,6 +31,10 @@ def _laid_on(domain: Domain, value: Value) -> Expansion | None:
         return Expansion(np.array([number]), domain)
     if isinstance(value, Polynom) and value.is_univariate and not value.is_interval:
         value = value.to_poly()
+    if isinstance(value, ExactPolynom) and value.is_univariate:
+        value = value.to_poly()
+    if isinstance(value, ExactPoly) and value.shape == (1, 1):
+        return conversion.from_powers([value.item], domain)
     if isinstance(value, Poly) and value.shape == (1, 1):
         return conversion.from_powers(conversion.parts_of(value.coefficients), domain)
     return None
@@ -56,7 +64,7 @@ def _divided(operator: str, left: Value, right: Value) -> Value:
     return left.holding(left.expansion._replace(c=left.expansion.c / divisor))
 
 
-@defines(Series, Plain, ("^", ".^"))
+@defines(Series, Plain | Exact, ("^", ".^"))
 def _raised(operator: str, base: Series, value: Value) -> Value:
     exponent = _number(value)
     if not (isinstance(exponent, float) and exponent >= 0 and exponent.is_integer()):

@@ -6,7 +6,7 @@ import numpy as np
 
 from polyrepl.engine.series.expansion import Expansion
 from polyrepl.errors import PolyreplError
-from polyrepl.values.base import Compound, Value
+from polyrepl.values.base import Compound, Value, in_doubles
 from polyrepl.values.plain import as_array, describe, from_array, is_numeric
 
 
@@ -49,7 +49,7 @@ class Series(Compound):
     def braces(self, subscripts: Sequence[Value]) -> Value:
         if len(subscripts) != 1:
             raise PolyreplError(f"a series has one variable, not {len(subscripts)}")
-        (x,) = subscripts
+        x = in_doubles(subscripts[0])
         if not is_numeric(x):
             raise PolyreplError(
                 f"a series is evaluated at numbers, not at {describe(x)}",

@@ -1,5 +1,6 @@
 """Interpolating polynomials, Padé's approximants, and the condition of roots."""
 
+from collections.abc import Sized
 from typing import Any
 
 import numpy as np
@@ -60,7 +61,7 @@ def interpolant(
 _SERIES_HINT = "seriesfit(x, y, n) and interpolant(exact(x), y) keep the digits"
 
 
-def require_nodes(x: list[Any], y: Array, slopes: Array | None) -> None:
+def require_nodes(x: list[Any], y: Sized, slopes: Sized | None) -> None:
     if not x:
         raise PolyreplError("wants at least one node", argument=1)
     for position, name, v in ((2, "value", y), (3, "slope", slopes)):

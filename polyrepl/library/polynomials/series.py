@@ -57,7 +57,7 @@ def series(
     --> horner(series([zeros(1, 50) 1], "legendre"), 1)
     --> S = series(cos, [0 10]); roots(S)
     """
-    basis, ends, degree = _options(second, third)
+    basis, ends, degree = series_options(second, third)
     if isinstance(source, Callback):
         domain = checked_domain(CHEBYSHEV, ends)
         found = _approximation(source, domain, degree)
@@ -83,7 +83,7 @@ def series(
     return Series(Expansion(source.copy(), domain).trimmed())
 
 
-def _options(
+def series_options(
     second: str | Interval | None, third: Interval | int | None
 ) -> tuple[str | None, Interval | None, int | None]:
     if isinstance(second, tuple):

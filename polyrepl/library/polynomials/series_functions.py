@@ -12,7 +12,7 @@ from polyrepl.errors import PolyreplError, warn
 from polyrepl.kinds.poly.value import Poly
 from polyrepl.kinds.polynom.value import as_polynom
 from polyrepl.kinds.series.value import Series
-from polyrepl.library.arguments import Count, Number, RealVector, to_numbers
+from polyrepl.library.arguments import Count, Number, RealVector
 from polyrepl.library.declare import Call, extends
 from polyrepl.library.polynomials import evaluation
 from polyrepl.library.polynomials.operands import Descending, OnePoly, VariableName, trimmed
@@ -26,8 +26,7 @@ def horner(p: Series | OnePoly, x: Value) -> Value:
         return evaluation.horner(p, x)
     if isinstance(x, Poly):
         return evaluation.horner(_in_powers("horner", p), x)
-    points = to_numbers(x)
-    return p.braces([x if points is None else points])
+    return p.braces([x])
 
 
 @extends("polyval", Series)

@@ -44,6 +44,23 @@ def test_values(value, expression, expected):
     assert np.ravel(value(expression)) == pytest.approx(np.ravel(expected), abs=2e-13)
 
 
+def test_exact_data_give_exact_results(run, value):
+    run("[p, table] = interpolant(exact([0 1 3]), [0 1 0]);")
+    run("q = interpolant([0 0.1], exact([0 1]), [0 0]);")
+    assert value("string([coeff(p), table(1, :)])") == [["0", "3/2", "-1/2", "0", "1", "-1/2"]]
+    assert value("string(coeff(q))") == [["0", "0", "300", "-2000"]]
+    run("r = pade(poly(1 ./ factorial(exact(0:4)), 'x', 'c'), 2, 2);")
+    assert value("string(horner(r, 1))") == "19/7"
+    expected = max(math.comb(r + 20, r) * math.comb(20, r) for r in range(1, 21))
+    assert value("max(rootcond(poly(exact(1:20), 'x')))") == pytest.approx(expected, rel=1e-13)
+
+
+def test_an_exact_polynomial_is_not_rounded_on_its_way_into_a_series(run, value):
+    run("P = legendre(exact(60)); S = series(P, 'legendre');")
+    assert value("coeff(S)") == [[0] * 60 + [1]]
+    assert value("[coeff(S - P), S{exact(1)}, degree(S^exact(2)/exact(3))]") == [[0, 1, 120]]
+
+
 def test_braces_angles_and_equality(run, value):
     run("S = series([1 2], 'legendre');")
     assert value("[S{2}, S<3>]") == [[5, 7]]
