@@ -38,7 +38,7 @@ def conv(a: Numbers, b: Numbers, part: Literal["full", "same", "valid"] = "full"
         "valid": full[b.size - 1 : a.size],
     }[part]
     model = a if part != "full" or a.size > b.size else b
-    return kept[:, None] if len(model) > 1 else kept
+    return kept[:, None] if len(model) > 1 else kept[None]
 
 
 @extends("conv", Poly)

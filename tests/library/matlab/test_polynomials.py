@@ -31,6 +31,7 @@ def session():
         ("roots([1 -5 9 -7 2])", [2, 1, 1, 1]),
         ("roots([1e-200 -1e200 1])*1e200", [1]),
         ("numel(roots([0 0]))", [0]),
+        ("size(conv([1 2], [1 2 3], 'valid'))", [1, 0]),
         ("polyint(2)", [2, 0]),
         ("polyint([0; 1; 2], 3)", [0, 0.5, 2, 3]),
         ("polyfit([1 2 3], [1 NaN 3], 1)", [np.nan, np.nan]),

@@ -90,7 +90,7 @@ DECLARED = (
     _maker("zeros", 0.0, "zeros"),
     _maker("ones", 1.0, "ones"),
     _maker("eye", 0.0, "ones on the diagonal and zeros elsewhere"),
-    _maker("NaN", math.nan, "NaN, which is not a number", "nan"),
+    _maker("NaN", math.nan, "NaN, which is not a number", "nan", "NA"),
     _maker("Inf", math.inf, "infinities"),
     _random("rand", "random numbers, uniform from 0 to 1"),
     _random("randn", "normally distributed random numbers"),
