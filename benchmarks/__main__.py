@@ -5,7 +5,7 @@ import statistics
 import sys
 from collections.abc import Iterator
 
-from benchmarks import control, growth, series, speed, whole_programs
+from benchmarks import control, exact, growth, series, speed, whole_programs
 from benchmarks.runners import Measurement, PeerMissingError
 
 
@@ -34,7 +34,7 @@ def _speed_cells(row: speed.Row) -> list[str]:
     peers = _best(row)
     ours = peers.pop("polyrepl")
     if not peers:
-        return [row.work, _cell(ours), "not installed", "", ""]
+        return [row.work, _cell(ours), "not installed" if row.peers else "none", "", ""]
     for name, peer in peers.items():
         pairs = zip(ours.answer, peer.answer, strict=True)
         if not all(math.isclose(a, b, rel_tol=1e-9) for a, b in pairs):
@@ -74,7 +74,7 @@ _print_table(
     _BESIDE_A_PEER,
     (
         _speed_cells(row)
-        for row in [*speed.rows(), *series.rows(), *control.rows()]
+        for row in [*speed.rows(), *series.rows(), *control.rows(), *exact.rows()]
         if _wanted(row.work)
     ),
 )

@@ -98,10 +98,10 @@ def whole_process(command: list[str], script: str = "") -> Measurement:
     return Measurement(seconds, megabytes, ())
 
 
-def mpsolve(coefficients: list[float]) -> tuple[list[complex], float, float]:
-    """The roots to 16 digits, the time and the memory. Coefficients come constant term first."""
+def mpsolve(coefficients: list[float], digits: int = 16) -> tuple[list[complex], float, float]:
+    """The roots, the time and the memory. Coefficients come constant term first."""
     exact = "\n".join("{}/{}".format(*c.as_integer_ratio()) for c in coefficients)
     text = f"Monomial;\nReal;\nRational;\nDegree={len(coefficients) - 1};\n\n{exact}\n"
-    output, seconds, megabytes = _run(["mpsolve", "-Ga", "-o16", "-Ob"], "work.pol", text)
+    output, seconds, megabytes = _run(["mpsolve", "-Ga", f"-o{digits}", "-Ob"], "work.pol", text)
     roots = [complex(*map(float, line.split())) for line in output.splitlines() if line.strip()]
     return roots, seconds, megabytes
