@@ -12,6 +12,14 @@ def shipped(folder: str) -> Path:
     return installed if installed.is_dir() else package.parent / folder
 
 
+def expanded(path: str | os.PathLike[str]) -> str:
+    """A path as the user gave it, with a leading ~ or ~name replaced by that home folder."""
+    try:
+        return os.path.expanduser(path)
+    except ValueError:  # no user has such a name, which opening the file will report
+        return os.fspath(path)
+
+
 def _user_folder(variable: str, default: str) -> Path:
     windows = os.environ.get("LOCALAPPDATA") if sys.platform == "win32" else None
     return Path(os.environ.get(variable) or windows or Path.home() / default) / "polyrepl"

@@ -210,3 +210,89 @@ def test_start_up_loads_no_heavy_library(process):
     assert out.split()[-1] == b"2."
     assert b"numpy" in loaded
     assert not loaded & {b"prompt_toolkit", b"rich", b"flint", b"scipy", b"matplotlib", b"uniplot"}
+
+
+def test_scilabs_flags_run_a_script_that_shows_only_what_it_prints(polyrepl, tmp_path):
+    (tmp_path / "a.sce").write_text('x = 5\nmprintf("%d\\n", x)\n')
+    flags = ["-nb", "-nw", "-nwni", "-nouserstartup"]
+    assert polyrepl(*flags, "-f", "a.sce", "-quit", stdin=b"error('no')") == (0, "5\n", "")
+    assert polyrepl("-f", "a.sce", stdin=b'mprintf("%d", x + 1)') == (0, "5\n6", "")
+    assert polyrepl("-quit", "-f", "missing.sce").status == 2
+    assert polyrepl("-f").status == polyrepl("-quit", "-i").status == 2
+    assert polyrepl("-quit", "-f", "a.sce", "--export", "a.md").status == 0
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "-quit -f a.sce -args one --two -e 3",
+        "-args one two -f a.sce -quit",
+        "a.sce -args -f b.sce --help",
+    ],
+)
+def test_the_words_after_args_are_the_scripts(polyrepl, tmp_path, line):
+    (tmp_path / "a.sce").write_text('mprintf("%s ", sciargs())')
+    assert polyrepl(*line.split(), stdin=b"error('no')") == (0, f"polyrepl {line} ", "")
+
+
+@pytest.mark.parametrize("flags", [[], ["-quit", "-f"]])
+def test_an_executable_script_takes_the_words_after_its_name(polyrepl, tmp_path, flags):
+    script = tmp_path / "tool"
+    script.write_text('#!/usr/bin/env polyrepl\nmprintf("%s ", sciargs()($-1:$))\nnothing\n')
+    script.chmod(0o755)
+    outcome = polyrepl(*flags, "./tool", "-i", "b.sce")
+    assert outcome.out == "-i b.sce " and "tool:3:1" in outcome.err
+
+
+def test_a_name_may_still_start_like_an_interpreter_line(polyrepl):
+    assert polyrepl("-e", '#!a = 2; mprintf("%d", #!a)').out == "2"
+
+
+def test_a_script_reads_what_is_piped_to_it(polyrepl):
+    script = """
+        A = read(%io(1), 2, 2); line = mgetl(%io(1), 1); words = read(%io(1), 1, 1, "(a)");
+        a = mscanf("%d"); b = mfscanf(%io(1), "%d %d"); rest = mgetl(%io(1));
+        mprintf("%g ", A(:)); mprintf("%s|", [line; words; rest]); mprintf("%d ", [a b meof(5)]')
+    """
+    typed = b"1 2 9\n3,\n4d0\nline\nmore words\n5 6\n7\nx\ny"
+    assert polyrepl("-e", script, stdin=typed) == (0, "1 3 2 4 line|more words|x|y|5 6 7 1 ", "")
+    assert "ends after 1 of 2 rows" in polyrepl("-e", "read(5, 2, 1)", stdin=b"1\n").err
+    assert '"one" is not a real' in polyrepl("-e", "read(5, 1, 1)", stdin=b"one\n").err
+    summed = 'mprintf("%d", sum(mscanf(-1, "%d")))'
+    assert polyrepl("-e", summed, stdin=b"1 2\n\n3\n").out == "6"
+
+
+def test_getenv_follows_the_dialect_for_a_variable_that_is_not_set(polyrepl, monkeypatch):
+    monkeypatch.setenv("LESSON", "one")
+    script = 'mprintf(getenv("LESSON")); setenv("LESSON", "two"); mprintf(getenv("LESSON", "x"))'
+    assert polyrepl("-e", script).out == "onetwo"
+    assert "has no variable NOT_SET" in polyrepl("-e", 'getenv("NOT_SET")').err
+    assert polyrepl("--dialect", "intlab", "-e", "fprintf('[%s]', getenv('NOT_SET'))").out == "[]"
+
+
+def test_every_path_may_start_at_the_home_folder(polyrepl, tmp_path, monkeypatch):
+    home = tmp_path / "home"
+    monkeypatch.setenv("HOME", str(home))
+    script = """
+        mkdir("~/d"); mputl("a = 1;", "~/d/a.sci"); exec("~/d/a.sci"); getd("~/d");
+        save("~/w", "a"); load("~/w"); csvWrite(1, "~/t"); csvRead("~/t"); read("~/t", 1, 1);
+        assert_checktrue([isdir("~/d") isfile("~/t") deletefile("~/t")]);
+        diary("~/log"); diary(0); mputl("b = 2;", "~/d/b.m");
+    """
+    assert polyrepl("-e", script) == (0, "", "")
+    script = "run ~/d/b; source('~/d/b.m'); addpath ~/d; b; assert(exist('~/d', 'dir') == 7)"
+    assert polyrepl("--dialect", "intlab", "-e", script.replace("b; a", "clear; b; a")).err == ""
+    assert polyrepl("~/d/a.sci", "--export=~/a.md").status == 0
+    assert polyrepl("--plots=~/d", "-quit", "-f", "~/d/a.sci", "-e", "plot(1:2)").status == 0
+    assert (home / "a.md").exists() and (home / "d/figure-1.png").exists()
+    assert os.listdir(tmp_path) == ["home"]
+
+
+def test_the_echo_of_functions_without_ends_replays(polyrepl, tmp_path):
+    text = "function main\ndisp(twice(2))\n\n% doubles\nfunction y = twice(x)\ny = 2*x;\n"
+    (tmp_path / "main.m").write_text(text)
+    transcript = polyrepl("--echo", "main.m").out
+    assert transcript.endswith("--> main\n" + polyrepl("main.m").out)
+    (tmp_path / "main.txt").write_text(transcript)
+    (tmp_path / "main.m").unlink()
+    assert polyrepl("--check", "main.txt").status == 0

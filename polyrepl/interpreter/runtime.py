@@ -96,6 +96,7 @@ class Runtime:
         self.warnings_shown = True
         self.function_protection = 1  # funcprot
         self.scripts: list[Path] = []  # the files that are running, outermost first
+        self.command_line = ["polyrepl"]  # sciargs
         self.listeners: list[Callable[[str], object]] = []  # get a copy of all output: diaries
         self._running_texts = 0
         self._states: dict[type, Any] = {}

@@ -11,6 +11,7 @@ from polyrepl.errors import Source
 from polyrepl.interpreter.names import Names, ScopedSource
 from polyrepl.interpreter.runtime import Runtime, Statement
 from polyrepl.interpreter.search_path import absolute
+from polyrepl.resources import expanded
 from polyrepl.syntax import tree
 from polyrepl.syntax.decoding import read_source
 
@@ -32,6 +33,7 @@ def running_script(runtime: Runtime, path: Path) -> Iterator[None]:
 @contextmanager
 def opened_script(runtime: Runtime, path: Path) -> Iterator[Source]:
     """The text of a file that is run by its path."""
+    path = Path(expanded(path))
     source = read_source(path)
     with running_script(runtime, path), runtime.path.beside(path):
         if (dialect := runtime.settings.dialect).function_files:
@@ -52,12 +54,11 @@ def display_mode(runtime: Runtime, mode: int) -> Iterator[None]:
 
 def run_source(runtime: Runtime, source: Source) -> None:
     statements = deque(runtime.statements(source))
-    main = _main_function(runtime, source, statements)
+    main = main_call(source, statements)
     # A long script does not keep the code that has run.
     run_statements(runtime, source, (statements.popleft() for _ in range(len(statements))))
     if main:
-        assert isinstance(source, ScopedSource)
-        runtime.run(runtime.statements(ScopedSource("<main>", main, source.names)))
+        runtime.run(runtime.statements(main))
 
 
 def run_statements(runtime: Runtime, source: Source, statements: Iterable[Statement]) -> None:
@@ -72,11 +73,11 @@ def run_statements(runtime: Runtime, source: Source, statements: Iterable[Statem
             return
 
 
-def _main_function(runtime: Runtime, source: Source, statements: Iterable[Statement]) -> str | None:
+def main_call(source: Source, statements: Iterable[Statement]) -> Source | None:
     """To run a MATLAB file of functions alone is to call the first, if it needs no argument."""
     if not (isinstance(source, ScopedSource) and source.name.lower().endswith(".m")):
         return None
     nodes = [statement.line.statement for statement in statements]
     functions = [node for node in nodes if isinstance(node, tree.Function)]
     is_runnable = functions and functions == nodes and not functions[0].parameters
-    return functions[0].name if is_runnable else None
+    return ScopedSource("<main>", functions[0].name, source.names) if is_runnable else None

@@ -6,6 +6,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
+from polyrepl.resources import expanded
 from polyrepl.values.base import Function
 
 
@@ -55,14 +56,17 @@ class SearchPath:
         return list(dict.fromkeys(filter(None, (*first, current, *self.added, *last))))
 
     def file(self, name: str) -> Path | None:
-        return next((f / name for f in self.folders() if os.path.isfile(f / name)), None)
+        return next(filter(os.path.isfile, self._places(name)), None)
 
     def folder(self, name: str) -> Path | None:
-        return next((f / name for f in self.folders() if os.path.isdir(f / name)), None)
+        return next(filter(os.path.isdir, self._places(name)), None)
+
+    def _places(self, name: str) -> Iterator[Path]:
+        return (folder / expanded(name) for folder in self.folders())
 
 
 def absolute(path: str | Path) -> Path:
-    return Path(os.path.abspath(os.path.expanduser(path)))
+    return Path(os.path.abspath(expanded(path)))
 
 
 def _current_folder() -> Path | None:

@@ -4,12 +4,14 @@ from collections.abc import Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
+from polyrepl.dialect import Dialect
 from polyrepl.errors import PolyreplError, Source
 from polyrepl.interpreter.runtime import Runtime, Statement
+from polyrepl.interpreter.scripts import main_call
 from polyrepl.interpreter.signals import Abort
 from polyrepl.syntax import tree
 from polyrepl.syntax.scanner import scan
-from polyrepl.syntax.transcripts import exchanges, noted_dialect, prompted
+from polyrepl.syntax.transcripts import exchanges, is_unfinished, noted_dialect, prompted
 
 
 class Entry(NamedTuple):
@@ -48,7 +50,17 @@ def script_entries(runtime: Runtime, source: Source) -> list[Entry]:
             lines, statements = [], []
     if dialect.hoists_functions:  # its functions may follow their use
         entries.sort(key=lambda entry: not _defines_function(entry))
+    entries = [_with_end(entry, dialect) for entry in entries]
+    if main := main_call(source, (s for entry in entries for s in entry.statements)):
+        entries.append(Entry(main.text, main, list(runtime.statements(main))))
     return entries
+
+
+def _with_end(entry: Entry, dialect: Dialect) -> Entry:
+    """A function in a .m file needs no end, but one at a prompt or in a cell does."""
+    may_lack_end = dialect.optional_function_ends and _defines_function(entry)
+    is_open = may_lack_end and is_unfinished(entry.text, dialect)
+    return entry._replace(text=f"{entry.text}\nend") if is_open else entry
 
 
 def _defines_function(entry: Entry) -> bool:

@@ -33,6 +33,7 @@ _TAKE_OPTIONS = ("print", "clear", "clearvars", "save", "load", "close", "who", 
 _STATEMENT_STARTS = TERMINATORS | BARE_KEYWORDS
 _STATEMENT_END = r"[ \t]*(?:[\n,;%#]|\Z|(?:end\w*|else|elseif|until)\b)"
 _BLOCK_COMMENT_MARK = re.compile(r"^[ \t]*[%#]([{}])[ \t]*$", re.MULTILINE)
+_INTERPRETER_LINE = re.compile(r"#![ \t]*/.*")  # without its path, #! could start a name
 _NO_CLASSES = (
     "classdef is not supported: keep the data in a struct, or in a tlist, "
     "whose operators a script can define"
@@ -74,6 +75,9 @@ class _Scanner:
 
     def run(self) -> list[Token]:
         pattern = token_pattern(self.dialect)
+        if interpreter_line := _INTERPRETER_LINE.match(self.text):
+            self.position = interpreter_line.end()
+            self._comment(interpreter_line[0], 0)
         while match := pattern.match(self.text, self.position):
             kind = str(match.lastgroup)
             self.position = match.end()
@@ -260,6 +264,9 @@ class _Scanner:
 
     def _words(self) -> None:
         pattern = token_pattern(self.dialect)
+        if interpreter_line := _INTERPRETER_LINE.match(self.text):
+            self.position = interpreter_line.end()
+            self._comment(interpreter_line[0], 0)
         comment_marks = "%#" if self.dialect.percent_comments else ""
         while match := pattern.match(self.text, self.position):
             if match.lastgroup in ("separator", "comment", "open_comment"):

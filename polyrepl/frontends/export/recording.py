@@ -31,8 +31,7 @@ from polyrepl.playback.stepping import is_transcript, parts_of
 from polyrepl.plotting.figure import Figure
 from polyrepl.printer.results import result_formula
 from polyrepl.settings import Settings
-from polyrepl.syntax import tree
-from polyrepl.syntax.transcripts import exchanges, is_unfinished
+from polyrepl.syntax.transcripts import exchanges
 from polyrepl.values.base import Compound, Value
 
 _LONGEST_TITLE = 80
@@ -105,8 +104,6 @@ def _blocks(runtime: Runtime, source: Source) -> Iterator[Block]:
     parts = parts_of(runtime, source)
     found = exchanges(source.text, runtime.settings.dialect) if is_transcript(source) else []
     answers = iter(found)
-    if source.name.lower().endswith(".m"):
-        parts += [(entry, False) for entry in _main_call(parts)]
     cells: list[Cell] = []  # since the last prose
     has_begun = False
     for entry, is_comment in _title_first(parts, source):
@@ -122,21 +119,10 @@ def _blocks(runtime: Runtime, source: Source) -> Iterator[Block]:
         goes_on = False
         with suppress(Exit):
             goes_on = attempt(runtime, entry, True) if found else run_entry(runtime, entry)
-        dialect = runtime.settings.dialect
-        # A function in a .m file needs no end, but one at a prompt or in a cell does.
-        ending = "\nend" if not found and is_unfinished(entry.text, dialect) else ""
-        cells.append(Cell([entry.text + ending], dialect, recorder.outputs()))
+        cells.append(Cell([entry.text], runtime.settings.dialect, recorder.outputs()))
         if not goes_on:
             break
     yield from _joined(cells)
-
-
-def _main_call(parts: list[tuple[Entry, bool]]) -> Iterator[Entry]:
-    """Running a .m file of functions alone calls the first, and the page shows that call."""
-    nodes = [statement.line.statement for entry, _ in parts for statement in entry.statements]
-    functions = [node for node in nodes if isinstance(node, tree.Function)]
-    if functions and functions == nodes and not functions[0].parameters:
-        yield Entry(functions[0].name)
 
 
 def _title_first(parts: list[tuple[Entry, bool]], source: Source) -> list[tuple[Entry, bool]]:

@@ -1,6 +1,5 @@
 """Figures as files, and in windows."""
 
-import os
 from pathlib import Path
 from typing import Literal
 
@@ -13,6 +12,7 @@ from polyrepl.library.graphics.figures import figures_named
 from polyrepl.library.graphics.handles import Handle
 from polyrepl.library.graphics.target import current_figure
 from polyrepl.plotting.figure import Figure
+from polyrepl.resources import expanded
 from polyrepl.values.base import Value
 
 _SYNONYMS = {"epsc": "eps", "pos": "eps", "postscript": "eps"}
@@ -44,7 +44,7 @@ def _save(figure: Figure, name: str, form: str) -> None:
         raise PolyreplError(f'the format must be one of {", ".join(FORMATS)}, not "{form}"')
     if not name:
         raise PolyreplError("the name of the file is empty")
-    path = Path(os.path.expanduser(name))
+    path = Path(expanded(name))
     save(figure, path if path.suffix else Path(f"{path}.{form}"), form)
 
 

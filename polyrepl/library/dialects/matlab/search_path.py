@@ -15,6 +15,7 @@ from polyrepl.library import catalogue
 from polyrepl.library.arguments import Integer
 from polyrepl.library.declare import Call, Declaration, builtin
 from polyrepl.library.general.language import paths, running
+from polyrepl.resources import expanded
 
 # The topics that MATLAB has compiled in. The others stand for its toolboxes, which are files.
 _CORE = tuple(catalogue.TOPICS[topic] for topic in ("language", "matrices", "text", "workspace"))
@@ -22,7 +23,7 @@ _CORE = tuple(catalogue.TOPICS[topic] for topic in ("language", "matrices", "tex
 
 def _folders(call: Call, lists: tuple[str, ...]) -> list[Path]:
     """A relative name may be that of a folder beside the running script."""
-    names = [name for text in lists for name in text.split(os.pathsep) if name]
+    names = [expanded(name) for text in lists for name in text.split(os.pathsep) if name]
     beside = call.runtime.path.folder
     return [absolute(name if os.path.isdir(name) else beside(name) or name) for name in names]
 
@@ -125,7 +126,7 @@ def _file_of(call: Call, name: str) -> Path | None:
         return names.path
     if names.path and os.path.isfile(private := names.path.parent / "private" / f"{name}.m"):
         return private
-    return search.file(f"{name}.m") or search.file(os.path.expanduser(name))
+    return search.file(f"{name}.m") or search.file(name)
 
 
 @builtin("which name", "place = which(name)", see=["exist", "path"])
@@ -174,7 +175,7 @@ def exist(
     module = entry.implementation.__module__ if isinstance(entry, Declaration) else _CORE[0]
     is_builtin = entry is not None and module.startswith(_CORE)
     is_file = _file_of(call, name) is not None
-    is_folder = search.folder(os.path.expanduser(name)) is not None
+    is_folder = search.folder(name) is not None
     codes = {
         "builtin": 5 * is_builtin,
         "class": 8 * (name == "MException"),
@@ -196,8 +197,7 @@ def run(call: Call, script: str) -> None:
 
     --> mputl('a = 6*7', 'answer.m'); run answer
     """
-    search, name = call.runtime.path, os.path.expanduser(script)
-    file = search.file(name) or search.file(f"{name}.m")
+    file = call.runtime.path.file(script) or call.runtime.path.file(f"{script}.m")
     if file is None:
         raise PolyreplError(f"there is no script {script}", argument=1)
     start, folder = os.getcwd(), os.path.realpath(file.parent)

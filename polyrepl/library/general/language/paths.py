@@ -5,6 +5,7 @@ from pathlib import PurePath
 
 from polyrepl.errors import PolyreplError, warn
 from polyrepl.library.declare import Call, builtin
+from polyrepl.resources import expanded
 
 
 @builtin("pwd", see=["cd"])
@@ -23,7 +24,7 @@ def cd(call: Call, folder: str) -> str:
     --> cd(".");
     """
     try:
-        os.chdir(os.path.expanduser(folder))
+        os.chdir(expanded(folder))
     except OSError as error:
         raise PolyreplError(f"cannot go to {folder}: {str(error.strerror).lower()}") from None
     call.runtime.path.forget()
@@ -100,7 +101,7 @@ def mkdir(call: Call, folder: str, inner: str = "") -> bool | None:
     --> mkdir("lessons")
     """
     try:
-        os.makedirs(os.path.join(os.path.expanduser(folder), inner), exist_ok=True)
+        os.makedirs(os.path.join(expanded(folder), inner), exist_ok=True)
     except (OSError, ValueError) as error:
         if call.nargout:
             return False
@@ -115,4 +116,4 @@ def isdir(path: str) -> bool:
 
     --> isdir(".")
     """
-    return os.path.isdir(path)
+    return os.path.isdir(expanded(path))

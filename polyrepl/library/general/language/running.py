@@ -11,6 +11,7 @@ from polyrepl.interpreter.scripts import display_mode, opened_script, run_source
 from polyrepl.interpreter.signals import Abort, Exit
 from polyrepl.library.arguments import Count, Integer, Strings, to_strings
 from polyrepl.library.declare import Call, builtin
+from polyrepl.resources import expanded
 from polyrepl.syntax import tree
 from polyrepl.syntax.decoding import unify_line_ends
 from polyrepl.values.base import Value
@@ -67,9 +68,9 @@ def getd(call: Call, folder: str = ".") -> None:
     --> mputl("function y = twice(x), y = 2*x; endfunction", "twice.sci");
     --> getd(); twice(4)
     """
-    if not Path(folder).is_dir():
+    if not Path(expanded(folder)).is_dir():
         raise PolyreplError(f"there is no folder {folder}", argument=1)
-    for path in sorted(Path(folder).glob("*.[sS][cC][iI]")):
+    for path in sorted(Path(expanded(folder)).glob("*.[sS][cC][iI]")):
         exec_file(call, str(path), -1)
 
 

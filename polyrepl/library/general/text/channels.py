@@ -3,6 +3,7 @@
 import io
 import itertools
 import os
+import re
 import stat
 import weakref
 from collections.abc import Iterator
@@ -11,9 +12,13 @@ from pathlib import Path
 
 from polyrepl import limits
 from polyrepl.errors import PolyreplError
+from polyrepl.interpreter.runtime import Runtime
 from polyrepl.library.declare import Call
+from polyrepl.resources import expanded
+from polyrepl.syntax.decoding import decode
 
 STANDARD_ERROR, STANDARD_INPUT, STANDARD_OUTPUT = 0, 5, 6
+KEYBOARD = (STANDARD_INPUT, 0)  # Scilab's number for it, and MATLAB's
 LATEST = -1
 _MATLAB_CONSOLE = (1, 2)
 
@@ -32,7 +37,7 @@ class Channel:
     """An open file. Nothing is buffered for writing, so a full disk stops the statement."""
 
     def __init__(self, name: str, mode: str) -> None:
-        self.path = Path(os.path.expanduser(name))
+        self.path = Path(expanded(name))
         self.at_end = False  # as in C, set by a read that ran into the end
         with file_errors("open", name):
             self.stream = io.FileIO(self.path, mode)
@@ -70,6 +75,27 @@ class Channel:
         return self.stream.tell() >= os.fstat(self.stream.fileno()).st_size
 
 
+class Keyboard:
+    """The console's input, read like a file but never beyond the line that is needed."""
+
+    def __init__(self) -> None:
+        self.at_end = False
+        self.unused = ""  # the rest of a line
+
+    def read_lines(self, runtime: Runtime, count: int | None) -> str:
+        lines = re.findall(".*\n", self.unused)
+        size, self.at_end = 0, False
+        while count is None or len(lines) < count:
+            line = runtime.console.read_line("")
+            if line is None:
+                self.at_end = True
+                break
+            limits.require("characters", size := size + len(line) + 1)
+            lines.append(f"{line}\n")
+        self.unused = "" if count is None else "".join(lines[count:])
+        return "".join(lines[:count])
+
+
 class Channels:
     def __init__(self) -> None:
         self.open: dict[int, Channel] = {}
@@ -92,6 +118,14 @@ class Channels:
 def channel_of(call: Call, number: int) -> Channel:
     channels = call.runtime.state(Channels)
     return channels.open[channels.number(number)]
+
+
+def next_lines(call: Call, number: int, count: int | None) -> str:
+    """So many lines with their ends, or all that is left, of an open file or the keyboard."""
+    if number in KEYBOARD:
+        return call.runtime.state(Keyboard).read_lines(call.runtime, count)
+    channel = channel_of(call, number)
+    return decode(channel.read_lines(count), str(channel.path))
 
 
 def write_to(call: Call, number: int, text: str) -> None:

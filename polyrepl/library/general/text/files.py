@@ -4,7 +4,6 @@ import os
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager
-from pathlib import Path
 from typing import Literal
 
 from polyrepl.engine.arrays import Array
@@ -12,16 +11,20 @@ from polyrepl.errors import PolyreplError
 from polyrepl.library.arguments import Integer, Strings
 from polyrepl.library.declare import Call, builtin
 from polyrepl.library.general.text.channels import (
+    KEYBOARD,
     LATEST,
     Channel,
     Channels,
+    Keyboard,
     channel_of,
     file_errors,
+    next_lines,
     write_to,
 )
 from polyrepl.library.general.text.elementwise import column_of, in_order, numbers_of, strings_of
 from polyrepl.library.general.text.parsing import scanned_results
 from polyrepl.printer.printf.scanning import Scanner
+from polyrepl.resources import expanded
 from polyrepl.syntax.decoding import decode
 from polyrepl.values.base import Value
 
@@ -96,15 +99,12 @@ def _briefly(path: str, mode: str) -> Iterator[Channel]:
 
 def read_lines(call: Call, file: str | int, count: int | None = None) -> list[str]:
     """Lines of the file with this path or number, in any encoding that a script may have."""
-
-    def lines_of(channel: Channel) -> list[str]:
-        text = decode(channel.read_lines(count), str(channel.path))
-        return text.removesuffix("\n").split("\n") if text else []
-
     if isinstance(file, int):
-        return lines_of(channel_of(call, file))
-    with _briefly(file, "r") as channel:
-        return lines_of(channel)
+        text = next_lines(call, file, count)
+    else:
+        with _briefly(file, "r") as channel:
+            text = decode(channel.read_lines(count), str(channel.path))
+    return text.removesuffix("\n").split("\n") if text else []
 
 
 def write_lines(call: Call, file: str | int, lines: list[str]) -> None:
@@ -120,6 +120,8 @@ def write_lines(call: Call, file: str | int, lines: list[str]) -> None:
 @builtin("mgetl(file)", "mgetl(file, count)", see=["mputl", "csvRead"])
 def mgetl(call: Call, file: str | Integer, count: Integer = -1) -> Value:
     """A column of the lines of a file, given by path or number; all that are left, or so many.
+
+    The number %io(1) is the keyboard, or what is piped in.
 
     --> path = tempname(); mputl(["one" "two"], path);
     --> mgetl(path, 1), deletefile(path);
@@ -164,7 +166,8 @@ def meof(call: Call, file: Integer = LATEST) -> float:
     --> path = tempname(); file = mopen(path); mgetl(file);
     --> meof(file), mclose(file); deletefile(path);
     """
-    return float(channel_of(call, file).at_end)
+    source = call.runtime.state(Keyboard) if file in KEYBOARD else channel_of(call, file)
+    return float(source.at_end)
 
 
 @builtin(
@@ -181,6 +184,8 @@ def mfscanf(
     rounds, file, template = (1, first, second) if third is None else (first, second, third)
     if isinstance(file, str) or not isinstance(template, str):
         raise PolyreplError("wanted a file's number and a format, with or without a count before")
+    if file in KEYBOARD:
+        return scanned_results(_typed_rows(call, Scanner(template), rounds), call.nargout)
     scanner, channel = Scanner(template), channel_of(call, file)
     text = channel.read_lines(None).decode(errors="surrogateescape")
     rows: list[list[float | str]] = []
@@ -196,13 +201,46 @@ def mfscanf(
     return scanned_results(rows, call.nargout)
 
 
+def _typed_rows(call: Call, scanner: Scanner, rounds: int) -> list[list[float | str]]:
+    """A round that runs out of text waits for another line."""
+    keyboard = call.runtime.state(Keyboard)
+    rows: list[list[float | str]] = []
+    text = keyboard.read_lines(call.runtime, int(rounds != 0))
+    while len(rows) != rounds:
+        fields, after = scanner.scan(text)
+        is_short = len(fields) < scanner.field_count
+        if is_short and not text[after:].strip() and not keyboard.at_end:
+            text += keyboard.read_lines(call.runtime, 1)
+            continue
+        rows += [fields] * bool(text.strip())
+        text = text[after:]
+        if is_short or not after:
+            break
+    keyboard.unused = (text if text.strip() else "") + keyboard.unused
+    return rows
+
+
+@builtin("mscanf(format)", "[count, x1, ...] = mscanf(rounds, format)", see=["mfscanf", "input"])
+def mscanf(
+    call: Call, first: Integer | str, second: str | None = None
+) -> Value | tuple[Value, ...]:
+    """Read fields from the keyboard, or from what is piped in, as mfscanf does from a file.
+
+    --> if %f then n = mscanf("%d"), end
+    """
+    rounds, template = (1, first) if second is None else (first, second)
+    if isinstance(rounds, str) or not isinstance(template, str):
+        raise PolyreplError("wanted a format, with or without a count before it")
+    return mfscanf(call, rounds, KEYBOARD[0], template)
+
+
 @builtin("isfile(paths)", see=["isdir", "mopen"])
 def isfile(paths: Strings) -> Array:
     """Whether each path names a file.
 
     --> isfile("no such file")
     """
-    return numbers_of(paths, lambda path: os.path.isfile(os.path.expanduser(path))).astype(bool)
+    return numbers_of(paths, lambda path: os.path.isfile(expanded(path))).astype(bool)
 
 
 @builtin("fileext(paths)", see=["fileparts", "basename"])
@@ -235,8 +273,8 @@ def deletefile(call: Call, path: str) -> bool:
     --> deletefile(tempname())
     """
     try:
-        Path(path).expanduser().unlink()
-    except (OSError, ValueError, RuntimeError):
+        os.unlink(expanded(path))
+    except (OSError, ValueError):
         return False
     call.runtime.path.forget()
     return True

@@ -1,18 +1,22 @@
-"""Scilab's `print` and `write`, which send values to the console or a file."""
+"""Scilab's `print`, `write` and `read`: values as lines of the console or a file."""
 
 import math
 import re
+import sys
 from collections.abc import Iterator
-from itertools import cycle
+from itertools import chain, cycle, islice
+
+import numpy as np
 
 from polyrepl import limits, printer
 from polyrepl.errors import PolyreplError
-from polyrepl.library.arguments import Integer, Reals, Strings
+from polyrepl.library.arguments import Count, Integer, Reals, Strings
 from polyrepl.library.declare import Call, builtin
 from polyrepl.library.general.text.elementwise import in_order
-from polyrepl.library.general.text.files import write_lines
+from polyrepl.library.general.text.files import read_lines, write_lines
+from polyrepl.library.general.text.parsing import number_in
 from polyrepl.values.base import Value
-from polyrepl.values.plain import holds_strings
+from polyrepl.values.plain import describe, from_array, holds_strings
 
 _DESCRIPTOR = r"\s*(?:'([^']*)'|([0-9]*)([aifedgx/])([0-9]*)(?:\.([0-9]+))?)\s*,?"
 _GROUP = r"([0-9]*)\(([^()]*)\)"
@@ -45,6 +49,43 @@ def write(call: Call, file: str | Integer, matrix: Reals | Strings, template: st
     else:
         lines = [row[0] if is_text else " " + "".join(map(_free_form, row)) for row in rows]
     write_lines(call, file, lines)
+
+
+@builtin("read(file, rows, columns)", 'read(file, rows, 1, "(a)")', see=["write", "mgetl", "input"])
+def read(
+    call: Call, file: str | Integer, rows: Integer, columns: Count, template: str = ""
+) -> Value:
+    """Read a matrix of numbers, or with "(a)" a column of lines; %io(1) is the keyboard.
+
+    Each row starts on a new line, and may run over several. -1 rows read to the end.
+
+    --> write("table.txt", [1 2; 3 4]); read("table.txt", -1, 2)
+    """
+    is_text = template.replace(" ", "").lower() == "(a)"
+    if (template and not is_text) or (is_text and columns != 1):
+        raise PolyreplError('the one format is "(a)", for one column', hint="mfscanf has others")
+    if isinstance(file, str):
+        lines = iter(read_lines(call, file))
+    else:
+        lines = chain.from_iterable(iter(lambda: read_lines(call, file, 1), []))
+    found = lines if is_text else _rows(lines, columns)
+    table = list(islice(found, min(rows, sys.maxsize) if rows >= 0 else None))
+    if len(table) < rows and columns:
+        raise PolyreplError(f"the input ends after {len(table)} of {rows} rows")
+    return from_array(np.array(table, object)[:, None] if is_text else np.array(table))
+
+
+def _rows(lines: Iterator[str], columns: int) -> Iterator[list[float]]:
+    row: list[float] = []
+    for line in lines if columns else ():
+        for word in line.replace(",", " ").split()[: columns - len(row)]:
+            number = number_in(word)
+            if not isinstance(number, float):
+                raise PolyreplError(f"{describe(word)} is not a real number")
+            row.append(number)
+        if len(row) == columns:
+            yield row
+            row = []
 
 
 def _free_form(x: float) -> str:

@@ -16,6 +16,7 @@ from polyrepl.library.arguments import RealVector, Strings
 from polyrepl.library.declare import Call, builtin
 from polyrepl.library.general.text.channels import Channel
 from polyrepl.playback.entries import Typed
+from polyrepl.resources import expanded
 
 Action = Literal["new", "append", "close", "pause", "off", "resume", "on", "exists", "list"]
 _STAMPS: dict[str, Callable[[], str]] = {
@@ -71,7 +72,7 @@ def _diaries(runtime: Runtime) -> list[_Diary]:
 
 
 def _absolute(name: str) -> Path:
-    return Path(os.path.abspath(os.path.expanduser(name)))
+    return Path(os.path.abspath(expanded(name)))
 
 
 def _unused(path: Path) -> Path:

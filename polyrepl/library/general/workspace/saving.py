@@ -8,6 +8,7 @@ from polyrepl.errors import PolyreplError, warn
 from polyrepl.interpreter.functions import UserFunction
 from polyrepl.library.arguments import Strings, words_of
 from polyrepl.library.declare import Call, builtin
+from polyrepl.resources import expanded
 from polyrepl.values.base import Value
 from polyrepl.values.cells import Struct
 from polyrepl.values.records import Encoder, UnsavableError
@@ -16,7 +17,7 @@ from polyrepl.values.records import Encoder, UnsavableError
 def _path(file: str) -> Path:
     if not file:
         raise PolyreplError("argument 1 must be the name of a file", argument=1)
-    return Path(os.path.expanduser(file))
+    return Path(expanded(file))
 
 
 def _chosen(patterns: list[str], names: list[str], place: str) -> list[str]:
