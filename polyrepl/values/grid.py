@@ -326,7 +326,8 @@ def _stacked(parts: Sequence[Value], axis: int) -> Value:
 def elements(value: Value) -> list[Value]:
     """Each element as a 1x1 value, column by column."""
     flat = [plane.ravel(order="F") for plane in planes_of(value)]
-    return [_like(value, [p[k : k + 1].reshape(1, 1) for p in flat]) for k in range(len(flat[0]))]
+    items = [_like(value, [p[k : k + 1].reshape(1, 1) for p in flat]) for k in range(len(flat[0]))]
+    return list(map(narrowed, items)) if flat[0].dtype.kind == "c" else items
 
 
 def from_elements(items: Sequence[Value], shape: Shape) -> Value:
@@ -349,12 +350,13 @@ def read_matrix(value: Value, subscripts: Sequence[Value]) -> Value:
 def _read(value: Value, subscripts: Sequence[Value]) -> Value:
     if not subscripts:
         return value
-    if not is_empty(value):
+    is_blank_text = type(value) is str and shape_of(value) == (0, 0)
+    if not (is_empty(value) or is_blank_text):
         return mapped(value, Selection(shape_of(value), subscripts).of)
     if active_settings().dialect.shaped_empties:
         with suppress(PolyreplError):  # beyond its end, an empty matrix gives [] as in Scilab
             return mapped(value, Selection(shape_of(value), subscripts).of)
-    return EMPTY
+    return "" if is_blank_text else EMPTY
 
 
 def written_matrix(
@@ -369,11 +371,11 @@ def written_matrix(
         if is_empty(value) or (is_characters(value) and not _is_strings(target) and value == ""):
             if shape_of(value) != (0, 0):
                 with suppress(PolyreplError):  # where it does not fit, it deletes as [] does
-                    return _placed(target, subscripts, value, owned)
+                    return narrowed(_placed(target, subscripts, value, owned))
             value = EMPTY
         elif is_empty(target):
             with suppress(PolyreplError):  # what does not fit it may still fit [], or be a string
-                return _placed(target, subscripts, value, owned)
+                return narrowed(_placed(target, subscripts, value, owned))
             target, value = UNSET, as_array(value) if type(value) is str else value
     elif is_empty(target):
         target = EMPTY
@@ -386,7 +388,8 @@ def _placed(target: Value, subscripts: Sequence[Value], value: Value, owned: boo
     if is_text(value) and _is_strings(target):
         value = as_array(value)
     placement = Placement(shape := shape_of(target), subscripts, shape_of(value))
-    if placement.is_void and placement.shape == shape:
+    is_alike = type(target) is type(value) or (is_numeric(target) and is_numeric(value))
+    if placement.is_void and (placement.shape == shape or not (is_alike or is_empty(target))):
         return EMPTY if target is UNSET else target
     keeps_class = target is not UNSET and active_settings().dialect.assignment_keeps_class
     if is_empty(target) and not (keeps_class and is_numeric(as_numbers(value))):

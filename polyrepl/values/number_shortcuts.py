@@ -51,12 +51,16 @@ def _on_arrays(operator: str, direct: _Operator, other: np.dtype[Any]) -> None:
 
     @operation.shortcut(ndarray, scalar)
     def with_scalar(a: Array, b: complex) -> Any:
+        if a.dtype is REAL and type(b) is float and a.size:
+            return direct(a, b)
         if (a.dtype is REAL or a.dtype is other) and a.size:
             z = direct(a, b)
             return z if z.dtype is not COMPLEX or z.item(0).imag else narrowed(z)
         return general(a, b)
 
     def of_scalar(a: complex, b: Array) -> Any:
+        if b.dtype is REAL and type(a) is float and b.size:
+            return direct(a, b)
         if (b.dtype is REAL or b.dtype is other) and b.size:
             z = direct(a, b)
             return z if z.dtype is not COMPLEX or z.item(0).imag else narrowed(z)

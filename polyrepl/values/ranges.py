@@ -90,8 +90,8 @@ def _count(start: float, step: float, stop: float) -> float:
     if not math.isfinite(steps):
         return math.inf
     whole = math.floor(steps)
-    slack = EPSILON * (2 if active_settings().dialect.clamps_ranges else 1)
-    reaches = abs(start + (whole + 1) * step - stop) <= slack * max(abs(start), abs(stop))
+    miss, slack = abs(start + (whole + 1) * step - stop), EPSILON * max(abs(start), abs(stop))
+    reaches = miss <= 2 * slack and (miss <= slack or active_settings().dialect.clamps_ranges)
     return whole + 1 + (reaches and start + whole * step != stop)
 
 
@@ -154,7 +154,8 @@ def _real_range(start: float, step: float, stop: float) -> Value:
     if step != 1:
         row *= step
     row = row[np.newaxis] + start
-    row[0, -1] = _last(start, step, stop, count)
+    if (row.item(-1) - stop) * step > 0:
+        row[0, -1] = _last(start, step, stop, count)
     return row
 
 

@@ -1,18 +1,19 @@
 """Common functions whose result in MATLAB has the class of their integers or characters."""
 
 import math
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 
 from polyrepl.library.arguments import to_numeric
 from polyrepl.library.declare import Call, Declaration, Shortcut, builtin, declare
-from polyrepl.library.dialects.matlab.adapters import scilab
+from polyrepl.library.dialects.matlab.adapters import adapted, scilab
 from polyrepl.values.base import Function, Results, Value
 from polyrepl.values.characters import to_codes
 from polyrepl.values.grid import as_numbers, from_codes, is_characters
 from polyrepl.values.numeric import aligned, common_shape
-from polyrepl.values.plain import as_array
+from polyrepl.values.plain import as_array, is_numeric
 from polyrepl.values.saturation import saturated
 from polyrepl.values.subscripts import as_tuple
 
@@ -52,7 +53,20 @@ def _arranging(name: str, *forms: str, doc: str) -> Declaration:
     return declare(arrange, *forms, doc=doc)
 
 
+def _in_one_class(given: Sequence[Value]) -> Sequence[Value]:
+    dtypes = [as_array(x).dtype for x in given if _holds_integers(x)]
+    return [saturated(as_array(x), dtypes[0]) if dtypes and is_numeric(x) else x for x in given]
+
+
+def _bitwise(name: str, meaning: str) -> Sequence[Any]:
+    doc = f"The number whose bits are set where {meaning}.\n\n--> {name}(uint8(12), 10)"
+    return adapted(_in_one_class, f"{name}(a, b)", doc=doc)
+
+
 DECLARED = (
+    *_bitwise("bitand", "both a and b have them"),
+    *_bitwise("bitor", "a or b has them"),
+    *_bitwise("bitxor", "just one of a and b has them"),
     *_remainder("mod", np.mod, "The remainder with the sign of y. mod(x, 0) is x."),
     *_remainder("rem", np.fmod, "The remainder with the sign of x."),
     _arranging(

@@ -7,10 +7,12 @@ import numpy as np
 from polyrepl.engine.arrays import Array
 from polyrepl.errors import PolyreplError
 from polyrepl.library.arguments import Converter, Numbers, Numeric, to_numeric
-from polyrepl.library.declare import Declaration, builtin, declare
+from polyrepl.library.declare import Call, Declaration, builtin, declare
+from polyrepl.library.dialects.matlab.adapters import scilab
 from polyrepl.library.general.language.kinds import class_of, logical
 from polyrepl.library.general.matrices import arithmetic, constants
-from polyrepl.values.base import Value
+from polyrepl.values.base import Function, Value
+from polyrepl.values.cells import Cell, Struct
 from polyrepl.values.characters import to_codes
 from polyrepl.values.grid import as_numbers, from_codes, planes_of
 from polyrepl.values.plain import Verbatim, as_array, describe, from_array, is_numeric
@@ -166,6 +168,17 @@ def eps(x: FloatClass | Single | Numbers = "double") -> Any:
         return constants.eps(x)
     size = abs(x.planes[0])
     return Single(np.spacing(np.where(size == np.finfo(np.float32).max, np.float32(2**127), size)))
+
+
+@builtin("isreal(x)", see=["complex", "imag"])
+def isreal(call: Call, x: Value, *tolerance: Value) -> Any:
+    """Whether x holds numbers or characters without an imaginary part.
+
+    --> isreal((1 + 1i) * (1 - 1i))
+    """
+    if isinstance(x, Cell | Struct | Function):
+        return False
+    return scilab(call, "isreal").call([x, *tolerance])
 
 
 @builtin("complex(a)", "complex(a, b)", see=["real", "imag", "isreal"])

@@ -5,6 +5,7 @@ import numpy as np
 from polyrepl.engine.arrays import Array
 from polyrepl.errors import PolyreplError
 from polyrepl.interpreter.closures import AnonymousFunction
+from polyrepl.kinds.rational.value import Rational
 from polyrepl.library.arguments import Reals
 from polyrepl.library.declare import Declaration, builtin, declare
 from polyrepl.values.base import Function, Value
@@ -61,6 +62,7 @@ _CLASSES = {
     "constant": "double",
     "boolean": "logical",
     "string": "char",
+    "state-space": "ss",
     "ce": "cell",
     "st": "struct",
     "polynomintval": "polynom",
@@ -83,6 +85,8 @@ def class_of(x: Value) -> str:
     if isinstance(x, AnonymousFunction) and x.is_inline:
         return "inline"
     name = type_name(x)
+    if isinstance(x, Rational) and x.domain is not None:
+        return "tf"
     return "function_handle" if isinstance(x, Function) else _CLASSES.get(name, name)
 
 
