@@ -16,7 +16,8 @@ from polyrepl.interpreter.runtime import Runtime
 from polyrepl.values.base import Shape, Value
 from polyrepl.values.cells import Cell, Struct
 from polyrepl.values.exchange import adopted, is_adoptable
-from polyrepl.values.grid import from_elements, is_matrix
+from polyrepl.values.grid import is_matrix
+from polyrepl.values.joining import from_elements
 from polyrepl.values.lists import List
 from polyrepl.values.plain import from_array, is_text, proper_shape, shape_of
 

@@ -14,7 +14,7 @@ from polyrepl.interpreter.runtime import Runtime
 from polyrepl.values.base import Value
 from polyrepl.values.cells import Cell
 from polyrepl.values.exchange import adopted
-from polyrepl.values.grid import from_elements
+from polyrepl.values.joining import from_elements
 from polyrepl.values.operators import operate, transpose
 from polyrepl.values.plain import EMPTY, from_array, object_array
 

@@ -137,7 +137,7 @@ def put_element(a: Array, x: Any, i: float, j: float | None = None) -> Array | N
         a[at] = x
         return a
     if j is None and i == a.size + 1 > 2 and a.ndim == 2 and 1 in a.shape:
-        limits.require("items" if holds_strings(a) else "elements", i)
+        limits.require("elements" if a.dtype is REAL or not holds_strings(a) else "items", i)
         # The allocator extends the block where it lies, so appending takes constant time.
         a.resize((1, floor(i)) if len(a) == 1 else (floor(i), 1), refcheck=False)
         a[-1, -1] = x

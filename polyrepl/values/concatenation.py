@@ -14,7 +14,7 @@ from polyrepl.settings import active_settings
 from polyrepl.values import numeric
 from polyrepl.values.base import Value
 from polyrepl.values.dispatch import Operation
-from polyrepl.values.grid import joined
+from polyrepl.values.joining import joined
 from polyrepl.values.overloading import overload, result_of, tag_of
 from polyrepl.values.plain import COMPLEX, REAL, boxed, from_array, holds_strings, is_empty
 from polyrepl.values.subscripts import is_character_string

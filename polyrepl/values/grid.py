@@ -14,18 +14,17 @@ from polyrepl.settings import active_settings
 from polyrepl.values.base import Compound, Results, Shape, Value, size_text, with_article
 from polyrepl.values.characters import codes_of, rows_of, text_of, to_codes
 from polyrepl.values.dispatch import most_general
+from polyrepl.values.dtypes import as_stored, in_one_dtype
 from polyrepl.values.layout import (
     Placement,
     Selection,
     filled,
-    require_dimensions,
-    require_size,
     without,
 )
-from polyrepl.values.numeric import to_integers
 from polyrepl.values.ownership import is_unshared
 from polyrepl.values.plain import (
     EMPTY,
+    REAL,
     UNSET,
     as_array,
     describe,
@@ -41,7 +40,6 @@ from polyrepl.values.plain import (
     proper_shape,
     shape_of,
 )
-from polyrepl.values.saturation import saturated
 
 
 class Grid(Compound):
@@ -192,7 +190,7 @@ def _fillers_of(value: Value) -> Sequence[Any]:
     return value.fillers() if isinstance(value, Grid) else ["" if is_text(value) else 0]
 
 
-def _like(model: Value, planes: list[Array]) -> Value:
+def of_planes(model: Value, planes: list[Array]) -> Value:
     if type(model) is np.ndarray or not isinstance(model := _seen(model), Grid):
         return from_array(planes[0])
     result = model.with_planes([p if p.ndim == 2 else _reshaped(p) for p in planes])
@@ -205,7 +203,7 @@ def _reshaped(plane: Array) -> Array:
 
 def mapped(value: Value, move: Callable[[Array], Array]) -> Value:
     """Apply a numpy function that only moves elements, such as a reshape or a flip."""
-    return _like(value, [move(plane) for plane in planes_of(value)])
+    return of_planes(value, [move(plane) for plane in planes_of(value)])
 
 
 def rearranged(value: Value, move: Callable[[Array], Array]) -> Value:
@@ -217,7 +215,7 @@ def rearranged(value: Value, move: Callable[[Array], Array]) -> Value:
         np.concatenate([filled((1,), filler, plane.dtype), plane.ravel()])
         for plane, filler in zip(planes, _fillers_of(value), strict=True)
     )
-    return _like(value, [pool[origin] for pool in pools])
+    return of_planes(value, [pool[origin] for pool in pools])
 
 
 def transposed_array(array: Array) -> Array:
@@ -233,12 +231,12 @@ def unified(values: Sequence[Value]) -> Sequence[Value]:
         kind = most_general(map(type, others))[0]
         leader = next(value for value in others if type(value) is kind)
         result = leader.unify(values) if isinstance(leader, Grid) else None
-    elif any(map(is_characters, values)) and not any(map(_is_strings, values)):
+    elif any(map(is_characters, values)) and not any(map(is_string_matrix, values)):
         result = Characters(EMPTY).unify(values)
     elif singles := [x for x in compounds if isinstance(x, Grid) and is_numeric(x)]:
         result = singles[0].unify(values)
     else:
-        result = _unified_arrays([as_array(value) for value in values])
+        result = in_one_dtype([as_array(value) for value in values])
     if result is None:
         kinds = {
             (type(value) if isinstance(value, Compound) else is_text(value)): value
@@ -249,92 +247,17 @@ def unified(values: Sequence[Value]) -> Sequence[Value]:
     return result
 
 
-def _is_strings(value: Value) -> bool:
+def is_string_matrix(value: Value) -> bool:
     return isinstance(value, np.ndarray) and holds_strings(value)
-
-
-def _unified_arrays(arrays: list[Array]) -> list[Array] | None:
-    dtypes = {array.dtype for array in arrays}
-    if len(dtypes) == 1:
-        return arrays
-    if any(map(holds_strings, arrays)):
-        return None
-    kinds = [array.dtype.kind for array in arrays]
-    integers = [array.dtype for array in arrays if array.dtype.kind in "iu"]
-    if integers and "c" not in kinds and active_settings().dialect.saturating_integers:
-        return [saturated(array, integers[0]) for array in arrays]
-    dtype = np.result_type(*dtypes)
-    return [array.astype(dtype, copy=False) for array in arrays]
-
-
-def joined(values: Sequence[Value], axis: int) -> Value:
-    """Concatenation along an axis, counted from 0. Empty operands drop out."""
-    present = [value for value in values if 0 not in shape_of(value) or not is_matrix(value)]
-    if len(present) < len(values) and active_settings().dialect.shaped_empties:
-        return _joined_with_empties(values, present, axis)
-    if len(present) < 2:
-        return present[0] if present else next((v for v in values if not is_empty(v)), EMPTY)
-    parts = unified(present)
-    try:
-        return _stacked(parts, axis)
-    except PolyreplError:
-        if type(parts[0]) is not Characters or not all(map(is_text, present)):
-            raise
-        with suppress(PolyreplError):  # rows of unequal length make Scilab's column of strings
-            return _stacked(list(map(as_array, present)), axis)
-        raise
-
-
-def _joined_with_empties(values: Sequence[Value], present: list[Value], axis: int) -> Value:
-    """An empty operand has a say in the class, and in the shape if all are empty."""
-    kinds = [x for x in values if isinstance(x, Compound) and not x.stands_for]
-    if any(map(_is_strings, values)):
-        values = [as_array(x) if is_text(x) else x for x in values if not is_empty(x)]
-    elif kinds:
-        values = [x for x in values if 0 not in shape_of(x) or any(x is kind for kind in kinds)]
-        if len(values) == 1 or (len(present) == 1 and type(present[0]) is type(kinds[0])):
-            return [*present, *values][0]
-    parts = unified(values)
-    for dropped in (lambda s: s == (0, 0), lambda s: s in ((0, 0), (0, 1), (1, 0))):
-        if kept := [part for part in parts if not dropped(shape_of(part))]:
-            with suppress(PolyreplError):
-                return _stacked(kept, axis)
-    if kept := [part for part in parts if 0 not in shape_of(part)]:
-        return joined([_like(part, planes_of(part)) for part in kept], axis)
-    return mapped(parts[0], lambda plane: plane.reshape(0, 0))
-
-
-def _stacked(parts: Sequence[Value], axis: int) -> Value:
-    shapes = [shape_of(part) for part in parts]
-    dimensions = max(axis + 1, *map(len, shapes))
-    require_dimensions(dimensions)
-    shapes = [shape + (1,) * (dimensions - len(shape)) for shape in shapes]
-    across = shapes[0][:axis] + shapes[0][axis + 1 :]
-    for shape in shapes:
-        if shape[:axis] + shape[axis + 1 :] != across:
-            way = {0: "one above the other", 1: "side by side"}.get(axis, "together")
-            sizes = " and ".join(size_text(proper_shape(s)) for s in (shapes[0], shape))
-            raise PolyreplError(f"cannot put {sizes} {way}: the sizes do not fit")
-    require_size((*across, sum(shape[axis] for shape in shapes)), planes_of(parts[0])[0].dtype)
-    planes = [
-        np.concatenate([p.reshape(shape) for p, shape in zip(layer, shapes, strict=True)], axis)
-        for layer in zip(*map(planes_of, parts), strict=True)
-    ]
-    return _like(parts[0], planes)
 
 
 def elements(value: Value) -> list[Value]:
     """Each element as a 1x1 value, column by column."""
     flat = [plane.ravel(order="F") for plane in planes_of(value)]
-    items = [_like(value, [p[k : k + 1].reshape(1, 1) for p in flat]) for k in range(len(flat[0]))]
+    items = [
+        of_planes(value, [p[k : k + 1].reshape(1, 1) for p in flat]) for k in range(len(flat[0]))
+    ]
     return list(map(narrowed, items)) if flat[0].dtype.kind == "c" else items
-
-
-def from_elements(items: Sequence[Value], shape: Shape) -> Value:
-    """The matrix of 1x1 values that are given column by column."""
-    if all(type(item) is str for item in items) and any(len(str(item)) != 1 for item in items):
-        return from_array(object_array(items, shape))
-    return mapped(joined(items, 0), lambda plane: plane.reshape(shape, order="F"))
 
 
 def read_matrix(value: Value, subscripts: Sequence[Value]) -> Value:
@@ -368,7 +291,9 @@ def written_matrix(
     if not is_matrix(value):
         raise PolyreplError(f"a matrix cannot hold {describe(value)}: use a list or a cell")
     if active_settings().dialect.shaped_empties:
-        if is_empty(value) or (is_characters(value) and not _is_strings(target) and value == ""):
+        if is_empty(value) or (
+            is_characters(value) and not is_string_matrix(target) and value == ""
+        ):
             if shape_of(value) != (0, 0):
                 with suppress(PolyreplError):  # where it does not fit, it deletes as [] does
                     return narrowed(_placed(target, subscripts, value, owned))
@@ -385,7 +310,10 @@ def written_matrix(
 
 
 def _placed(target: Value, subscripts: Sequence[Value], value: Value, owned: bool) -> Value:
-    if is_text(value) and _is_strings(target):
+    if type(value) is float and type(target) is np.ndarray and target.dtype is REAL and target.size:
+        placement = Placement(target.shape, subscripts, (1, 1))
+        return from_array(placement.put(target, as_array(value), 0, owned))
+    if is_text(value) and is_string_matrix(target):
         value = as_array(value)
     placement = Placement(shape := shape_of(target), subscripts, shape_of(value))
     is_alike = type(target) is type(value) or (is_numeric(target) and is_numeric(value))
@@ -403,20 +331,11 @@ def _placed(target: Value, subscripts: Sequence[Value], value: Value, owned: boo
     ]
     layers = zip(planes, planes_of(value), _fillers_of(host), reusable, strict=True)
     result = [placement.put(*layer) for layer in layers]
-    return _like(host, result)
+    return of_planes(host, result)
 
 
 def _in_class_of(target: Value, value: Value) -> Value:
-    """A number or a character as it goes into numbers. An integer matrix keeps its type."""
+    """A number or a character as it goes into numbers."""
     if not (is_numeric(target) and is_numeric(value := as_numbers(value))):
         return value
-    dtype, kind = planes_of(target)[0].dtype, as_array(value).dtype.kind
-    if dtype.kind in "iu" and kind != "c":
-        saturates = active_settings().dialect.saturating_integers
-        return (saturated if saturates else to_integers)(as_array(value), dtype)
-    if not active_settings().dialect.assignment_keeps_class or dtype.kind in "iu":
-        return value
-    array = as_array(value)
-    if dtype.kind == "b" and kind != "c" and not np.isnan(array).any():
-        return np.asarray(array != 0)
-    return array if kind in "fc" else array + 0.0
+    return as_stored(as_array(value), planes_of(target)[0].dtype)

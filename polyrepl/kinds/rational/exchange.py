@@ -9,7 +9,7 @@ from polyrepl.kinds.poly.value import Poly
 from polyrepl.kinds.rational.value import Domain, Rational
 from polyrepl.values.base import Value
 from polyrepl.values.exchange import adopts, to_python, to_scipy, to_sympy
-from polyrepl.values.grid import joined
+from polyrepl.values.joining import joined
 
 
 @to_python.register(Rational)

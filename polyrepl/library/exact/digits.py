@@ -28,7 +28,7 @@ from polyrepl.library.exact.making import exact
 from polyrepl.library.polynomials.making import Flag
 from polyrepl.library.polynomials.operands import VariableName
 from polyrepl.values.base import Results, Value, in_doubles
-from polyrepl.values.grid import joined
+from polyrepl.values.joining import joined
 from polyrepl.values.lists import List
 from polyrepl.values.operators import operate
 from polyrepl.values.plain import EMPTY, as_array, boxed, describe, from_array, is_empty, is_text

@@ -34,7 +34,8 @@ from polyrepl.library.exact.extending import (
     exactly,
 )
 from polyrepl.values.base import Results, Value, in_doubles
-from polyrepl.values.grid import elements, from_elements, joined
+from polyrepl.values.grid import elements
+from polyrepl.values.joining import from_elements, joined
 from polyrepl.values.layout import require_size
 from polyrepl.values.lists import List
 from polyrepl.values.operators import operate

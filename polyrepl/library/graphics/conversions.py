@@ -13,7 +13,8 @@ from polyrepl.library.graphics import styles
 from polyrepl.library.graphics.nodes import Node
 from polyrepl.library.graphics.series import to_caption
 from polyrepl.values.base import Value
-from polyrepl.values.grid import elements, is_matrix, joined
+from polyrepl.values.grid import elements, is_matrix
+from polyrepl.values.joining import joined
 from polyrepl.values.plain import describe, from_array, is_equal, size_of
 
 

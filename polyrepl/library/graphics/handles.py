@@ -15,7 +15,8 @@ from polyrepl.library.graphics.styles import completed
 from polyrepl.library.graphics.target import Target
 from polyrepl.plotting.figure import Axes, Group
 from polyrepl.values.base import Value
-from polyrepl.values.grid import Grid, joined
+from polyrepl.values.grid import Grid
+from polyrepl.values.joining import joined
 from polyrepl.values.operators import EQUALITIES, defines
 from polyrepl.values.plain import EMPTY, describe, from_array, object_array
 

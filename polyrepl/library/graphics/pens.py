@@ -13,7 +13,7 @@ from polyrepl.library.graphics.handles import Handle, set_property
 from polyrepl.library.graphics.nodes import Node
 from polyrepl.library.graphics.target import Target, current_figure
 from polyrepl.values.base import Value
-from polyrepl.values.grid import joined
+from polyrepl.values.joining import joined
 from polyrepl.values.plain import boxed
 
 # For each of xset's settings, the properties that its values go to.

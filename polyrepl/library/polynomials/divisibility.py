@@ -28,7 +28,7 @@ from polyrepl.library.polynomials.operands import (
     variable_of,
 )
 from polyrepl.values.base import Shape, Value
-from polyrepl.values.grid import joined
+from polyrepl.values.joining import joined
 from polyrepl.values.numeric import common_shape
 from polyrepl.values.plain import EMPTY, describe, from_array
 

@@ -20,7 +20,7 @@ from polyrepl.library.polynomials.operands import (
     trimmed,
 )
 from polyrepl.values.base import Value
-from polyrepl.values.grid import joined
+from polyrepl.values.joining import joined
 from polyrepl.values.layout import require_size
 from polyrepl.values.operators import operate
 from polyrepl.values.plain import (

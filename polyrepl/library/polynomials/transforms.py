@@ -15,7 +15,8 @@ from polyrepl.library.declare import builtin, extends
 from polyrepl.library.polynomials.operands_polynom import Scalar, to_polynomial
 from polyrepl.settings import active_settings
 from polyrepl.values.base import Value
-from polyrepl.values.grid import elements, from_elements
+from polyrepl.values.grid import elements
+from polyrepl.values.joining import from_elements
 
 # From the terms, and the column of the variable or None if the polynomial lacks it.
 _Change = Callable[[Terms, int | None], Terms]

@@ -12,7 +12,8 @@ from polyrepl.library.general.matrices import construction, patterns, searching
 from polyrepl.library.general.matrices.arguments import Counts
 from polyrepl.library.general.matrices.reductions import as_column
 from polyrepl.values.base import Value
-from polyrepl.values.grid import joined, mapped, read_matrix
+from polyrepl.values.grid import mapped, read_matrix
+from polyrepl.values.joining import joined
 from polyrepl.values.layout import require_size
 from polyrepl.values.operators import transpose
 from polyrepl.values.plain import is_equal, size_of

@@ -6,7 +6,7 @@ from polyrepl.library.declare import Call, builtin
 from polyrepl.library.general.language import failing
 from polyrepl.values.base import Value
 from polyrepl.values.cells import Struct
-from polyrepl.values.grid import from_elements
+from polyrepl.values.joining import from_elements
 from polyrepl.values.plain import describe, size_of
 
 

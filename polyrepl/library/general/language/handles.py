@@ -18,7 +18,8 @@ from polyrepl.library.general.matrices.arguments import along
 from polyrepl.syntax.scanner import is_name
 from polyrepl.values.base import Function, Results, Shape, Value, size_text
 from polyrepl.values.cells import Cell, Struct
-from polyrepl.values.grid import elements, from_elements, is_matrix, mapped
+from polyrepl.values.grid import elements, is_matrix, mapped
+from polyrepl.values.joining import from_elements
 from polyrepl.values.layout import require_size
 from polyrepl.values.numeric import misfit
 from polyrepl.values.plain import describe, from_array, is_numeric, object_array, shape_of, size_of

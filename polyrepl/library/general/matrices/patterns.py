@@ -15,7 +15,8 @@ from polyrepl.library.general.matrices.arguments import Counts, lengths_of
 from polyrepl.library.general.matrices.reductions import as_column
 from polyrepl.library.general.matrices.shaping import matrix, require_flat, require_room
 from polyrepl.values.base import Value
-from polyrepl.values.grid import joined, mapped, read_matrix, rearranged
+from polyrepl.values.grid import mapped, read_matrix, rearranged
+from polyrepl.values.joining import joined
 from polyrepl.values.layout import require_size
 from polyrepl.values.operators import operate
 from polyrepl.values.plain import EMPTY, size_of

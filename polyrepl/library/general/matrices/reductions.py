@@ -15,7 +15,8 @@ from polyrepl.library.arguments import AnyMatrix, Axis, Count, Omitted
 from polyrepl.library.declare import Declaration, builtin, declare
 from polyrepl.library.general.matrices.arguments import Direction, axis_of, with_axis
 from polyrepl.values.base import Compound, Value
-from polyrepl.values.grid import is_matrix, joined, mapped
+from polyrepl.values.grid import is_matrix, mapped
+from polyrepl.values.joining import joined
 from polyrepl.values.operators import operate, transpose
 from polyrepl.values.plain import (
     EMPTY,

@@ -15,7 +15,7 @@ from polyrepl.library.declare import builtin
 from polyrepl.library.general.matrices.arguments import oriented_like
 from polyrepl.library.general.matrices.sorting import Plain
 from polyrepl.values.base import Value
-from polyrepl.values.grid import joined
+from polyrepl.values.joining import joined
 from polyrepl.values.plain import EMPTY, as_array, describe
 
 

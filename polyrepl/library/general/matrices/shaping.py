@@ -24,7 +24,8 @@ from polyrepl.library.general.matrices.arguments import (
     with_axis,
 )
 from polyrepl.values.base import Value, size_text
-from polyrepl.values.grid import joined, mapped, planes_of, rearranged
+from polyrepl.values.grid import mapped, planes_of, rearranged
+from polyrepl.values.joining import joined
 from polyrepl.values.layout import require_size
 from polyrepl.values.operators import operate
 from polyrepl.values.plain import EMPTY, describe, shape_of, size_of
