@@ -22,7 +22,7 @@ _AXES = {1.0: 0, 2.0: 1, "r": 0, "c": 1}
 
 @shortcut("length", ndarray)
 def _length(general: Function, x: Array) -> Any:
-    return general.call((x,)) if holds_strings(x) else float(x.size)
+    return float(x.size) if x.dtype is REAL or not holds_strings(x) else general.call((x,))
 
 
 @shortcut("length", List)
