@@ -128,6 +128,8 @@ def internal_error(fault: BaseException) -> PolyreplError:
 class UnfinishedInputError(PolyreplError):
     """The text ends inside a bracket, block or comment: more lines could complete it."""
 
+    awaited = ""  # the bracket or word that would close it
+
 
 class UnreadableFileError(PolyreplError):
     """A file is missing, closed to us, or not text."""
@@ -135,6 +137,16 @@ class UnreadableFileError(PolyreplError):
 
 # A session sets this while it runs, so that an operator can warn without knowing the console.
 ACTIVE_WARNINGS: ContextVar[Callable[[str], None]] = ContextVar("warnings")
+
+
+# The prompt sets this while it runs a typed statement. Nothing else hears a note.
+ACTIVE_NOTES: ContextVar[Callable[[str], None]] = ContextVar("notes")
+
+
+def note(text: str) -> None:
+    """Tell whoever sits at the prompt that a valid statement may not do what they meant."""
+    if report := ACTIVE_NOTES.get(None):
+        report(text)
 
 
 def warn(text: str) -> None:

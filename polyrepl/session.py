@@ -5,6 +5,7 @@ import operator
 import os
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -20,6 +21,7 @@ from polyrepl.interpreter.scopes import PERMANENT_NAMES
 from polyrepl.interpreter.scripts import display_mode, opened_script, run_source
 from polyrepl.interpreter.signals import Abort, Exit
 from polyrepl.library.builtins import Builtins
+from polyrepl.library.mistakes import hint_for
 from polyrepl.settings import Settings
 from polyrepl.syntax.decoding import unify_line_ends
 from polyrepl.syntax.scanner import is_name
@@ -30,6 +32,7 @@ def new_runtime(dialect: str, console: Console) -> Runtime:
         raise ValueError(f'dialect must be "scilab" or "intlab", not {dialect!r}')
     runtime = Runtime(Settings(DIALECTS[dialect]), console, Builtins)
     support.install(runtime)
+    runtime.adviser = partial(hint_for, runtime)
     return runtime
 
 

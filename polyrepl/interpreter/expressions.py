@@ -8,7 +8,7 @@ import numpy as np
 from polyrepl import limits
 from polyrepl.interpreter import arithmetic
 from polyrepl.interpreter.resolver import Resolver
-from polyrepl.interpreter.scopes import key_of
+from polyrepl.interpreter.scopes import PERMANENT_NAMES, key_of
 from polyrepl.interpreter.unit import Unit, is_same, keep, load, pack, support, support_key
 from polyrepl.syntax import tree
 from polyrepl.values.base import NOTHING
@@ -61,7 +61,7 @@ class ExpressionCompiler:
                 code = support("braces_all", self._holder(node), pack(self._positional(node)))
             case tree.Field() if self.unit.dialect.comma_lists:
                 code = support("field_all", self.value(node.target), self._field_name(node))
-            case tree.Name() if nargout != 1:
+            case tree.Name() if nargout != 1 and not isinstance(node, tree.Raised):
                 code = self.resolver.results(node.name, nargout)
             case tree.Group() if len(node.items) > 1:
                 code = pack(map(self.value, node.items))
@@ -125,6 +125,24 @@ class ExpressionCompiler:
 
     def _name(self, node: tree.Name) -> ast.expr:
         return self.resolver.value(node.name)
+
+    def _raised(self, node: tree.Raised) -> ast.expr:
+        key = key_of(node.name)
+        return ast.IfExp(self.resolver.exists(key), load(key), self.value(node.power))
+
+    def _defined(self, node: tree.Defined) -> ast.expr:
+        return self.resolver.exists(key_of(node.name))
+
+    def _unordered(self, node: tree.Unordered) -> ast.expr:
+        values = (
+            self.resolver.value(name)
+            if name in PERMANENT_NAMES
+            else ast.IfExp(
+                self.resolver.exists(key_of(name)), load(key_of(name)), ast.Constant(0.0)
+            )
+            for name in node.names
+        )
+        return support("has_no_order", *values)
 
     def _handle(self, node: tree.Handle) -> ast.expr:
         return self.resolver.handle(node.name)
@@ -230,7 +248,7 @@ class ExpressionCompiler:
         return support(f"{'read' if is_read else 'apply'}_{len(arguments)}", target, *arguments)
 
     def _callee(self, node: tree.Subscript) -> ast.expr:
-        if isinstance(node.target, tree.Name):
+        if type(node.target) is tree.Name:
             return self.unit.at(node.target, self.resolver.callee(node.target.name))
         if self._needs_extent(node):
             self.compute_subscripts_once(node.target)

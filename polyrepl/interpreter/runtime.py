@@ -16,7 +16,7 @@ from polyrepl.dialect import Dialect
 from polyrepl.errors import ACTIVE_WARNINGS, PolyreplError, Source
 from polyrepl.interpreter.call_stack import visible_names
 from polyrepl.interpreter.console import Console
-from polyrepl.interpreter.failures import located
+from polyrepl.interpreter.failures import Adviser, located
 from polyrepl.interpreter.names import Names, ScopedSource
 from polyrepl.interpreter.resolver import assigned_names
 from polyrepl.interpreter.scopes import Scopes, key_of
@@ -92,6 +92,7 @@ class Runtime:
         self.scopes = Scopes()
         self.path = SearchPath()
         self.library = library(self)
+        self.adviser: Adviser = lambda error, unit, node: None
         self.last_error: PolyreplError | None = None
         self.warnings_shown = True
         self.function_protection = 1  # funcprot
@@ -151,7 +152,7 @@ class Runtime:
             self.settings.dialect = outer
 
     def record(self, exception: Exception) -> PolyreplError:
-        self.last_error = located(exception)
+        self.last_error = located(exception, self.adviser)
         return self.last_error
 
     def statements(self, source: Source) -> list[Statement]:

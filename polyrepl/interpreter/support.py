@@ -23,7 +23,7 @@ from polyrepl.settings import active_settings
 from polyrepl.syntax import tree
 from polyrepl.values import blocks, concatenation, number_shortcuts, operators, ranges, subscripts  # noqa: F401  (they fill the dispatch table)
 from polyrepl.values.assignment import assigned, store
-from polyrepl.values.base import NOTHING, Function, Results, Step, Value
+from polyrepl.values.base import NOTHING, Compound, Function, Results, Step, Value
 from polyrepl.values.cells import Cell, Struct
 from polyrepl.values.lists import List
 from polyrepl.values.ownership import SOLE
@@ -78,6 +78,17 @@ def first_element(bound: Value) -> Value:
     if type(bound) is ndarray and bound.size > 1:
         return first(subscripts.read(bound, (1.0,)))
     return bound
+
+
+def has_no_order(*values: Value) -> bool:
+    """Whether `<` refuses one of them, as it does a polynomial."""
+    try:
+        for value in values:
+            if isinstance(value, Compound) and not isinstance(value, Function):
+                operators.operate("<", value, 0.0)
+    except PolyreplError:
+        return True
+    return False
 
 
 def field_name(name: Value) -> str:
@@ -296,7 +307,7 @@ def install(runtime: Runtime) -> None:
         *(type, float, Exception, is_true, first, apply_all, apply_spread, at_least, braces_all),
         *(bare, bare_all, field_all, either, matches, make_cell, subscripts.read_field),
         *(elements.read_1, elements.read_2, scopes.mark_own, scopes.is_local, runtime.record),
-        *(len, exactly, first_element, field_name, handle),
+        *(len, exactly, first_element, field_name, handle, has_no_order),
         *elements.element_stores(scopes.variables, actions.store_part),
         *(concatenation.concatenate, concatenation.beside, concatenation.above),
         *(ranges.make_range, ranges.index_range, ranges.range_rounds, ranges.rounds),

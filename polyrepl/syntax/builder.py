@@ -4,7 +4,7 @@ from typing import Any
 
 from lark import Transformer
 
-from polyrepl.syntax import tree
+from polyrepl.syntax import shorthands, tree
 from polyrepl.syntax.tokens import Token
 
 Parts = list[Any]
@@ -58,9 +58,8 @@ class TreeBuilder(Transformer[Any, Any]):
         if statement is None:
             return None
         silent = terminator.type == "STOP_SILENTLY"
-        return tree.Line(
-            statement.start, terminator.end if silent else statement.end, statement, not silent
-        )
+        end = terminator.end if silent else statement.end
+        return shorthands.spelled_out(tree.Line(statement.start, end, statement, not silent))
 
     def evaluation(self, parts: Parts) -> tree.Node:
         return tree.Evaluation(*_span(parts), parts[0])
@@ -193,7 +192,13 @@ class TreeBuilder(Transformer[Any, Any]):
         return tree.Literal(parts[0].start, parts[0].end, parts[0].value)
 
     def name(self, parts: Parts) -> tree.Node:
-        return _name(parts[0])
+        return shorthands.name_or_power(*_span(parts), parts[0].value)
+
+    def superscript(self, parts: Parts) -> tree.Node:
+        return shorthands.power(parts[0], parts[1].value, parts[1].end)
+
+    def unordered(self, parts: Parts) -> tree.Node:
+        return tree.Unordered(*_span(parts), parts[0].value)
 
     def dollar(self, parts: Parts) -> tree.Node:
         return tree.Dollar(*_span(parts))

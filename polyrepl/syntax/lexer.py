@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from polyrepl.dialect import Dialect
-from polyrepl.syntax.angles import mark_angles
+from polyrepl.syntax.angles import with_angles
 from polyrepl.syntax.scanner import scan
 from polyrepl.syntax.tokens import (
     BARE_KEYWORDS,
@@ -29,7 +29,7 @@ def tokenize(text: str, dialect: Dialect, is_file: bool = False) -> list[Token]:
     raw = scan(text, dialect)
     tokens = [token for token in raw if token.type not in ("COMMENT", "CONTINUATION")]
     if "<" in text:
-        mark_angles(tokens)
+        tokens = with_angles(tokens)
     tokens, depth = _with_separators(tokens)
     if not depth and not (raw and raw[-1].type == "CONTINUATION"):
         tokens.append(Token("NEWLINE", "\n", len(text), len(text)))

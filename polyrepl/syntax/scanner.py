@@ -4,6 +4,7 @@ import re
 from itertools import dropwhile, takewhile
 
 from polyrepl.dialect import Dialect
+from polyrepl.syntax.shorthands import SUPERSCRIPT
 from polyrepl.syntax.spellings import (
     LOOKALIKES,
     MATLAB_OPERATORS,
@@ -198,6 +199,10 @@ class _Scanner:
 
     def _name(self, text: str, start: int) -> None:
         previous = self.previous
+        is_touching = previous.type in OPERAND_ENDS and previous.end == start
+        if is_touching and (superscript := SUPERSCRIPT.match(text)):
+            self.position = start + superscript.end()
+            return self._add("RAISED", superscript[0], start)
         kind = KEYWORDS.get(text, "NAME")
         if self.dialect.matlab_tokens and text in SOFT_KEYWORDS:
             kind = SOFT_KEYWORDS[text] if self._is_keyword_here(SOFT_KEYWORDS[text]) else "NAME"

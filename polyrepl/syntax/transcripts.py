@@ -23,13 +23,18 @@ class Exchange(NamedTuple):
 
 def is_unfinished(text: str, dialect: Dialect) -> bool:
     """Whether the parser wants more lines."""
+    return unfinished(text, dialect) is not None
+
+
+def unfinished(text: str, dialect: Dialect) -> UnfinishedInputError | None:
+    """Why the parser wants more lines, if it does."""
     # The semicolon keeps a typed function from passing for a MATLAB file, which needs no `end`.
     for ending in ("", "\n;") if dialect.optional_function_ends else ("",):
         try:
             parse(Source("", text + ending), dialect)
         except (PolyreplError, RecursionError) as error:
-            return isinstance(error, UnfinishedInputError)
-    return False
+            return error if isinstance(error, UnfinishedInputError) else None
+    return None
 
 
 def starts_with_prompt(text: str) -> bool:

@@ -33,6 +33,24 @@ class Name(Node):
     name: str
 
 
+class Raised(Name):
+    """`x²`: the variable of that name if there is one, and else the power."""
+
+    power: Node
+
+
+class Defined(Node):
+    """Whether a variable exists. Nobody types it: it chooses between two readings."""
+
+    name: str
+
+
+class Unordered(Node):
+    """Whether `<` refuses one of these variables. It chooses between two readings."""
+
+    names: list[str]
+
+
 class Handle(Node):
     """MATLAB's `@sin`."""
 

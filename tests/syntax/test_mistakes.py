@@ -56,15 +56,40 @@ def test_no_more_lines_could_finish_these(text):
 PIECES = """
     a b p l s f 1 0 2.5 3i %s %t $ : ( ) [ ] { } < > = == + - * / \\ ^ .* ./ .' ' " , ; . .x ..
     ~ & | && @ // /* */ % if then else end for while select case function endfunction try catch
-    break return resume − “ …
+    break return resume − “ … ² ³ ⁻¹ a² p² ? p? ! != # π ≤ p<2> p<a,b> (p)< '< >+ >- += *= ++ --
+    .+ || @( .( 0x1F 0b1 %{ %} \\" elseif switch otherwise global persistent until endif endfor
+    endwhile endswitch end_try_catch unwind_protect unwind_protect_cleanup end_unwind_protect do
 """.split()
 SOUP = st.lists(st.sampled_from([*PIECES, *"   \n\t"]), max_size=14).map("".join)
+# Soup seldom parses, so these are built by the grammar, and reach the compiler and the hints.
+FORMS = """
+    (@)(@) @² (@)³ @<@> (@)<@>+@ @'<@> p<@,@>-@ [@<@,@>␣@] @(@) @{@} @+@ @<@ @!=@ @||@ !@ @^@ [@;@]
+    f(@,@) s.(@)
+""".split()
+BLOCKS = """
+    @ a=@ a(@)=@ a+=@ a(@)++ a=b=@ @;@ if␣@,@;else␣@,endif for␣k=@,@,endfor try,@,catch,@,end
+    switch␣@,case␣@,@;endswitch do␣b=@;until␣1 unwind_protect,@,unwind_protect_cleanup,@,end
+    function␣y=f(a),y=@;end;f(@)
+""".split()
+
+
+def filled(forms, parts):
+    def fill(form, texts):
+        return form.replace("␣", " ").replace("{@}", "{{@}}").replace("@", "{}").format(*texts)
+
+    return st.builds(fill, st.sampled_from(forms), st.tuples(parts, parts, parts, parts))
+
+
+ATOMS = st.sampled_from("a b p l s x 1 2 0.5 $ : %s 'a' p² b⁻¹ π roots? @sin".split())
+PHRASES = filled(BLOCKS, st.recursive(ATOMS, lambda parts: filled(FORMS, parts), max_leaves=12))
 ANY_DIALECT = st.sampled_from(list(DIALECTS))
 FUZZ = settings(max_examples=int(os.environ.get("FUZZ_EXAMPLES", "300")))
 
 
 @FUZZ
-@given(st.binary(max_size=30) | (SOUP | st.text(max_size=30)).map(str.encode), ANY_DIALECT)
+@given(
+    st.binary(max_size=30) | (SOUP | PHRASES | st.text(max_size=30)).map(str.encode), ANY_DIALECT
+)
 def test_any_file_parses_or_gets_an_error(data, dialect):
     try:
         assert isinstance(parse(Source("", decode(data, "")), DIALECTS[dialect]), list)
@@ -73,7 +98,7 @@ def test_any_file_parses_or_gets_an_error(data, dialect):
 
 
 @FUZZ
-@given(SOUP.filter(lambda text: "while" not in text), ANY_DIALECT)
+@given(SOUP.filter(lambda text: "while" not in text and "until" not in text) | PHRASES, ANY_DIALECT)
 def test_any_row_of_tokens_runs_or_gets_an_error(text, dialect):
     session = Session(dialect)
     session.run("a = [1 2; 3 4]; b = 2; p = poly([1 2], 'x'); l = list(1, 'a'); s.x = 1;")

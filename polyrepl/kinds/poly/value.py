@@ -170,10 +170,9 @@ class Poly(Grid, Deferred):
             return super().read(subscripts)
         except PolyreplError as error:
             if self.shape == (1, 1) and len(subscripts) == 1:
-                k = describe(subscripts[0]) if type(subscripts[0]) is float else "k"
                 error.hint = (
-                    f"q({k}) is an element of a poly matrix; a coefficient is coeff(q,{k}) or "
-                    f"polynom(q)({k}), and a value is q{{{k}}}"
+                    "parentheses pick an element of a poly matrix; "
+                    "braces or horner give a value, and coeff a coefficient"
                 )
             raise
 
