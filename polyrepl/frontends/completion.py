@@ -5,11 +5,13 @@ import re
 from collections.abc import Mapping
 from contextlib import suppress
 
+from polyrepl.dialect import DIALECTS
 from polyrepl.errors import PolyreplError
 from polyrepl.frontends.signatures import open_calls
 from polyrepl.interpreter.runtime import Runtime
 from polyrepl.library import catalogue
 from polyrepl.library.general.text.formats import FORMAT_WORDS
+from polyrepl.library.general.workspace import manual
 from polyrepl.library.general.workspace.demos import lesson_titles
 from polyrepl.library.general.workspace.help import LANGUAGE_HELP
 from polyrepl.library.general.workspace.listing import type_and_size
@@ -58,8 +60,11 @@ class Completions:
             return typed, dict.fromkeys(FORMAT_WORDS, "")
         if command == "demo":
             return typed, lesson_titles()
+        if command == "dialect":
+            return typed, dict.fromkeys(DIALECTS, "")
         if command in _NAME_COMMANDS:
-            return typed, self._names() | dict.fromkeys(LANGUAGE_HELP, "language")
+            pages = dict.fromkeys(manual.pages() if command == "help" else (), "manual page")
+            return typed, pages | self._names() | dict.fromkeys(LANGUAGE_HELP, "language")
         if command in _VARIABLE_COMMANDS:
             return typed, self._variables()
         folder, start = os.path.split(typed)
@@ -112,7 +117,14 @@ def _command(tokens: list[Token]) -> str | None:
     if words is None or tokens[-1 - words].type != "NAME":
         return None
     name: str = tokens[-1 - words].value
-    known = (*_FORMAT_COMMANDS, *_NAME_COMMANDS, *_VARIABLE_COMMANDS, *_FILE_COMMANDS, "demo")
+    known = (
+        *_FORMAT_COMMANDS,
+        *_NAME_COMMANDS,
+        *_VARIABLE_COMMANDS,
+        *_FILE_COMMANDS,
+        "demo",
+        "dialect",
+    )
     return name if words or name in known else None
 
 

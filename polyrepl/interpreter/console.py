@@ -3,7 +3,7 @@
 import sys
 from collections.abc import Callable, Sequence
 from contextlib import AbstractContextManager, nullcontext
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Literal
 
 from polyrepl.errors import PolyreplError
 from polyrepl.settings import Settings
@@ -12,6 +12,8 @@ from polyrepl.values.base import Value
 
 if TYPE_CHECKING:
     from polyrepl.plotting.figure import Figure
+
+Move = Literal["on", "back", "quit"]  # in a lesson
 
 
 class Console:
@@ -89,7 +91,11 @@ class Console:
         for line in [comment] if comment.lstrip().startswith(("/*", "%{")) else comment.split("\n"):
             self.show_statement(line)
 
-    def offer(self, statement: str, number: int, count: int) -> bool:
-        """Show a lesson's next statement, and say whether to run it or to end the lesson."""
+    def offer(self, statement: str, number: int, count: int) -> Move:
+        """Show a lesson's next statement, and say whether to run it, go back or end the lesson."""
         self.show_statement(statement)
-        return True
+        return "on"
+
+    def linger(self, number: int, count: int) -> Move:
+        """A lesson's statement has run. Its picture may need time before more text follows."""
+        return "on"

@@ -1,7 +1,7 @@
 """Entries: what the prompt takes at once, be it a line, a block or a comment."""
 
-from collections.abc import Sequence
-from contextlib import suppress
+from collections.abc import Callable, Sequence
+from contextlib import AbstractContextManager, nullcontext, suppress
 from typing import NamedTuple
 
 from polyrepl.dialect import Dialect
@@ -19,6 +19,9 @@ class Entry(NamedTuple):
     script: Source | None = None  # that it was cut from, and that its errors point into
     statements: Sequence[Statement] = ()  # as they were parsed there
     name: str = "<prompt>"  # what its errors call it, if it has no script
+    watch: Callable[[tree.Line], AbstractContextManager[object]] = (
+        nullcontext  # around each statement
+    )
 
 
 class Typed(str):
@@ -92,8 +95,9 @@ def _run_statements(runtime: Runtime, entry: Entry) -> bool:
     with suppress(Abort):
         for statement in statements:
             runtime.console.checkpoint(source.text[statement.line.start : statement.line.end])
-            if statement.run(runtime.scopes):
-                return False
+            with entry.watch(statement.line):
+                if statement.run(runtime.scopes):
+                    return False
         return True
     return False
 

@@ -1,8 +1,10 @@
 """Showing a script or a transcript to a class, one entry at a time."""
 
+from collections import deque
 from collections.abc import Iterator, Sequence
 from functools import partial
 from itertools import groupby
+from typing import Any, NamedTuple
 
 from polyrepl.dialect import SCILAB, Dialect
 from polyrepl.errors import Source
@@ -19,6 +21,9 @@ from polyrepl.playback.entries import (
 from polyrepl.playback.prose import prose_lines
 from polyrepl.syntax.scanner import scan
 from polyrepl.syntax.transcripts import dialect_note, has_prompt, starts_with_prompt
+from polyrepl.values.base import Value
+
+_MOST_STEPS_BACK = 100  # each keeps the values that have been replaced since
 
 
 def is_transcript(source: Source) -> bool:
@@ -41,23 +46,58 @@ def echo(runtime: Runtime, source: Source) -> None:
     runtime.console.end_line()
 
 
+class _Bookmark(NamedTuple):
+    """The variables and formats before a statement, and the place of the prose that leads to it."""
+
+    place: int
+    variables: dict[str, Value | None]
+    settings: dict[str, Any]
+
+    @classmethod
+    def of(cls, runtime: Runtime, place: int) -> "_Bookmark":
+        scopes, settings = runtime.scopes, vars(runtime.settings).copy()
+        del settings["width"]
+        return cls(place, {name: scopes.get(name) for name in scopes.names()}, settings)
+
+    def restore(self, runtime: Runtime) -> int:
+        for name in set(runtime.scopes.names()) - self.variables.keys():
+            runtime.scopes.clear(name)
+        for name, value in self.variables.items():
+            if value is not None:
+                runtime.scopes.set(name, value)
+        vars(runtime.settings).update(self.settings)
+        return self.place
+
+
 def step(runtime: Runtime, source: Source) -> None:
     """Show comments as prose, and run each statement when the console says so."""
     console, dialect = runtime.console, runtime.settings.dialect
     parts = parts_of(runtime, source)
-    count, number = sum(not is_comment for _, is_comment in parts), 0
+    count = sum(not is_comment for _, is_comment in parts)
+    passed: deque[_Bookmark] = deque(maxlen=_MOST_STEPS_BACK)
+    place = start = number = 0  # `start` is where the prose before the next statement starts
     with display_mode(runtime, 2), runtime.dialect(dialect):
-        for entry, is_comment in parts:
+        while place < len(parts):
+            entry, is_comment = parts[place]
             if is_comment:
                 for line in entry.text.split("\n"):
                     follow_dialect_note(runtime, entry._replace(text=line))
                 console.show_prose(entry.text, prose_lines(entry.text, may_have_title=not number))
+                place += 1
                 continue
-            number += 1
-            if not console.offer(entry.text, number, count):
+            move = console.offer(entry.text, number + 1, count)
+            if move == "on":
+                passed.append(_Bookmark.of(runtime, start))
+                if not attempt(runtime, entry, errors_are_output=entry.script is None):
+                    break
+                place = start = place + 1
+                number += 1
+                move = console.linger(number, count)
+            if move == "quit":
                 break
-            if not attempt(runtime, entry, errors_are_output=entry.script is None):
-                break
+            if move == "back" and passed:
+                place = start = passed.pop().restore(runtime)
+                number -= 1
     console.end_line()
 
 

@@ -18,6 +18,7 @@ from polyrepl.settings import Settings
 from polyrepl.syntax.transcripts import Exchange, exchanges, prompted
 
 ANY_OUTPUT = "..."
+_HINT = "  hint: "
 _OTHER_BLANKS = re.compile(r"[^\S\t ]")
 
 
@@ -100,6 +101,9 @@ def _significant(lines: Sequence[str]) -> list[str]:
 
 
 def _matches(wanted: Sequence[str], printed: Sequence[str]) -> bool:
+    """An error still holds if it has gained a hint."""
+    if not any(line.startswith(_HINT) for line in wanted):
+        printed = [line for line in printed if not line.startswith(_HINT)]
     reached = {0}  # how many printed lines the wanted ones so far can stand for
     for line in wanted:
         if line.strip() == ANY_OUTPUT and reached:

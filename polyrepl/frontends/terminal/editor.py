@@ -29,9 +29,10 @@ from polyrepl.frontends.terminal.history import StoredHistory
 from polyrepl.frontends.terminal.keys import prompt_keys
 from polyrepl.frontends.terminal.painting import COLOURS
 from polyrepl.frontends.terminal.pasting import Paste
+from polyrepl.frontends.terminal.wrapping import statement_rows, wrapped
 from polyrepl.interpreter.runtime import Runtime
 from polyrepl.settings import Settings
-from polyrepl.syntax.transcripts import CONTINUATION, PROMPT
+from polyrepl.syntax.transcripts import CONTINUATION, PROMPT, unfinished
 
 _MENU_ROWS = 7
 _FORM_GAP = "   "
@@ -63,6 +64,19 @@ def _style(colour: bool) -> Style:
     return Style.from_dict(rules)
 
 
+def _what_is_open(text: str, settings: Settings) -> list[str]:
+    error = unfinished(text, settings.dialect)
+    if error is None or error.span is None:
+        return []
+    line, _ = error.span.source.locate(error.span.start)
+    opener = "/*" if error.awaited == "*/" else text[error.span.start : error.span.end]
+    if error.awaited:
+        state = f"the {opener} of line {line} is open: {error.awaited} closes it"
+    else:
+        state = "the entry goes on in this line"
+    return [f"{state}, Ctrl-C drops it", *filter(None, [error.hint])]
+
+
 class _Highlighter(Lexer):
     def __init__(self, settings: Settings) -> None:
         self._settings = settings
@@ -90,6 +104,8 @@ class WorkspaceCompleter(Completer):
 class Editor:
     def __init__(self, runtime: Runtime, paste: Paste, colour: bool) -> None:
         self._paste = paste
+        self._settings = runtime.settings
+        self._open = lru_cache(1)(lambda text: _what_is_open(text, runtime.settings))
         self._highlighter = _Highlighter(runtime.settings)
         self._forms = lru_cache(1)(lambda text: call_forms(runtime, text))
         output = create_output()
@@ -126,7 +142,7 @@ class Editor:
         layout.container.children.append(ConditionalContainer(line, is_shown))
 
     def _forms_text(self) -> str:
-        """The call forms, side by side as far as they fit."""
+        """The call forms, side by side as far as they fit, and what an earlier line left open."""
         buffer = self._session.default_buffer
         width = self._session.output.get_size().columns
         lines: list[str] = []
@@ -137,26 +153,30 @@ class Editor:
                 lines[-1] += _FORM_GAP + form
             else:
                 lines.append(" " * len(PROMPT) + form)
-        return "\n".join(lines)
+        if "\n" in buffer.text and not buffer.complete_state:
+            lines += [" " * len(PROMPT) + line for line in self._open(buffer.text)]
+        return wrapped("\n".join(lines), max(width - 1, 10))
 
     def read_entry(self) -> str:
         """Raises EOFError at Ctrl-D, and KeyboardInterrupt at Ctrl-C."""
         self._forms.cache_clear()
+        self._open.cache_clear()
         if self._paste.waiting:
-            return self._session.prompt(default=self._paste.waiting.popleft(), accept_default=True)
+            return self._session.prompt(default=self._paste.next_entry(), accept_default=True)
         return self._session.prompt()
 
     def read_key(self, statement: str, hint: str) -> str:
-        """Show a statement above a hint until a key is pressed, and then erase both."""
-        shown: StyleAndTextTuples = []
-        for k, line in enumerate(self._highlighter.lines(statement)):
-            shown += [("class:prompt", CONTINUATION if k else PROMPT), *line, ("", "\n")]
+        """Show a statement above a hint until a key is pressed, erase both, and name the key."""
+        dialect, width = self._settings.dialect, self._session.output.get_size().columns - 1
+        rows = statement_rows(list(pieces(statement, dialect)), dialect, width) if statement else []
+        shown: StyleAndTextTuples = [(role and f"class:{role}", piece) for role, piece in rows]
         shown += [("class:hint", hint), ("[SetCursorPosition]", "")]
         keys = KeyBindings()
 
         @keys.add(Keys.Any)
         def pressed(event: KeyPressEvent) -> None:
-            event.app.exit(result=event.data)
+            key = event.key_sequence[0].key
+            event.app.exit(result=key.value if isinstance(key, Keys) else key)
 
         control = FormattedTextControl(shown, show_cursor=False)
         application: Application[str] = Application(

@@ -4,6 +4,7 @@ import time
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 from polyrepl.dialect import Dialect
 from polyrepl.frontends.terminal import painting
@@ -12,9 +13,16 @@ from polyrepl.frontends.terminal.loop import converse
 from polyrepl.frontends.terminal.standby import Rollback, Standby
 from polyrepl.frontends.terminal.streams import is_dumb
 from polyrepl.frontends.terminal.terminal import TerminalConsole
+from polyrepl.frontends.terminal.wrapping import wrapped
+from polyrepl.interpreter.console import Move
 from polyrepl.interpreter.runtime import Runtime
+from polyrepl.settings import Settings
 
-_ENDING_KEYS = ("q", "\x03", "\x04")  # also Ctrl-C and Ctrl-D
+if TYPE_CHECKING:
+    from polyrepl.plotting.figure import Figure
+
+_ENDING_KEYS = ("q", "c-c", "c-d")
+_BACK_KEYS = ("left", "pageup", "up", "c-h", "b")  # c-h is Backspace
 # A checkpoint costs a fork, so the later statements of a long paste share one for a while.
 _SURE_CHECKPOINTS, _CHECKPOINT_INTERVAL = 8, 0.25  # statements, seconds
 _LONGEST_NAME = 36
@@ -27,6 +35,7 @@ class InteractiveConsole(TerminalConsole):
         super().__init__(runtime.settings)
         self._runtime = runtime
         self._follows_blank_line = False
+        self._shows_figure = False  # since a lesson's last statement was offered
         self._statements = 0  # of the running entry
         self._checkpoint_due, self._checkpoint_name = 0.0, ""
         self._standby = Standby()
@@ -86,22 +95,39 @@ class InteractiveConsole(TerminalConsole):
         gap = "" if self._follows_blank_line else "\n"
         self.write(f"{gap}{painting.prose(lines, self._settings.width, self.colour)}\n\n")
 
-    def offer(self, statement: str, number: int, count: int) -> bool:
-        hint = f"[{number}/{count}]  Enter: run   p: prompt   q: quit "
-        with self._waiting():
-            while (key := self._key(statement, hint)) == "p":
-                self.write("Ctrl-D or resume goes back to the lesson.\n")
-                converse(self._runtime, self, until_resumed=True)
-        if key not in _ENDING_KEYS and not is_dumb():
+    def show_figure(self, figure: "Figure", settings: Settings) -> None:
+        super().show_figure(figure, settings)
+        self._shows_figure = True
+
+    def offer(self, statement: str, number: int, count: int) -> Move:
+        move = self._move(statement, f"[{number}/{count}]", "run")
+        if move == "on" and not is_dumb():
             self.show_statement(statement)
-        return key not in _ENDING_KEYS
+        self._shows_figure = False
+        return move
+
+    def linger(self, number: int, count: int) -> Move:
+        return self._move("", f"[{number}/{count}]", "more") if self._shows_figure else "on"
+
+    def _move(self, statement: str, place: str, action: str) -> Move:
+        hint = f"{place}  Enter: {action}   Left: back   p: prompt   q: quit "
+        if len(hint) >= self._columns:
+            hint = f"{place} Enter, Left, p: prompt, q: quit"
+        with self._waiting():
+            while (
+                key := self._key(statement, hint.replace("Left", "b") if is_dumb() else hint)
+            ) == "p":
+                self.write(wrapped("Ctrl-D or resume goes back to the lesson.\n", self._columns))
+                converse(self._runtime, self, until_resumed=True)
+        return "quit" if key in _ENDING_KEYS else "back" if key in _BACK_KEYS else "on"
 
     def _key(self, statement: str, hint: str) -> str:
         self.end_line()
         try:
             if not is_dumb():
                 return self._editor.read_key(statement, hint).lower()
-            self.show_statement(statement)
+            if statement:
+                self.show_statement(statement)
             line = self.read_line(hint)
         except EOFError:
             return "q"

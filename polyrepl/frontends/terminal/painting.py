@@ -8,8 +8,9 @@ from rich.style import Style
 
 from polyrepl.dialect import Dialect
 from polyrepl.frontends.highlighting import pieces
+from polyrepl.frontends.terminal.wrapping import statement_rows
 from polyrepl.playback.prose import run_on
-from polyrepl.syntax.transcripts import CONTINUATION, PROMPT
+from polyrepl.syntax.transcripts import PROMPT
 
 # The terminal's own colours, as rich names them, since its theme has fitted them to its background;
 # and of those not yellow, white or black, each of which some background swallows.
@@ -30,10 +31,9 @@ def painted(text: str, style: str) -> str:
     return "\n".join(render(line, color_system=ColorSystem.STANDARD) for line in text.split("\n"))
 
 
-def statement(text: str, dialect: Dialect) -> str:
-    body = "".join(painted(piece, COLOURS.get(role, "")) for role, piece in pieces(text, dialect))
-    first, further = (painted(mark, COLOURS["prompt"]) for mark in (PROMPT, CONTINUATION))
-    return first + body.replace("\n", "\n" + further) + "\n"
+def statement(text: str, dialect: Dialect, width: int, colour: bool) -> str:
+    rows = statement_rows(list(pieces(text, dialect)), dialect, width)
+    return "".join(painted(piece, COLOURS.get(role, "") * colour) for role, piece in rows)
 
 
 def error(lines: Sequence[str], carets: int | None) -> str:

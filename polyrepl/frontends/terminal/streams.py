@@ -107,6 +107,11 @@ class StreamConsole(Console):
         super().__init__(self._send)
         self._paste = Paste()
 
+    @property
+    def is_replaying(self) -> bool:
+        """Whether the last entry came from a pasted transcript."""
+        return self._paste.is_replaying
+
     def _send(self, text: str) -> None:
         try:
             sys.stdout.write(text)
@@ -132,7 +137,7 @@ class StreamConsole(Console):
         """The prompt without an editor: lines until the parser is content. None at the end."""
         if self._paste.waiting:
             self.show_statement(self._paste.waiting[0])
-            return self._paste.waiting.popleft()
+            return self._paste.next_entry()
         lines: list[str] = []
         while not lines or is_unfinished("\n".join(lines), dialect):
             self.end_line()

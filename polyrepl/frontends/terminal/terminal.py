@@ -8,7 +8,9 @@ from contextlib import contextmanager, suppress
 from polyrepl.errors import PolyreplError
 from polyrepl.frontends.terminal.progress import Progress
 from polyrepl.frontends.terminal.streams import StreamConsole, has_colour, is_dumb
+from polyrepl.frontends.terminal.wrapping import wrapped
 from polyrepl.settings import Settings
+from polyrepl.values.base import Value
 
 _NARROWEST = 20
 _PROGRESS_WIDTH = 36
@@ -28,7 +30,8 @@ class TerminalConsole(StreamConsole):
         """A width that `lines` has set holds until the terminal is resized."""
         with suppress(OSError):
             columns, rows = os.get_terminal_size(sys.stdout.fileno())
-            self.height = rows or self.height
+            # A row is kept for the statement that drew the plot, which may take two.
+            self.height = rows - 1 if rows else self.height
             if columns and columns != self._columns:
                 self._columns, self._settings.width = columns, max(columns, _NARROWEST)
 
@@ -73,12 +76,18 @@ class TerminalConsole(StreamConsole):
                 self._progress.start()
 
     def show_statement(self, statement: str) -> None:
-        if not self.colour:
-            return super().show_statement(statement)
         from polyrepl.frontends.terminal import painting
 
         self.end_line()
-        self.write(painting.statement(statement, self._settings.dialect))
+        width = max(self._columns, _NARROWEST) - 1
+        self.write(painting.statement(statement, self._settings.dialect, width, self.colour))
+
+    def show_value(self, name: str, value: Value, text: str) -> None:
+        """The printer fits what it can. The rest, such as a long interval, breaks at a blank."""
+        self.write(wrapped(text, max(self._columns, self._settings.width, _NARROWEST)))
+
+    def show_warning(self, text: str) -> None:
+        self.write(wrapped(text, max(self._columns, _NARROWEST)))
 
     def show_error(self, error: PolyreplError) -> None:
         self.end_line()
@@ -96,6 +105,8 @@ class TerminalConsole(StreamConsole):
             start = max(2, lines[carets].index("^") - width // 2)
             for k in (carets - 1, carets):
                 lines[k] = "  " + lines[k][start : start + width]
+        excerpt = (carets - 1, carets) if error.span else ()
+        lines = [line if k in excerpt else wrapped(line, width + 3) for k, line in enumerate(lines)]
         if not colour:
             return "\n".join(lines)
         from polyrepl.frontends.terminal import painting

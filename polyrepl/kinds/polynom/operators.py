@@ -4,8 +4,9 @@ from collections.abc import Callable
 
 import numpy as np
 
+from polyrepl.engine.intervals import enclose
 from polyrepl.engine.sparse.terms import Terms, without_zeros
-from polyrepl.errors import PolyreplError
+from polyrepl.errors import PolyreplError, note
 from polyrepl.kinds.interval.value import Intval
 from polyrepl.kinds.poly.value import WIDENED, Poly, no_order
 from polyrepl.kinds.polynom import subscripts as subscripting
@@ -24,9 +25,16 @@ def _quotient(p: Polynom, q: Polynom) -> Polynom:
     if not (q.is_constant or (p.is_univariate and q.is_univariate)):
         return _exact_quotient(p, q)
     if not q.is_constant:
-        return long_division(p, q)[0]
+        quotient, remainder = long_division(p, q)
+        if not _is_zero(remainder):
+            note("/ on a polynom drops the remainder; poly(p)/poly(q) is the fraction")
+        return quotient
     variables = q.variables if p.variables == NAMELESS and q.is_univariate else p.variables
     return Polynom(p.terms, variables).each(lambda c: c / q.coefficients)
+
+
+def _is_zero(p: Polynom) -> bool:
+    return not enclose(p.coefficients).mag.any()
 
 
 def _exact_quotient(p: Polynom, q: Polynom) -> Polynom:

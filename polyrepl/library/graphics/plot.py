@@ -7,18 +7,27 @@ from typing import Any
 import numpy as np
 
 from polyrepl.errors import PolyreplError
+from polyrepl.kinds.poly.value import Poly
+from polyrepl.kinds.rational.value import Rational
 from polyrepl.library.arguments import to_numbers
 from polyrepl.library.declare import Call, Declaration, builtin, declare
 from polyrepl.library.graphics import styles
 from polyrepl.library.graphics.axes_properties import set_logarithmic
 from polyrepl.library.graphics.handles import aimed, answer, set_properties
 from polyrepl.library.graphics.nodes import Node
-from polyrepl.library.graphics.series import data_of, flat, paired, values_at
+from polyrepl.library.graphics.series import (
+    around_roots,
+    data_of,
+    flat,
+    is_polynomial,
+    paired,
+    values_at,
+)
 from polyrepl.library.graphics.target import Target, plot_policy
 from polyrepl.plotting.colours import cycled
 from polyrepl.plotting.figure import Curve
 from polyrepl.plotting.shapes import Points
-from polyrepl.values.base import Value
+from polyrepl.values.base import Function, Value
 from polyrepl.values.plain import describe
 
 _LOG_FLAGS = ("nn", "nl", "ln", "ll")
@@ -40,13 +49,22 @@ Series = tuple[list[Value], dict[str, Any], list[Value]]
 def plot(call: Call, *arguments: Value) -> Value | None:
     """Draw curves, one for each column of y.
 
-    y may also be a function, polynomials or rationals. A linespec joins a colour (r g b c m y k
+    y may also be a function, polynomials or rationals. Without x, these are drawn around their
+    roots, and a polynom or a series as by `plotpoly`.
+
+    A linespec joins a colour (r g b c m y k
     w), a line (- -- : -.) and a marker (. o x + * s d ^ v > < p). The curves are added to the
     plot; in the intlab dialect they replace it unless `hold on`.
 
     --> x = 0:0.1:6; plot(x, sin(x), "r", x, cos(x), "b--")
     --> clf; plot(-2:0.1:2, %s^3 - %s, "LineWidth", 2)
+    --> clf; plot(%s^3 - %s)
     """
+    if len(arguments) == 1 and is_polynomial(arguments[0]) and not isinstance(arguments[0], Poly):
+        plotpoly = call.runtime.library.find("plotpoly")
+        assert isinstance(plotpoly, Function)
+        plotpoly.call(arguments, 0)
+        return None
     return _plot(call, arguments)
 
 
@@ -121,6 +139,7 @@ def _plot(
             curves.append(curve)
     result = _show(call, target, curves, properties)
     target.axes.y.zero_line |= any(curve.joining == "stems" for curve in curves)
+    target.axes.y.zero_line |= any(len(d) == 1 and isinstance(d[0], Poly) for d, _, _ in series)
     if log:
         set_logarithmic(target.axes, log)
     return result
@@ -170,6 +189,9 @@ def _points(call: Call, data: list[Value]) -> list[Points]:
     if len(data) == 2:
         x = data_of(data[0])
         return paired(x, values_at(data[1], x))
+    if isinstance(data[0], Poly | Rational):
+        x = around_roots(data[0])
+        return paired(x, values_at(data[0], x))
     y, numbers = data_of(data[0]), to_numbers(data[0])
     if plot_policy(call).has_complex_plane and numbers is not None and np.iscomplexobj(numbers):
         return paired(y, numbers.imag.copy())

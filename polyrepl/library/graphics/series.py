@@ -12,10 +12,13 @@ from polyrepl.kinds.rational.value import Rational
 from polyrepl.library.arguments import Converter, to_numbers, to_strings
 from polyrepl.library.graphics.target import require_drawable
 from polyrepl.plotting.shapes import Points
-from polyrepl.values.base import Function, Value, size_text
+from polyrepl.values.base import Compound, Function, Value, size_text
 from polyrepl.values.cells import Cell
 from polyrepl.values.lists import List
 from polyrepl.values.plain import describe, from_array
+from polyrepl.values.subscripts import first
+
+_POINTS, _MOST_TERMS_SOLVED = 400, 200
 
 
 def to_data(value: Value) -> Array | None:
@@ -54,8 +57,32 @@ Caption = Annotated[str, Converter("text", to_caption)]
 def data_of(value: Value) -> Array:
     data = to_data(value)
     if data is None:
-        raise PolyreplError(f"the data must be a matrix of numbers, not {describe(value)}")
+        hint = "plotpoly(p, left, right) draws a polynomial" if is_polynomial(value) else None
+        message = f"the data must be a matrix of numbers, not {describe(value)}"
+        raise PolyreplError(message, hint=hint)
     return data
+
+
+def is_polynomial(value: Value) -> bool:
+    """Of any kind, a series too."""
+    kind = value.type_name if isinstance(value, Compound) else ""
+    return "polynom" in kind or kind == "series"
+
+
+def around_roots(y: Poly | Rational) -> Array:
+    """Points that cover the zeros and poles, with a margin. Eigenvalues are near enough."""
+    planes = (y.entries,) if isinstance(y, Poly) else (y.numerators, y.denominators)
+    require_drawable(planes[0].size)
+    places = [np.zeros(0)]
+    for c in (c for plane in planes for c in plane.flat if 1 < len(c) <= _MOST_TERMS_SOLVED):
+        if np.isfinite(c / c[-1]).all():
+            roots = np.roots(c[::-1])
+            places += [roots.real - abs(roots.imag), roots.real + abs(roots.imag)]
+    found = np.concatenate(places)
+    low, high = (found.min(), found.max()) if found.size else (0.0, 0.0)
+    is_spread = high - low > 0.01 * max(abs(low), abs(high))
+    margin = (high - low) / 5 if is_spread else max(1.0, abs(high) / 10)
+    return np.linspace(low - margin, high + margin, _POINTS)[:, None]
 
 
 def flat(*matrices: Array) -> list[Array]:
@@ -93,6 +120,8 @@ def values_at(y: Value, x: Array) -> Array:
         return _columns_at(y.entries, points).real
     if isinstance(y, Rational):
         return (_columns_at(y.numerators, points) / _columns_at(y.denominators, points)).real
+    if isinstance(y, Compound) and is_polynomial(y):
+        return data_of(first(y.braces([from_array(x.copy())])))
     if isinstance(y, List) and y.items and isinstance(y.items[0], Function):
         return called(y.items[0], from_array(x.copy()), *y.items[1:])
     return called(y, from_array(x.copy())) if isinstance(y, Function) else data_of(y)

@@ -68,6 +68,7 @@ class Panel:
         columns = slice(gutter + self.framed, canvas.width - self.framed)
         raster = Raster(canvas.part(slice(self.above, bottom), columns))
         across, up = self._scales(raster.canvas)
+        up = _with_zero_on_its_line(up, across, raster)
         if self.framed:
             self._frame(canvas.part(slice(self.above - 1, None), slice(None)), raster, across, up)
         self.marking.draw(raster, across, up)
@@ -175,6 +176,27 @@ def _y_ticks(scale: Scale, rows: int) -> list[tuple[float, str]]:
 def _crossing(scale: Scale, other: Scale) -> float | None:
     """Where along an axis a line goes across the plot: the other axis, or the zero line."""
     return scale.crossing("origin" if scale.axis.zero_line else other.axis.location)
+
+
+def _with_zero_on_its_line(up: Scale, across: Scale, raster: Raster) -> Scale:
+    """A line of characters runs through the middle of its cells, and a curve's dots do not.
+
+    So the scale is widened by a dot, if a curve that touches the line would float beside it.
+    """
+    if (
+        _crossing(up, across) != 0
+        or not up.low < 0 < up.high
+        or not raster.canvas.unicode
+        or up.axis.reversed
+    ):
+        return up
+    last = raster.down - 1
+    dot = round(float(up.fraction(0.0)) * last)
+    if dot % 4 == 3:
+        return up._replace(high=up.low * (1 - last / (dot - 1)))
+    if dot % 4 == 0:
+        return up._replace(low=up.high / (1 - last / (dot + 1)))
+    return up
 
 
 def _grid(area: Canvas, rows: list[int], columns: list[int]) -> None:

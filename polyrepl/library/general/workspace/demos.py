@@ -28,8 +28,9 @@ def lesson_titles() -> dict[str, str]:
 def demo(call: Call, name: str | None = None) -> None:
     """List the lessons, or step through one.
 
-    A key runs each statement, p opens the prompt for a question, and q ends the lesson. It runs in
-    the default formats, and leaves its variables in the workspace. Off a terminal it runs through.
+    A key runs each statement, Left goes back, p opens the prompt for a question, and q ends the
+    lesson. It runs in the default formats, and leaves its variables in the workspace. Off a
+    terminal it runs through.
 
     --> demo
     """
@@ -55,7 +56,8 @@ def _contents(width: int) -> list[str]:
     titles = lesson_titles()
     column = max(map(len, titles), default=0) + 2
     lines = ["demo NAME steps through a lesson:", ""]
+    hanging = " " * (column + 2 if width > 2 * column + 12 else 4)
     for name, title in titles.items():
         row = f"  {name:<{column}}{title}"
-        lines += textwrap.wrap(row, max(width, column + 12), subsequent_indent=" " * (column + 2))
+        lines += textwrap.wrap(row, width, subsequent_indent=hanging, break_on_hyphens=False)
     return [*lines, ""]

@@ -9,11 +9,12 @@ from polyrepl.interpreter.functions import UserFunction
 from polyrepl.interpreter.runtime import Runtime
 from polyrepl.library import catalogue
 from polyrepl.library.declare import Call, Constant, Declaration, builtin
+from polyrepl.library.general.workspace import manual
 from polyrepl.library.general.workspace.listing import in_columns, type_and_size
 from polyrepl.library.suggestions import advice
 from polyrepl.values.base import Function
 
-_WIDEST = 100
+_WIDEST, _NARROW = 100, 79
 _STATEMENTS = {
     ("if", "then", "elseif", "else"): (
         "Run the first branch whose condition holds.",
@@ -40,11 +41,25 @@ _STATEMENTS = {
 }
 LANGUAGE_HELP = {word: page for words, page in _STATEMENTS.items() for word in words}
 _TOPIC_ALIASES = {"roots": "polynomials", "polynom": "polynomials"}
+_ENDING = re.compile(r"(.{4,}?)(?:ations?|atives?|ating|ated?|ants?|ions?|ing|als?|ed|es|s|e)")
+# The start of a word, and then others that the help may use for the same thing.
+_KINDRED = (
+    ("interpol", "interp", "polyfit", "spline"),
+    ("differenti", "derivat"),
+    ("deriv", "differentiat"),
+    ("regress", "least squares", "polyfit"),
+    ("fitt", "polyfit", "datafit", "least squares"),
+    ("zero", "roots"),
+    ("evalu", "horner", "polyval"),
+    ("graph", "plot"),
+)
 _FIRST_STEPS = (
-    ('p = poly([2 -3 1], "x", "c")', "a polynomial; then roots(p), p<2>"),
-    ("help roots", "a function's call forms and examples"),
+    ('x = poly(0, "x")', "then p = x^2 - 2, roots(p), p<2>, plot(p)"),
+    ("help tutorial", "a first session"),
+    ("help roots", "a function's call forms and examples; so does roots?"),
     ("apropos interval", "search for a word"),
     ("demo", "the lessons"),
+    ("dialect intlab", "MATLAB's meanings; dialect scilab goes back"),
     ("who, whos", "your variables"),
     ("quit", "or Ctrl-D"),
 )
@@ -66,11 +81,13 @@ def _filled(text: str, width: int, indent: str = "  ") -> list[str]:
 def _table(rows: Iterable[tuple[str, str]], width: int) -> list[str]:
     rows = list(rows)
     column = max(len(left) for left, _ in rows) + 2
-    hanging = " " * min(column + 2, width // 2)
+    hanging = " " * (column + 2 if column < width // 3 else 6)
     return [
         line
         for left, right in rows
-        for line in textwrap.wrap(f"  {left:<{column}}{right}", width, subsequent_indent=hanging)
+        for line in textwrap.wrap(
+            f"  {left:<{column}}{right}", width, subsequent_indent=hanging, break_on_hyphens=False
+        )
     ]
 
 
@@ -79,8 +96,11 @@ def _overview(width: int) -> list[str]:
     return [
         *_table(_FIRST_STEPS, width),
         "",
-        "help topic NAME lists the functions of:",
+        "help topic NAME lists functions:",
         *_table(topics, width),
+        "",
+        "help page NAME shows the manual:",
+        *in_columns(list(manual.pages()), width),
         "",
     ]
 
@@ -94,16 +114,31 @@ def _topic_page(name: str, width: int) -> list[str]:
     return [topic.title, "", *in_columns(sorted(topic.entries, key=str.lower), width), ""]
 
 
+def _manual_page(name: str, width: int) -> list[str]:
+    pages = manual.pages()
+    if (path := pages.get(name.removesuffix(".md"))) is None:
+        raise PolyreplError(f'there is no page "{name}"', hint=f"the pages are {', '.join(pages)}")
+    return manual.page_lines(path, width)
+
+
+def _code(lines: Iterable[str], width: int) -> list[str]:
+    """Broken at blanks, and only for a screen too narrow for the longest examples."""
+    if width >= _NARROW:
+        return [f"  {line}" for line in lines]
+    wrap = textwrap.TextWrapper(width, "  ", " " * 6, break_on_hyphens=False).wrap
+    return [part for line in lines for row in line.split("\n") for part in wrap(row)]
+
+
 def _heading(name: str, summary: str, width: int) -> list[str]:
     return _filled(f"{name}: {summary}", width, indent="")
 
 
 def _builtin_page(entry: Declaration, width: int) -> list[str]:
-    lines = [*_heading(entry.name, entry.summary, width), *(f"  {f}" for f in entry.forms), ""]
+    lines = [*_heading(entry.name, entry.summary, width), *_code(entry.forms, width), ""]
     if entry.details:
         lines += _filled(entry.details, width)
     if entry.examples:
-        lines += ["Examples", *(f"  {example}" for example in entry.examples), ""]
+        lines += ["Examples", *_code(entry.examples, width), ""]
     for label, names in (("Also named", entry.aliases), ("See also", entry.see)):
         if names:
             lines += textwrap.wrap(f"{label}: {', '.join(names)}", width, subsequent_indent="  ")
@@ -127,11 +162,16 @@ def help_page(runtime: Runtime, name: str, width: int) -> list[str]:
         return _function_page(meaning)
     if isinstance(entry, Constant):
         return _heading(name, entry.summary, width)
+    has_page = name.removesuffix(".md") in manual.pages()
+    pointer = _filled(f"The manual has more: help page {name}", width, "") if has_page else []
     if entry:
-        return _builtin_page(entry, width)
+        return _builtin_page(entry, width) + pointer
     if name in LANGUAGE_HELP:
         summary, example = LANGUAGE_HELP[name]
-        return [*_heading(name, summary, width), f"  {example}", ""]
+        return [*_heading(name, summary, width), *_code([example], width), ""]
+    if has_page:
+        functions = _topic_page(name, width) if name in catalogue.TOPICS else []
+        return _manual_page(name, width) + functions
     if name in catalogue.TOPICS:
         return _topic_page(name, width)
     if value is not None:
@@ -140,23 +180,31 @@ def help_page(runtime: Runtime, name: str, width: int) -> list[str]:
     raise PolyreplError(f'there is nothing named "{name}"', hint=hint)
 
 
-@builtin("help", "help name", "help topic name", see=["apropos", "demo"], aliases=["doc"])
+@builtin(
+    "help",
+    "help name",
+    "help topic name",
+    "help page name",
+    see=["apropos", "demo"],
+    aliases=["doc"],
+)
 def show_help(call: Call, subject: str | Function | None = None, topic: str | None = None) -> None:
-    """Show a function's call forms and examples, or the functions of a topic.
+    """Show a function's call forms and examples, a topic's functions, or a page of the manual.
 
-    For a function of your own it shows the first line, and the comments under it.
+    For a function of your own it shows the first line, and the comments under it. `roots?` is
+    `help roots`, and `help tutorial` is `help page tutorial`.
 
     --> help roots
     --> help topic intervals
     """
     width = min(call.settings.width, _WIDEST) - 1
-    if topic is not None and subject != "topic":
+    if topic is not None and subject not in ("topic", "page"):
         raise PolyreplError("takes one name", hint="apropos searches for several words")
     if topic is not None:
-        lines = _topic_page(topic, width)
+        lines = (_topic_page if subject == "topic" else _manual_page)(topic, width)
     elif isinstance(subject, UserFunction):
         lines = _function_page(subject)
-    elif subject is None or subject in ("topic", "topics"):
+    elif subject is None or subject in ("topic", "topics", "page", "pages", "manual"):
         lines = _overview(width)
     else:
         lines = help_page(
@@ -165,19 +213,31 @@ def show_help(call: Call, subject: str | Function | None = None, topic: str | No
     call.runtime.write_lines(lines)
 
 
+def _stem(word: str) -> str:
+    """Without its ending, so that "interpolation" finds "interpolate" and "interpolant"."""
+    return stem[1] if (stem := _ENDING.fullmatch(word)) else word
+
+
+def _mentions(text: str, stem: str) -> bool:
+    kin = (words for words in _KINDRED if stem.startswith(words[0]))
+    return stem in text or any(word in text for words in kin for word in words[1:])
+
+
 @builtin("apropos word ...", see=["help"], aliases=["lookfor"])
 def apropos(call: Call, word: str, *more: str) -> None:
     """List the functions whose help holds all the words, the closest first.
 
     --> apropos derivative
     """
-    words = " ".join((word, *more)).lower().split()
+    words = [_stem(w) for w in " ".join((word, *more)).lower().split()]
     found, entries = [], catalogue.all_entries(call.dialect)
     for entry in {entry.name: entry for entry in entries.values()}.values():
         names = " ".join((entry.name, *getattr(entry, "aliases", ())))
         texts = (names, f"{names} {entry.summary}", f"{names} {getattr(entry, 'doc', '')}")
-        prose = (re.sub(r"--> .*", "", text).lower() for text in texts)
-        if ranks := [k for k, text in enumerate(prose) if all(w in text for w in words)]:
+        prose = [re.sub(r"--> .*", "", text).lower() for text in texts]
+        prose.append(" ".join((prose[-1], *getattr(entry, "see", ()))))
+        ranks = [k for k, text in enumerate(prose) if all(_mentions(text, w) for w in words)]
+        if ranks:
             found.append((ranks[0], entry.name, entry.summary))
     if not found:
         hint = advice(word, ())

@@ -1,9 +1,13 @@
+import re
+
 import pytest
 
 from polyrepl import PolyreplError, Session
 from polyrepl.library import catalogue
+from polyrepl.library.general.workspace import manual
 from polyrepl.library.general.workspace.demos import lesson_titles
 from polyrepl.library.general.workspace.help import LANGUAGE_HELP
+from polyrepl.resources import shipped
 
 
 def test_help_shows_forms_examples_and_neighbours(run):
@@ -73,3 +77,41 @@ def test_demo_runs_in_the_default_formats_and_restores_the_users(run, error):
 def test_help_gives_the_meaning_in_the_dialect():
     assert "filter" in Session().run("help hilb")
     assert "Hilbert's matrix" in Session("intlab").run("help hilb")
+
+
+@pytest.mark.parametrize(
+    ("word", "names"),
+    [
+        ("interpolation", {"interp1", "polyfit", "interpolant"}),
+        ("differentiate", {"derivat", "pderiv"}),
+        ("fitting", {"polyfit"}),
+        ("eigenvalues", {"spec"}),
+    ],
+)
+def test_apropos_finds_other_endings_and_kindred_words(run, word, names):
+    assert names <= set(run(f"apropos {word}").split())
+
+
+def test_every_page_of_the_manual_is_listed_and_shown(run, error):
+    assert "--> " in run("help tutorial")
+    for name, path in manual.pages().items():
+        title = path.read_text("utf-8").split("\n")[0].lstrip("# ").replace("`", "")
+        assert name in run("help").split()
+        assert run(f"help page {name}").startswith(title)
+    assert error("help page ../README") == 'help: there is no page "../README"'
+
+
+def test_a_page_is_laid_out_for_the_terminal(tmp_path):
+    (tmp_path / "a.md").write_text(
+        "# Title\n\n![x](a.png)\n\nSee [b.md](b.md) for `2**3`\nand **more**.\n\n"
+        "| key | does |\n| --- | --- |\n| `a \\| b` | Or. |\n\n```\n--> 1\n```\n"
+    )
+    assert "\n".join(manual.page_lines(tmp_path / "a.md", 30)) == (
+        "Title\n=====\n\nSee help page b for 2**3 and\nmore.\n\n  a | b\n      Or.\n\n  --> 1\n"
+    )
+
+
+@pytest.mark.parametrize("lesson", lesson_titles())
+def test_every_lesson_draws(lesson):
+    text = (shipped("sample_sessions") / f"{lesson}.txt").read_text("utf-8")
+    assert re.search(r"^--> .*plot\w*\(|^--> .*contour\(", text, re.MULTILINE)
