@@ -11,6 +11,7 @@ from typing import Any
 
 from numpy import ndarray
 
+from polyrepl.values import insertions  # noqa: F401  (it fills the dispatch table)
 from polyrepl.values.assignment import INSERT
 from polyrepl.values.base import Step, Value
 from polyrepl.values.ownership import SOLE
@@ -61,7 +62,9 @@ def element_stores(
                 if columns and 1.0 <= k <= rows:
                     a[floor(k) - 1, 0] = value
                     return
-            if (is_own_array or type(a) is not ndarray) and _insert_1(a, value, k) is a:
+            is_ours = is_own_array or type(a) is not ndarray
+            if is_ours and (changed := _insert_1(a, value, k)) is not None:
+                variables[key] = changed
                 return
             del a  # or the general routine would count this reference
         general(value, key, (("()", (k,)),))
@@ -75,7 +78,9 @@ def element_stores(
                 if a.dtype is REAL and 1.0 <= i <= rows and 1.0 <= j <= columns:
                     a[floor(i) - 1, floor(j) - 1] = value
                     return
-            if (is_own_array or type(a) is not ndarray) and _insert_2(a, value, i, j) is a:
+            is_ours = is_own_array or type(a) is not ndarray
+            if is_ours and (changed := _insert_2(a, value, i, j)) is not None:
+                variables[key] = changed
                 return
             del a
         general(value, key, (("()", (i, j)),))

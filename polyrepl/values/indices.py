@@ -99,7 +99,7 @@ def element_of(shape: Sequence[int], i: Any, j: Any = None) -> tuple[int, int] |
         return None
     rows, columns = shape
     if j is None:
-        return divmod(floor(i) - 1, rows)[::-1] if 1.0 <= i <= rows * columns else None
+        return ((k := floor(i) - 1) % rows, k // rows) if 1.0 <= i <= rows * columns else None
     if type(j) is float and 1.0 <= i <= rows and 1.0 <= j <= columns:
         return floor(i) - 1, floor(j) - 1
     return None

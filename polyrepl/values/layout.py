@@ -145,7 +145,7 @@ class Placement:
     def put(self, array: Array, values: Array, filler: Any, owned: bool) -> Array:
         """`array` with `values` in place. If `owned`, the array itself may be changed."""
         if self.shape != array.shape:
-            array = _enlarged(array, self.shape, filler, owned)
+            array = enlarged(array, self.shape, filler, owned)
         elif not owned:
             array = array.copy()
         if self.is_void:
@@ -198,7 +198,7 @@ def _grown(shape: Shape, needed: Shape, given: Shape) -> Shape:
     return (1, needed[0]) if as_row else (needed[0], 1)
 
 
-def _enlarged(array: Array, shape: Shape, filler: Any, owned: bool) -> Array:
+def enlarged(array: Array, shape: Shape, filler: Any, owned: bool) -> Array:
     old = array.size
     keeps_order = shape[1:] == array.shape[1:] or (len(shape) == 2 and shape[0] == 1)
     if owned and old and keeps_order and array.flags.c_contiguous:

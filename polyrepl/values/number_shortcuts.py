@@ -11,6 +11,7 @@ from polyrepl import limits
 from polyrepl.engine import linear
 from polyrepl.engine.arrays import Array
 from polyrepl.settings import active_settings
+from polyrepl.values.dispatch import Operation
 from polyrepl.values.numeric import ORDERINGS
 from polyrepl.values.operators import BINARY, UNARY
 from polyrepl.values.plain import COMPLEX, REAL, from_array, narrowed
@@ -123,9 +124,9 @@ def _joined_strings(a: str, b: str) -> Any:
 
 @BINARY["*"].shortcut(ndarray, ndarray)
 def _small_product(a: Array, b: Array) -> Any:
-    fits = a.ndim == 2 == b.ndim and a.shape[1] == len(b) > 1
+    fits = a.ndim == 2 == b.ndim and a.shape[1] == len(b)
     if fits and a.dtype is b.dtype is REAL and 0 < a.size * b.size < 10_000:
-        product = a.dot(b)
+        product = a.dot(b) if len(b) > 1 else a @ b
         return product if product.size > 1 else product.item()
     return BINARY["*"].general(a, b)
 
@@ -138,11 +139,31 @@ def _solution(a: Array, b: Array) -> Any:
     return BINARY["\\"].general(a, b)
 
 
-@BINARY[".^"].shortcut(ndarray, float)
-def _whole_powers(a: Array, b: float) -> Any:
-    if a.dtype is REAL and a.size and b.is_integer():
-        return np.power(a, b)
-    return BINARY[".^"].general(a, b)
+def _powers(operation: Operation, is_elementwise: Callable[[Array], bool]) -> None:
+    @operation.shortcut(ndarray, float)
+    def whole_powers(a: Array, b: float) -> Any:
+        is_plain = a.dtype is REAL and is_elementwise(a) and b.is_integer()
+        return np.power(a, b) if is_plain else operation.general(a, b)
+
+    @operation.shortcut(float, ndarray)
+    def of_positive(a: float, b: Array) -> Any:
+        is_plain = b.dtype is REAL and is_elementwise(b) and a > 0
+        return np.array([[a]]) ** b if is_plain else operation.general(a, b)
+
+
+_powers(BINARY[".^"], lambda x: x.size > 0)
+_powers(BINARY["^"], lambda x: x.size > 0 and x.ndim == 2 and 1 in x.shape)
+
+
+def _on_masks(operation: Operation, direct: _Operator) -> None:
+    @operation.shortcut(ndarray, ndarray)
+    def alike(a: Array, b: Array) -> Any:
+        is_plain = a.dtype.kind == b.dtype.kind == "b" and a.shape == b.shape and a.size
+        return direct(a, b) if is_plain else operation.general(a, b)
+
+
+_on_masks(BINARY["&"], python.and_)
+_on_masks(BINARY["|"], python.or_)
 
 
 @UNARY["-"].shortcut(ndarray)

@@ -133,17 +133,17 @@ def index_range(start: Any, step: Any, stop: Any) -> Any:
     if type(start) is type(stop) is type(step) is float and start >= 1.0 <= step < _LARGEST > stop:
         if stop < start - 0.5:
             return _no_range()
-        if start.is_integer() and stop.is_integer() and step.is_integer():
-            if stop < start + step:
-                return start
-            return slice(floor(start) - 1, floor(stop), floor(step))
+        first, by, last = floor(start), floor(step), floor(stop)
+        if first == start and last == stop and by == step:
+            return slice(first - 1, last, by) if first + by <= last else start
     return make_range(start, step, stop)
 
 
 def _real_range(start: float, step: float, stop: float) -> Value:
-    if step == 1.0 and -_LARGEST < start < stop < _LARGEST and start % 1 == 0 == stop % 1:
-        limits.require("elements", stop - start + 1)
-        return np.arange(start + 0.0, stop + 1)[None]
+    is_whole = start % 1 == stop % 1 == step % 1 == 0 and abs(start) < _LARGEST > abs(stop)
+    if is_whole and step and (steps := (stop - start) // step) >= 1:
+        limits.require("elements", steps + 1)
+        return np.arange(start + 0.0, stop + math.copysign(0.5, step), step)[None]
     if math.isnan(start) or math.isnan(step) or math.isnan(stop):
         return math.nan
     count = _count(start, step, stop)

@@ -1,5 +1,6 @@
 """Shortcuts for short polynomials, and for the elements of polynomial matrices."""
 
+import math
 from collections.abc import Callable
 from typing import Any
 
@@ -9,18 +10,21 @@ from polyrepl.engine import schoolbook
 from polyrepl.engine.schoolbook import MOST_TERMS, Terms, suits_product
 from polyrepl.engine.squaring import by_squaring
 from polyrepl.kinds.poly.value import Poly, ShortPoly
+from polyrepl.settings import active_settings
 from polyrepl.values.assignment import INSERT
-from polyrepl.values.blocks import Index, block_of, grid_block, put_element
+from polyrepl.values.blocks import Index, block_of, grid_block
 from polyrepl.values.concatenation import ABOVE, BESIDE
 from polyrepl.values.dispatch import Operation
 from polyrepl.values.indices import element_of
+from polyrepl.values.insertions import put_element
 from polyrepl.values.operators import BINARY, UNARY
 from polyrepl.values.ownership import is_unshared
-from polyrepl.values.plain import boxed
+from polyrepl.values.plain import REAL, boxed, object_array
 from polyrepl.values.subscripts import APPLY
 
 Number = float | complex
 _HIGHEST_POWER = 24  # up to this degree, each product in a power suits lists
+_MOST_ENTRIES, _MOST_IN_ENTRIES = 400, 20
 
 
 def _sum(operation: Operation, combine: Callable[[Terms, Terms], Terms]) -> None:
@@ -91,10 +95,21 @@ def _own_entries(p: Poly) -> Any:
 @INSERT.shortcut(Poly, ShortPoly | float, float)
 @INSERT.shortcut(Poly, ShortPoly | float, float, float)
 def _put_element(p: Poly, q: Any, i: float, j: float | None = None) -> Any:
-    if type(p) is ShortPoly or (type(q) is ShortPoly and q.variable != p.variable):
+    if type(q) is ShortPoly and q.variable != p.variable:
         return None
     c = np.array([q + 0.0] if type(q) is float else q.terms)
-    return None if put_element(_own_entries(p), c, i, j) is None else p
+    if type(p) is not ShortPoly:
+        entries = put_element(_own_entries(p), c, i, j, *p.fillers())
+    elif i == 2.0 and j is None and not active_settings().dialect.grows_rows:
+        entries = object_array((p.coefficients, c), (2, 1)).copy()
+    else:
+        return None
+    return None if entries is None else Poly(entries, p.variable)
+
+
+@INSERT.shortcut(np.ndarray, ShortPoly, float)
+def _put_first(a: Any, q: ShortPoly, i: float) -> Any:
+    return q if i == 1.0 and a.shape == (0, 0) and a.dtype is REAL else None
 
 
 @INSERT.shortcut(Poly, Poly, Index, Index)
@@ -104,6 +119,43 @@ def _put_block(p: Poly, q: Poly, i: Any, j: Any) -> Any:
         return None
     _own_entries(p)[block] = q.entries
     return p
+
+
+def _all_terms(x: Any) -> list[Terms] | None:
+    """Of each entry, column by column, if all are short."""
+    if type(x) is ShortPoly:
+        return [x.terms]
+    if type(x) is float:
+        return [[x]]
+    if type(x) is np.ndarray:
+        return [[c + 0.0] for c in x.ravel("F").tolist()] if x.dtype is REAL else None
+    entries = [c.tolist() for c in x.planes[0].ravel("F").tolist()]
+    return entries if max(map(len, entries)) <= _MOST_IN_ENTRIES else None
+
+
+def _entrywise(operator: str, combine: Callable[[Terms, Terms], Terms]) -> None:
+    """For small matrices of one size, or one and a scalar."""
+    operation = BINARY[operator]
+
+    def direct(x: Any, y: Any) -> Any:
+        shapes = {getattr(side, "shape", (1, 1)) for side in (x, y)} - {(1, 1)}
+        variables = {side.variable for side in (x, y) if isinstance(side, Poly)}
+        if len(shapes) != 1 or len(variables) > 1 or not 0 < math.prod(*shapes) <= _MOST_ENTRIES:
+            return operation.general(x, y)
+        a, b = _all_terms(x), _all_terms(y)
+        if not (a and b) or (operator == "*" and len(a) == len(b)):
+            return operation.general(x, y)
+        results = map(combine, a * len(b) if len(a) == 1 else a, b * len(a) if len(b) == 1 else b)
+        return Poly(object_array(map(np.array, results), *shapes), *variables)
+
+    operation.shortcut(Poly, Poly | float | np.ndarray)(direct)
+    operation.shortcut(float | np.ndarray, Poly)(direct)
+
+
+_entrywise("+", schoolbook.add)
+_entrywise("-", schoolbook.subtract)
+_entrywise("*", schoolbook.multiply)
+_entrywise(".*", schoolbook.multiply)
 
 
 def _joining(operation: Operation, axis: int) -> None:

@@ -1,0 +1,127 @@
+"""Shortcuts for writing the parts that `blocks` reads, and for growth by an element or a row."""
+
+from math import floor
+from typing import Any
+
+import numpy as np
+from numpy import ndarray
+
+from polyrepl import limits
+from polyrepl.engine.arrays import Array
+from polyrepl.settings import active_settings
+from polyrepl.values.assignment import INSERT
+from polyrepl.values.base import NOTHING, Compound
+from polyrepl.values.blocks import Index, block_of
+from polyrepl.values.indices import COLON, element_of
+from polyrepl.values.layout import enlarged
+from polyrepl.values.lists import List
+from polyrepl.values.plain import COMPLEX, REAL, Plain, holds_strings
+
+_KINDS_HOLDING = {float: "fc", complex: "c", bool: "b", str: "O"}
+_FARTHEST = 1e6  # index to which a shortcut lets a matrix grow
+
+
+def put_element(a: Array, x: Any, i: float, j: float | None, filler: Any) -> Array | None:
+    """`a` after `a(i, j) = x`, in place if it can be, for an x that `a` can hold as it is."""
+    if at := element_of(a.shape, i, j):
+        a[at] = x
+        return a
+    if j is None and i == a.size + 1 > 2 and a.ndim == 2 and 1 in a.shape:
+        limits.require("elements" if a.dtype is REAL or not holds_strings(a) else "items", i)
+        # The allocator extends the block where it lies, so appending takes constant time.
+        a.resize((1, floor(i)) if len(a) == 1 else (floor(i), 1), refcheck=False)
+        a[-1, -1] = x
+        return a
+    if j is not None and a.ndim == 2 and 1.0 <= i < _FARTHEST > j >= 1.0:
+        a = enlarged(a, (max(len(a), floor(i)), max(a.shape[1], floor(j))), filler, True)
+        a[floor(i) - 1, floor(j) - 1] = x
+        return a
+    return None
+
+
+def _may_turn_real(x: Any) -> bool:
+    """Whether a complex array must be looked through after x is put in it."""
+    return active_settings().dialect.narrows_complex and not np.any(x.imag)
+
+
+@INSERT.shortcut(ndarray, float | complex | bool | str, float)
+@INSERT.shortcut(ndarray, float | complex | bool | str, float, float)
+def _put_scalar(a: Array, x: Any, i: float, j: float | None = None) -> Any:
+    if not a.size:
+        is_first = i == 1.0 and (j is None or (j == 1.0 and a.shape == (0, 0)))
+        return x if is_first and type(x) is float and a.dtype is REAL else None
+    if a.dtype.kind not in _KINDS_HOLDING[type(x)]:
+        return None
+    is_doubtful = a.dtype is COMPLEX and not x.imag and _may_turn_real(x)
+    return None if is_doubtful else put_element(a, x, i, j, "" if type(x) is str else 0)
+
+
+@INSERT.shortcut(ndarray, ndarray, float)
+def _delete_element(a: Array, x: Array, i: float) -> Any:
+    is_vector = a.dtype is x.dtype is REAL and a.ndim == 2 and 2 < a.size in a.shape
+    if not (is_vector and x.shape == (0, 0) and 1.0 <= i <= a.size):
+        return None
+    flat = a.ravel()
+    rest = np.concatenate((flat[: floor(i) - 1], flat[floor(i) :]))
+    return rest[None] if len(a) == 1 else rest[:, None]
+
+
+@INSERT.shortcut(ndarray, ndarray, float, slice)
+def _put_in_row(a: Array, x: Array, i: float, j: slice) -> Any:
+    is_real = a.dtype is x.dtype is REAL
+    if is_real and a.ndim == 2 and 1.0 <= i <= len(a) and j.stop * len(a) <= a.size:
+        part = a[None, floor(i) - 1, j]
+        if part.shape == x.shape:
+            part[...] = x
+            return a
+    return _put_block(a, x, i, j)
+
+
+@INSERT.shortcut(ndarray, float | complex | bool | ndarray, Index)
+@INSERT.shortcut(ndarray, float | complex | bool | ndarray, Index, Index)
+def _put_block(a: Array, x: Any, i: Any, j: Any = None) -> Any:
+    if a.dtype is COMPLEX and _may_turn_real(x):
+        return None
+    if type(x) is not ndarray:
+        if a.dtype.kind in _KINDS_HOLDING[type(x)] and (block := block_of(a.shape, i, j)):
+            a[block] = x
+            return a
+        is_mask = j is None and type(i) is ndarray and i.dtype.kind == "b" and i.shape == a.shape
+        if is_mask and type(x) is float and a.dtype is REAL and a.size:
+            a[i] = x
+            return a
+    elif x.dtype is a.dtype or (x.dtype is REAL and a.dtype is COMPLEX):
+        if not a.size:
+            is_first_row = type(i) is float and i == 1 and j is COLON and x.shape == (1, x.size)
+            is_first_column = type(j) is float and j == 1 and i is COLON and x.shape == (x.size, 1)
+            return x if a.shape == (0, 0) and x.size and (is_first_row or is_first_column) else None
+        if block := block_of(a.shape, i, j):
+            if (shape := a[block].shape) == x.shape or (1 in shape and shape == x.shape[::-1]):
+                a[block] = x if shape == x.shape else x.T
+                return a
+        elif j is COLON and type(i) is float and i == len(a) + 1 and x.shape == (1, *a.shape[1:]):
+            limits.require("items" if holds_strings(a) else "elements", a.size + x.size)
+            if a.flags.c_contiguous:
+                a.resize((floor(i), *a.shape[1:]), refcheck=False)
+                a[-1] = x[0]
+                return a
+    return None
+
+
+@INSERT.shortcut(float, float, float)
+def _put_in_scalar(old: float, x: float, i: float) -> Any:
+    if i != 2.0:
+        return x if i == 1.0 else None
+    return np.array([[old, x]] if active_settings().dialect.grows_rows else [[old], [x]])
+
+
+@INSERT.shortcut(float, float, float, float)
+def _grow_scalar(old: float, x: float, i: float, j: float) -> Any:
+    return put_element(np.array([[old]]), x, i, j, 0) if i >= 2.0 or j >= 2.0 else None
+
+
+@INSERT.shortcut(List, Plain | Compound, float)
+def _put_item(items: List, x: Any, k: float) -> Any:
+    if x is NOTHING or items.kind == "mlist" or not 1.0 <= k <= len(items.items) + 1:
+        return None
+    return items.written((k,), x, owned=True)
