@@ -30,7 +30,7 @@ _SPELLINGS = {
     "COMPARE": "== <> ~= @= < <= > >=",
     "COLON": ":",
     "SIGN": "+ -",
-    "TIMES": r"* / \ .* ./ .\ .*. ./. .\. /.",
+    "TIMES": r"* / \ .* ./ .\ .*. ./. .\. /. *. \.",
     "POWER": "^ ** .^ .**",
     "NOT": "~ @",
     "TRANSPOSE": ".'",
@@ -75,7 +75,7 @@ def token_pattern(dialect: Dialect) -> re.Pattern[str]:
         "number": rf"{whole}{_NUMBER}(?:[ij](?!{letter}|[0-9]))?",
         "continuation": rf"(?:\.\.+|…){after_dots}(?:\n|\Z)",
         "open_comment": r"/\*(?s:.*)",
-        "operator": rf"{octave}{kronecker}|\.?\*\*|\.[*/\\^']|/\.(?![0-9.])|&&|\|\|"
+        "operator": rf"{octave}{kronecker}|\.?\*\*|\.[*/\\^']|[*/\\]\.(?![0-9.])|&&|\|\|"
         r"|>(?= *==)|[<>=~@] *=|< *>|[-+*/\\^<>=~@&|:$]",
         "field": rf"\.[ \t]*{name}",
         "separator": r"[,;\n]",

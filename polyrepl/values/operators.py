@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 from functools import partial
+from operator import pow, truediv
 from typing import Any, TypeVar
 
 from polyrepl.errors import PolyreplError
@@ -15,6 +16,8 @@ from polyrepl.values.overloading import overloads_of
 from polyrepl.values.plain import Plain, as_array, describe, from_array, is_text, narrowed
 
 EQUALITIES = ("==", "<>")
+# On two numbers, Python rounds these more accurately than numpy does.
+_BETTER_IN_PYTHON = {"^": pow, ".^": pow, "/": truediv, "./": truediv}
 _Rule = TypeVar("_Rule", bound=Callable[[str, Any, Any], Value | None])
 
 
@@ -40,8 +43,8 @@ def _undefined_on(operator: str, operand: Value) -> Value:
 BINARY = {
     operator: Operation(partial(_undefined, operator), overloads_of(code))
     for operator, code in zip(
-        r"+ - * / \ ^ .* ./ .\ .*. ./. .\. .^ /. == <> | & < > <= >=".split(),
-        "asmrlpxdqkyzjvongh1234",
+        r"+ - * / \ ^ .* ./ .\ .*. ./. .\. .^ /. *. \. == <> | & < > <= >=".split(),
+        "asmrlpxdqkyzjvuwongh1234",
         strict=True,
     )
 }
@@ -76,9 +79,9 @@ def transpose(value: Value, conjugate: bool) -> Value:
 
 @defines(Plain, Plain)
 def _on_plain(operator: str, left: Value, right: Value) -> Value | None:
-    if operator in ("^", ".^") and {type(left), type(right)} <= {float, complex}:
+    if operator in _BETTER_IN_PYTHON and {type(left), type(right)} <= {float, complex}:
         with suppress(ArithmeticError):
-            return narrowed(left**right)  # type: ignore[operator]  # more accurate than numpy's
+            return narrowed(_BETTER_IN_PYTHON[operator](left, right))
     if type(left) is str or type(right) is str:
         codes = as_numbers(left), as_numbers(right)
         left, right = (left, right) if any(map(is_text, codes)) else codes

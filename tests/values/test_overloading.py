@@ -7,8 +7,8 @@ from polyrepl import PolyreplError
 TYPES = 'a = mlist(["t","x"], 2); b = tlist(["u","x"], 3);'
 BINARY = dict(
     zip(
-        r"+ - * / \ ^ .* ./ .\ .*. ./. .\. .^ /. == <> | & < > <= >= :".split(),
-        "asmrlpxdqkyzjvongh1234b",
+        r"+ - * / \ ^ .* ./ .\ .*. ./. .\. .^ /. *. \. == <> | & < > <= >= :".split(),
+        "asmrlpxdqkyzjvuwongh1234b",
         strict=True,
     )
 )
