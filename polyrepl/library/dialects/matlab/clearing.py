@@ -20,7 +20,7 @@ _OPTIONS = {
 }
 
 
-def _matching(names: list[str], patterns: list[str]) -> list[str]:
+def matching(names: list[str], patterns: list[str]) -> list[str]:
     if patterns[:1] not in (["-regexp"], ["-r"]):
         if odd := [word for word in patterns if word.startswith("-")]:
             raise PolyreplError(f'there is no option "{odd[0]}"')
@@ -35,7 +35,7 @@ def _clear_variables(call: Call, patterns: list[str], kept: list[str]) -> None:
     """A function that is a variable of its own name goes only if it is named."""
     scopes = call.runtime.scopes
     names = scopes.names()
-    for name in set(_matching(names, patterns or ["*"])) - set(_matching(names, kept)):
+    for name in set(matching(names, patterns or ["*"])) - set(matching(names, kept)):
         value = scopes.get(name)
         if name in patterns or not (isinstance(value, UserFunction) and value.name == name):
             scopes.clear(name)

@@ -180,7 +180,7 @@ def test_bad_record_is_refused_and_changes_nothing(record, cause, session, run, 
     [
         (b"", "is empty"),
         (b"a = 1\n", "not a polyrepl workspace"),
-        (b"\x89HDF\r\n\x1a\n\0\0", "Scilab's binary format"),
+        (b"\x89HDF\r\n\x1a\n\0\0", "Scilab's binary format: it is cut short"),
         (b"polyrepl workspace 3\nend 0\n", "version 3"),
         (b"polyrepl workspace 1\n" + b"[" * 100_000 + b"\nend 1\n", "nested too deeply"),
     ],

@@ -9,7 +9,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from polyrepl import kinds, limits
-from polyrepl.errors import PolyreplError, UnreadableFileError
+from polyrepl.errors import PolyreplError
 from polyrepl.interpreter.runtime import Runtime
 from polyrepl.interpreter.scopes import Store
 from polyrepl.library.general.text.channels import file_errors
@@ -19,15 +19,18 @@ from polyrepl.values.base import Value
 from polyrepl.values.records import LATEST_VERSION, Record
 
 _TITLE = "polyrepl workspace "
-_FOREIGN_STARTS = {b"\x89HDF": "Scilab's binary format", b"MATLAB ": "MATLAB's binary format"}
 
 
 def write_workspace(path: Path, records: Mapping[str, Record], version: int) -> None:
     lines = [json.dumps({"name": name} | record) for name, record in records.items()]
     text = "\n".join([f"{_TITLE}{version}", *lines, f"end {len(lines)}", ""])
     limits.require("characters", len(text))
+    write_whole(path, text.encode("ascii"))
+
+
+def write_whole(path: Path, data: bytes) -> None:
     with file_errors("write", path):
-        _replace(Path(os.path.realpath(path)), text.encode("ascii"))
+        _replace(Path(os.path.realpath(path)), data)
 
 
 def _replace(path: Path, data: bytes) -> None:
@@ -48,22 +51,7 @@ def _replace(path: Path, data: bytes) -> None:
 
 
 def read_workspace(runtime: Runtime, path: Path) -> dict[str, Value]:
-    try:
-        text = read_source(path).text
-    except UnreadableFileError:
-        if kind := _foreign_kind(path):
-            raise PolyreplError(f"{path} is in {kind}, not a polyrepl workspace") from None
-        raise
-    return parse_workspace(runtime, text, str(path))
-
-
-def _foreign_kind(path: Path) -> str | None:
-    start = b""
-    with suppress(OSError, ValueError):
-        if path.is_file():
-            with path.open("rb") as file:
-                start = file.read(8)
-    return next((kind for mark, kind in _FOREIGN_STARTS.items() if start.startswith(mark)), None)
+    return parse_workspace(runtime, read_source(path).text, str(path))
 
 
 def parse_workspace(runtime: Runtime, text: str, name: str) -> dict[str, Value]:
