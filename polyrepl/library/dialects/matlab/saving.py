@@ -14,7 +14,6 @@ from polyrepl.library.dialects.matlab.clearing import matching
 from polyrepl.library.general.text.delimited import dlmwrite, table_of
 from polyrepl.library.general.text.files import read_lines
 from polyrepl.library.general.workspace import saving
-from polyrepl.resources import expanded
 from polyrepl.syntax.scanner import is_name
 from polyrepl.values.base import Value
 from polyrepl.values.cells import Struct
@@ -45,10 +44,11 @@ def _parted(words: Iterable[str], *known: str) -> tuple[str, list[str], list[str
 
 def _found(call: Call, file: str) -> Path:
     """On the search path, with or without .mat: `save` adds that only for a MAT file."""
-    saving.path_of(file)
     names = file, f"{file}.mat", file.removesuffix(".mat")
-    places = [*map(expanded, names), *filter(None, map(call.runtime.path.file, names))]
-    return Path(next(filter(os.path.isfile, places), places[0]))
+    places = [*map(saving.path_of, filter(None, names)), *map(call.runtime.path.file, names)]
+    return next(
+        (place for place in places if place and os.path.isfile(place)), saving.path_of(file)
+    )
 
 
 @builtin(

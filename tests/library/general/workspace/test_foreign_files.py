@@ -89,6 +89,12 @@ def test_a_mat_file_keeps_matlabs_values(how):
     assert loadmat("w.mat")["A"].tolist() == [[1, 2, 3], [4, 5, np.inf]]
 
 
+def test_text_is_written_as_both_scilab_and_octave_read_it(run):
+    run('a = "plain"; b = "π≤é"; savematfile("w", "-v6");')
+    data = Path("w.mat").read_bytes()
+    assert b"plain" in data and "π≤é".encode("utf-16-le") in data
+
+
 def test_matlabs_forms_of_save_and_load():
     session = Session("intlab")
 

@@ -29,7 +29,7 @@ Version = Literal[4, 6, 7]
 _HEADER = b"MATLAB 5.0 MAT-file, written by polyrepl".ljust(116) + bytes(8) + b"\0\1IM"
 _NAME, _NAME_BYTES = re.compile(r"[A-Za-z][A-Za-z0-9_]{0,62}"), 64
 # The format's numbers for the types of data, the classes of arrays, and their flags.
-_INT8, _INT32, _UINT32, _MATRIX, _COMPRESSED, _UTF16 = 1, 5, 6, 14, 15, 17
+_INT8, _INT32, _UINT32, _MATRIX, _COMPRESSED, _UTF8, _UTF16 = 1, 5, 6, 14, 15, 16, 17
 _CELL, _STRUCT, _CHAR = 1, 2, 4
 _LOGICAL, _COMPLEX = 0x200, 0x800
 _CLASSES_AND_TYPES = {
@@ -87,7 +87,9 @@ def _matrix(value: Value, budget: Budget, name: str = "") -> bytes:
 def _contents(value: Value, budget: Budget) -> tuple[int, Shape, bytes]:
     if (codes := _codes(value)) is not None:
         budget.spend("characters", codes.size)
-        data = text_of(codes).encode("utf-16-le", "replace")
+        if (text := text_of(codes)).isascii():  # Scilab misreads UTF-16
+            return _CHAR, codes.shape, _element(_UTF8, text.encode())
+        data = text.encode("utf-16-le", "replace")
         if len(data) > 2 * codes.size and codes.shape != (1, codes.size):
             raise UnsavableError("a MAT file holds a character beyond 16 bits only in a row")
         shape = codes.shape if len(data) == 2 * codes.size else (1, len(data) // 2)
@@ -126,7 +128,8 @@ def _version_4(name: str, value: Value) -> bytes:
     from scipy.io import savemat
 
     if (codes := _codes(value)) is not None:
-        is_fit, array = codes.ndim == 2 and (codes < 128).all(), np.array(rows_of(codes) or [""])
+        array = np.array(rows_of(codes) or [""])
+        is_fit = codes.ndim == 2 and text_of(codes).isascii()
     else:
         array = np.zeros(0) if isinstance(value, Compound) else as_array(value)
         is_fit = array.ndim == 2 and array.dtype.kind in "fc"

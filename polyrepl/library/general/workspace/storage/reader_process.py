@@ -136,9 +136,10 @@ def serve() -> None:
     answers = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # what a library prints is no answer
     sys.setrecursionlimit(5000)
-    while sys.stdin.buffer.peek(1):  # type: ignore[attr-defined]
-        _Pickler(answers, protocol=4).dump(_read(pickle.load(sys.stdin.buffer)))
-        answers.flush()
+    with suppress(EOFError):
+        while True:
+            _Pickler(answers, protocol=4).dump(_read(pickle.load(sys.stdin.buffer)))
+            answers.flush()
 
 
 def _read(request: _Request) -> Variables | _Refusal:

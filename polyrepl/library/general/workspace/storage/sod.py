@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable
-from typing import Any, BinaryIO, cast
+from typing import Any, BinaryIO
 
 import numpy as np
 
@@ -27,7 +27,7 @@ from polyrepl.library.general.workspace.storage.hdf5 import child, contents, lab
 from polyrepl.syntax.decoding import decode
 from polyrepl.values.base import NOTHING, Shape, Value
 from polyrepl.values.cells import Cell, Struct
-from polyrepl.values.lists import List, ListKind
+from polyrepl.values.lists import List
 from polyrepl.values.plain import EMPTY, from_array, object_array
 from polyrepl.values.records import demand
 
@@ -40,12 +40,12 @@ def read_sod(file: BinaryIO, is_wanted: IsWanted) -> Variables:
 
     with h5py.File(file, "r") as root:
         version = label(root, "SCILAB_sod_version")
+        if not version:
+            hint = "in Octave, save it with -v7"
+            raise PolyreplError("another program wrote this HDF5 file", hint=hint)
         if version != _VERSION:
-            kind = f"Scilab's format {version[:9]}" if version else "HDF5, but not Scilab's"
-            raise PolyreplError(
-                f"it is in {kind}, and polyrepl reads Scilab's format {_VERSION}",
-                hint="save it again in Scilab 6 or later, or in Octave with -v7",
-            )
+            hint = "Scilab 6 loads older files, and saves them in this version"
+            raise PolyreplError(f"its version is {version[:9]}, not {_VERSION}", hint=hint)
         reader = _Reader()
         return {n: value_or_gap(reader.value, child(root, n)) for n in root if is_wanted(n)}
 
@@ -69,7 +69,7 @@ class _Reader:
             case "list" | "tlist" | "mlist":
                 items = self._values(node, map(str, range(len(node))))
                 self.budget.spend("items", len(items))
-                return _typed(List(items, cast(ListKind, kind)))
+                return _typed(List(items, kind))
             case "cell":
                 shape = self._shape(node, "items")
                 return Cell(self._elements(node, shape, ""))
