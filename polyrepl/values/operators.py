@@ -81,7 +81,8 @@ def transpose(value: Value, conjugate: bool) -> Value:
 def _on_plain(operator: str, left: Value, right: Value) -> Value | None:
     if operator in _BETTER_IN_PYTHON and {type(left), type(right)} <= {float, complex}:
         with suppress(ArithmeticError):
-            return narrowed(_BETTER_IN_PYTHON[operator](left, right))
+            number: Value = _BETTER_IN_PYTHON[operator](left, right)
+            return narrowed(number)
     if type(left) is str or type(right) is str:
         codes = as_numbers(left), as_numbers(right)
         left, right = (left, right) if any(map(is_text, codes)) else codes
