@@ -15,6 +15,7 @@ from polyrepl.library.general.workspace import manual
 from polyrepl.library.general.workspace.demos import lesson_titles
 from polyrepl.library.general.workspace.help import LANGUAGE_HELP
 from polyrepl.library.general.workspace.listing import type_and_size
+from polyrepl.resources import expanded
 from polyrepl.syntax.scanner import scan
 from polyrepl.syntax.tokens import KEYWORDS, Token
 from polyrepl.values.base import Compound, Value
@@ -129,7 +130,7 @@ def _command(tokens: list[Token]) -> str | None:
 
 
 def _files(folder: str, with_hidden: bool) -> Choices:
-    with suppress(OSError, ValueError), os.scandir(os.path.expanduser(folder) or ".") as found:
+    with suppress(OSError, ValueError), os.scandir(expanded(folder) or ".") as found:
         shown = (item for item in found if with_hidden or not item.name.startswith("."))
         return dict.fromkeys(sorted(item.name + "/" * item.is_dir() for item in shown), "")
     return {}
