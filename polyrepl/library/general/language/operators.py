@@ -6,6 +6,7 @@ from polyrepl.library.declare import Declaration, builtin, declare
 from polyrepl.values import operators
 from polyrepl.values.base import Value
 from polyrepl.values.concatenation import concatenate
+from polyrepl.values.ranges import make_range
 
 _BINARY = {
     "plus": "+", "minus": "-", "times": ".*", "mtimes": "*", "rdivide": "./", "mrdivide": "/",
@@ -56,3 +57,12 @@ def vertcat(*parts: Value) -> Value:
     --> vertcat([1 2], [3 4])
     """
     return concatenate([[part] for part in parts])
+
+
+@builtin("colon(first, last)", "colon(first, step, last)", see=["linspace"])
+def colon(first: Value, second: Value, last: Value | None = None) -> Value:
+    """The range first:last or first:step:last.
+
+    --> colon(1, 2, 7)
+    """
+    return make_range(first, 1.0, second) if last is None else make_range(first, second, last)
