@@ -102,7 +102,7 @@ def _for_one_value(value: Value, name: str, inside: str, arguments: list[tree.No
     is_sum = len(arguments) == 1 and isinstance(first, tree.Binary) and first.operator in "+-"
     product = f"a product needs *: {name}*({inside})"
     if type(value) in (float, complex):
-        return product if is_sum else None
+        return f"{name} is one number; {product}" if is_sum else None
     if not _is_one_polynomial(value):
         return None
     hint = f"the value at {inside} is {name}{{{inside}}}"

@@ -10,7 +10,7 @@ IN_BOTH = [
     ("(P+1)(P-1)", "a product needs *: (P+1)*(P-1)"),
     ("2(p+1)", "a product needs *: 2*(p+1)"),
     ("p²(p+1)", "a product needs *: p²*(p+1)"),
-    ("a(a+1)", "a product needs *: a*(a+1)"),
+    ("a(a+1)", "a is one number; a product needs *: a*(a+1)"),
     ("p(p-1)", "a product needs *: p*(p-1); the value at p-1 is p{p-1}"),
     ("2p³", "an operator or a comma is missing; a product needs *: 2*p³"),
     ("(p+1)p", "an operator or a comma is missing before it; a product needs *"),

@@ -112,7 +112,7 @@ class InteractiveConsole(TerminalConsole):
     def _move(self, statement: str, place: str, action: str) -> Move:
         hint = f"{place}  Enter: {action}   Left: back   p: prompt   q: quit "
         if len(hint) >= self._columns:
-            hint = f"{place} Enter, Left, p: prompt, q: quit"
+            hint = f"{place} Enter: {action} Left: back q: quit"
         with self._waiting():
             while (
                 key := self._key(statement, hint.replace("Left", "b") if is_dumb() else hint)

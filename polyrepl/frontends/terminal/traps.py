@@ -54,7 +54,7 @@ class Traps:
             ACTIVE_NOTES.reset(listening)
         if target and before is not None and _has_number_entry(runtime.scopes.get(target)):
             notes.append(
-                f"this set elements of a matrix {target}; {target}(0:2) = ... sets coefficients"
+                f"this replaces elements of {target}; {target}(0:2) = ... sets coefficients"
             )
         for note in notes:
             self._give(note)

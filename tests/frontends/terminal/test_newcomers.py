@@ -14,8 +14,8 @@ from tests.terminal import LEFT
 
 PAGE_UP = "\x1b[5~"
 SETUP = "q = poly([1 2 3], 'x'); x = polynom([1 0]); a = 2; den = [1 2 1]; v = [q q];"
-REPLACED = "this set elements of a matrix q; q(0:2) = ... sets coefficients"
-DROPPED = "/ on a polynom drops the remainder; poly(p)/poly(q) is the fraction"
+REPLACED = "this replaces elements of q; q(0:2) = ... sets coefficients"
+DROPPED = "/ on a polynom drops the remainder; for a fraction, convert by poly(...) first"
 NOT_TF = "syslin divides element by element; for coefficients use tf(num, den)"
 
 
@@ -113,7 +113,7 @@ def test_forty_columns_break_between_words(terminal, tmp_path):
     statement = "format long; X = intval(1234.5678901) + 1234.5678901*infsup(1,2), nichols(X)"
     (tmp_path / "lesson.sce").write_text(statement + "\nX;\n")
     lesson = terminal("--step", "lesson.sce", columns=40, rows=40)
-    lesson.shows("[1/2] Enter, Left, p: prompt, q: quit")
+    lesson.shows("[1/2] Enter: run Left: back q: quit")
     assert set(statement.split()) <= set(lesson.text.split())
     lesson.send(" ")
     lesson.shows("[2/2]")
