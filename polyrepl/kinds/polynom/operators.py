@@ -27,7 +27,7 @@ def _quotient(p: Polynom, q: Polynom) -> Polynom:
     if not q.is_constant:
         quotient, remainder = long_division(p, q)
         if not _is_zero(remainder):
-            note("/ on a polynom drops the remainder; for a fraction, convert by poly(...) first")
+            note("/ on a polynom drops the remainder; convert by poly(...) for a fraction")
         return quotient
     variables = q.variables if p.variables == NAMELESS and q.is_univariate else p.variables
     return Polynom(p.terms, variables).each(lambda c: c / q.coefficients)

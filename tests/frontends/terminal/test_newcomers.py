@@ -15,7 +15,7 @@ from tests.terminal import LEFT
 PAGE_UP = "\x1b[5~"
 SETUP = "q = poly([1 2 3], 'x'); x = polynom([1 0]); a = 2; den = [1 2 1]; v = [q q];"
 REPLACED = "this replaces elements of q; q(0:2) = ... sets coefficients"
-DROPPED = "/ on a polynom drops the remainder; for a fraction, convert by poly(...) first"
+DROPPED = "/ on a polynom drops the remainder; convert by poly(...) for a fraction"
 NOT_TF = "syslin divides element by element; for coefficients use tf(num, den)"
 
 
