@@ -13,6 +13,7 @@ _MULTIPLIER = 843314861
 _INCREMENT = 453816693
 _MODULUS = 2**31
 _PAIRS_AT_ONCE = 2**18
+_ONE_BY_ONE = 64  # up to here a loop is quicker than arrays
 
 
 class Urand:
@@ -25,6 +26,8 @@ class Urand:
         return self.state / _MODULUS
 
     def uniform(self, count: int) -> Array:
+        if count <= _ONE_BY_ONE:
+            return np.array([self.next() for _ in range(count)])
         states = np.empty(count + 1, np.uint32)
         states[0] = self.state
         known, a, c = 1, _MULTIPLIER, _INCREMENT

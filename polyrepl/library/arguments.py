@@ -13,7 +13,7 @@ import numpy as np
 from polyrepl.engine.arrays import Array
 from polyrepl.values.base import Value
 from polyrepl.values.grid import is_matrix
-from polyrepl.values.plain import REAL, as_array, is_empty, is_numeric, is_text
+from polyrepl.values.plain import REAL, as_array, holds_strings, is_empty, is_numeric, is_text
 
 
 class Converter(NamedTuple):
@@ -24,6 +24,8 @@ class Converter(NamedTuple):
 
 
 def to_numeric(value: Value) -> Array | None:
+    if type(value) is np.ndarray:
+        return None if holds_strings(value) else value
     return as_array(value) if is_numeric(value) else None
 
 
@@ -56,7 +58,7 @@ def to_real(value: Value) -> float | None:
 
 
 def to_integer(value: Value) -> int | None:
-    number = to_real(value)
+    number = value if type(value) is float else to_real(value)
     return int(number) if number is not None and number.is_integer() else None
 
 

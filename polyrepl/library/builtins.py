@@ -23,6 +23,7 @@ from polyrepl.values.subscripts import APPLY
 
 # What numpy and scipy raise on input that a built-in's own checks let through.
 _REFUSALS = (ArithmeticError, ValueError, TypeError, LookupError)
+_AS_THEY_ARE = frozenset((float, bool, str, List))  # results that are values already
 _MOST_REMEMBERED = 8  # arguments whose types are worth keeping a signature for
 
 
@@ -36,7 +37,7 @@ class Builtin(Function):
     ) -> None:
         self.name = name
         self.declaration = declaration
-        self._runtime = runtime
+        self.runtime = runtime
         self._dialect = dialect
         self._signatures: dict[tuple[type, ...], Signature] = {}
         self._calls = {nargout: Call(runtime, nargout) for nargout in range(3)}
@@ -72,10 +73,14 @@ class Builtin(Function):
             else:
                 values = signature.unpacked(arguments)
             if signature.takes_call:
-                values.insert(0, self._calls.get(nargout) or Call(self._runtime, nargout))
+                values.insert(0, self._calls.get(nargout) or Call(self.runtime, nargout))
             run = signature.implementation
             result = run(*values, **keywords) if keywords else run(*values)
-            return result if type(result) is float and nargout < 2 else _results(result, nargout)
+            return (
+                result
+                if type(result) in _AS_THEY_ARE and nargout < 2
+                else _results(result, nargout)
+            )
         except PolyreplError as error:
             if rounded := _with_doubles(arguments, error):
                 return self.call(rounded, nargout, named)

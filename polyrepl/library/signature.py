@@ -16,6 +16,7 @@ from polyrepl.values.grid import as_numbers, is_characters
 from polyrepl.values.plain import describe
 
 _ANYTHING = Converter("a value", lambda value: value)
+_UNCHANGED = _ANYTHING.unpack  # not worth a call
 _CLASS_PHRASES = {
     "str": "a string",
     "Poly": "a polynomial",
@@ -108,9 +109,12 @@ class Signature:
         if self.required <= len(arguments) <= len(self._unpackers):
             result = []
             for k, value in enumerate(arguments):
-                if value is NOTHING or (unpacked := self._unpackers[k](value)) is None:
+                unpack = self._unpackers[k]
+                if value is NOTHING or (
+                    unpack is not _UNCHANGED and (value := unpack(value)) is None
+                ):
                     break
-                result.append(unpacked)
+                result.append(value)
             else:
                 return result
         return self._unpacked_in_full(arguments)

@@ -34,6 +34,9 @@ CALLS = """
     max(a) min(a) max(a,b) min(a,b) norm(a) modulo(a,b) and(a) or(a) find(a) abs(a) sqrt(a) log(a)
     sign(a) round(a) floor(a) real(a) cos(a) isnan(a) degree(a) coeff(a) coeff(a,b) horner(a,b)
     derivat(a) roots(a) poly(a,"x") poly(a,"x","c") poly(a,b) -a ~a a' [a,b] [a;b] [a,b,a] [a,b;b,a]
+    zeros(a) ones(a) eye(a) diag(a) tril(a) triu(a) isreal(a) isempty(a) bool2s(a) norm(a,2) atan(a)
+    atan(a,b) exp(a) imag(a) conj(a) clean(a) coeff(a,[0,2,7]) coeff(a,1) polyval(a,b) part("xyz",a)
+    cumsum(a) sum(a,"r") sum(a,2) norm(a,"inf")
 """.split()
 MATLAB_OPERANDS = """
     0 1 2 -3 2.5 NaN 1i -1i (2-1i) complex(2,0) true 'a' 'abc' '' ['ab';'cd'] [] zeros(1,0)
@@ -45,7 +48,8 @@ MATLAB_INDICES = "1 1 2 2 3 4 0 1.5 : : end end+1 1:2 2:3 2:1 [2,1] [1;3] [] [tr
 MATLAB_CALLS = """
     length(a) numel(a) size(a) size(a,b) zeros(a,b) ones(a,b) mod(a,b) rem(a,b) abs(a) sqrt(a)
     log(a) real(a) -a +a ~a a' [a,b] [a;b] [a,b;b,a] a+b a-b a*b a.*b a/b a./b a\\b a^b a.^b a==b
-    a~=b a<b a&b a(I) a(I,I)
+    a~=b a<b a&b a(I) a(I,I) zeros(a) ones(a) eye(a) eye(a,b) zeros(size(a)) isempty(a) find(a)
+    find(a>1) sum(a) any(a) all(a) max(a,b) min(a,b) polyval(a,b) norm(a) conj(a) exp(a) diag(a)
 """.split()
 
 
@@ -161,3 +165,8 @@ def test_in_the_intlab_dialect(agree, statement):
     generator = random.Random(statement)
     rounds = ROUNDS * (4 if "I" in statement else 1)
     agree([in_matlab(generator, statement) for _ in range(rounds)], "intlab")
+
+
+@pytest.mark.parametrize("law", ["uniform", "normal"])
+def test_one_random_number(agree, law):
+    agree([f'rand("{law}"); y = [rand(), rand(1, 100), rand()];'])

@@ -4,6 +4,7 @@ import numpy as np
 
 from polyrepl import limits
 from polyrepl.engine.arrays import Array
+from polyrepl.engine.linear import lapack
 from polyrepl.engine.roots import ordering
 from polyrepl.engine.roots.coefficients import checked, zero_root_count
 
@@ -23,7 +24,9 @@ def matlab_eigenvalues(c: Array) -> Array:
     matrix[0] = -c[zeros:-1][::-1] / c[-1]
     # A Hermitian matrix goes to another LAPACK routine, which sorts its results.
     is_hermitian = degree == 2 and matrix[0, 1] == 1 and matrix[0, 0].imag == 0
-    values = np.linalg.eigvalsh(matrix) if is_hermitian else np.linalg.eigvals(matrix)
+    values: Array = lapack.eigvalsh_lo(matrix) if is_hermitian else lapack.eigvals(matrix)
+    if c.dtype.kind == "f" and not np.count_nonzero(values.imag):
+        values = values.real
     return np.append(values, np.zeros(zeros)) if zeros else values
 
 

@@ -54,6 +54,8 @@ def horner(p: Rational | Polys, x: Value) -> Value:
     else:
         pairs = zip(p.numerators.flat, p.denominators.flat, strict=True)
         blocks = [_quotient(n, d, x, evaluate) for n, d in pairs]
+    if len(blocks) == 1:
+        return blocks[0]
     for axis in reversed(range(len(p.shape))):
         count = p.shape[axis]
         blocks = [joined(blocks[k : k + count], axis) for k in range(0, len(blocks), count)]

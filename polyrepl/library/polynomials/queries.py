@@ -37,9 +37,9 @@ def coeff(p: Polys, powers: RealVector | None = None) -> Value:
                 f"a power must be 0 or more, not {describe(float(powers.min()))}", argument=2
             )
         limits.require("elements", len(powers) * p.entries.size)
-        with_zeros = np.concatenate([pages, np.zeros_like(pages[:1])])
+        with_zeros = np.concatenate([pages, np.zeros((1, *p.shape))])
         pages = with_zeros[np.minimum(powers, len(pages)).astype(int)]
-    return from_array(np.moveaxis(pages, 0, 1).reshape(p.shape[0], -1, *p.shape[2:]))
+    return from_array(pages.swapaxes(0, 1).reshape(p.shape[0], -1, *p.shape[2:]))
 
 
 @builtin("d = degree(p)", see=["coeff"])
@@ -49,7 +49,7 @@ def degree(p: Polys) -> Value:
     --> degree([1+%s^2, %s, 5])
     """
     degrees = [len(c) - 1.0 if c[-1] else -np.inf for c in p.entries.flat]
-    return from_array(np.reshape(degrees, p.shape))
+    return from_array(np.array(degrees).reshape(p.shape))
 
 
 @builtin("name = varn(p)", "q = varn(p, name)", see=["poly"])

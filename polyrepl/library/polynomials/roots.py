@@ -2,16 +2,19 @@
 
 from typing import Any, Literal
 
+from numpy import ndarray
+
 from polyrepl.engine import roots as engine
 from polyrepl.engine.arrays import Array
 from polyrepl.engine.roots.coefficients import require_nonzero
 from polyrepl.engine.roots.multiplicity import with_multiplicities
+from polyrepl.engine.schoolbook import MOST_TERMS
 from polyrepl.errors import PolyreplError
 from polyrepl.kinds.poly.value import ShortPoly
 from polyrepl.library.declare import Call, builtin, shortcut
 from polyrepl.library.polynomials.operands import PointCoefficients
 from polyrepl.values.base import Function
-from polyrepl.values.plain import from_array
+from polyrepl.values.plain import REAL, from_array
 
 
 @builtin("roots(p)", "[r, m] = roots(p)", 'roots(p, "e")', see=["verifyroots", "realroots", "poly"])
@@ -47,11 +50,15 @@ def as_asked(call: Call, c: Array, listed: Array) -> Array | tuple[Array, Array]
     return values[:, None], counts[:, None]
 
 
-@shortcut("roots", ShortPoly)
-def _roots_of_short(general: Function, p: ShortPoly) -> Any:
+@shortcut("roots", ShortPoly | ndarray)
+def _roots_of_short(general: Function, p: ShortPoly | Array) -> Any:
+    if isinstance(p, ShortPoly):
+        terms = p.terms
+    else:
+        terms = p.ravel("F").tolist()[::-1] if p.dtype is REAL and p.size <= MOST_TERMS else []
     try:
-        return (
-            from_array(engine.roots(p.terms)[:, None]) if len(p.terms) > 1 else general.call((p,))
-        )
+        if len(terms) > 1 and terms[-1]:
+            return from_array(engine.roots(terms)[:, None])
     except PolyreplError:
-        return general.call((p,))
+        pass
+    return general.call((p,))

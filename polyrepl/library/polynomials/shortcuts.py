@@ -1,5 +1,6 @@
 """Short ways for the commonest calls on short polynomials."""
 
+import cmath
 import math
 from typing import Any
 
@@ -12,7 +13,7 @@ from polyrepl.engine.arrays import Array
 from polyrepl.kinds.poly.value import ShortPoly, is_variable_name
 from polyrepl.library.declare import shortcut
 from polyrepl.values.base import Function
-from polyrepl.values.plain import REAL
+from polyrepl.values.plain import COMPLEX, REAL, narrowed
 
 _MOST_ROOTS = 40
 
@@ -33,9 +34,38 @@ def _coefficients(general: Function, p: ShortPoly) -> Any:
 
 @shortcut("coeff", ShortPoly, float)
 def _coefficient(general: Function, p: ShortPoly, power: float) -> Any:
-    if 0 <= power < len(p.terms) and _is_real(p):
-        return p.terms[int(power)]
-    return general.call((p, power))
+    if not power >= 0:
+        return general.call((p, power))
+    term = p.terms[int(power)] if power < len(p.terms) else 0.0
+    return term if _is_real(p) else narrowed(complex(term))
+
+
+@shortcut("coeff", ShortPoly, ndarray)
+def _some_coefficients(general: Function, p: ShortPoly, powers: Array) -> Any:
+    terms, count = p.terms, len(p.terms)
+    if powers.dtype is REAL and (listed := _short_vector(powers)) and _is_real(p):
+        picked = [terms[int(k)] if k < count else 0.0 for k in listed if k >= 0]
+        if len(picked) == len(listed) > 1:
+            return np.array([picked])
+    return general.call((p, powers))
+
+
+@shortcut("clean", ShortPoly)
+def _cleaned(general: Function, p: ShortPoly) -> Any:
+    if not (_is_real(p) and math.isfinite(sum(p.terms))):
+        return general.call((p,))
+    bound = 1e-10 * max(1.0, *map(abs, p.terms))
+    return ShortPoly(
+        schoolbook.trimmed([0.0 if abs(c) < bound else c for c in p.terms]), p.variable
+    )
+
+
+@shortcut("polyval", ndarray, float | complex)
+def _value_of_vector(general: Function, c: Array, x: complex) -> Any:
+    if terms := _short_vector(c):
+        point = x + 0.0 if type(x) is float else x
+        return narrowed(schoolbook.horner(schoolbook.trimmed(terms[::-1]), point))
+    return general.call((c, x))
 
 
 @shortcut("horner", ShortPoly, float | complex)
@@ -57,14 +87,16 @@ def _derivative(general: Function, p: ShortPoly) -> Any:
 
 
 def _short_vector(v: Array) -> list[Any] | None:
-    is_short = v.dtype is REAL and 0 < v.size <= _MOST_ROOTS and v.size in v.shape
+    is_short = (
+        (v.dtype is REAL or v.dtype is COMPLEX) and 0 < v.size <= _MOST_ROOTS and v.size in v.shape
+    )
     return v.ravel().tolist() if is_short else None
 
 
 @shortcut("poly", ndarray | float, str)
 def _from_roots(general: Function, v: Any, name: str) -> Any:
     zeros: list[Any] | None = [v] if type(v) is float else _short_vector(v)
-    if zeros and math.isfinite(sum(zeros)) and is_variable_name(name):
+    if zeros and cmath.isfinite(sum(zeros)) and is_variable_name(name):
         return ShortPoly(from_few_roots(zeros), name)
     return general.call((v, name))
 

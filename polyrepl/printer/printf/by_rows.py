@@ -28,8 +28,11 @@ def format_rows(template: str, arguments: Sequence[Argument]) -> str:
 
 def format_lines(template: str, arguments: Sequence[Argument]) -> list[str]:
     """The lines that `msprintf` returns: only the format's own line ends divide them."""
-    if (line := _of_scalars(template, arguments)) is not None and "\n" not in line:
-        return [line]
+    if (line := _of_scalars(template, arguments)) is not None:
+        if isinstance(last := (_parsed(template)[0] or ("",))[-1], str) and last.endswith("\n"):
+            line = line[:-1]
+        if "\n" not in line:
+            return [line]
     lines: list[list[str]] = [[]]
     for text, is_literal in _formatted(template, arguments):
         first, *others = text.split("\n") if is_literal else [text]

@@ -9,6 +9,7 @@ import numpy as np
 from polyrepl.library.arguments import to_numeric
 from polyrepl.library.declare import Call, Declaration, Shortcut, builtin, declare
 from polyrepl.library.dialects.matlab.adapters import adapted, scilab
+from polyrepl.library.general.matrices.elementary import ABSOLUTE
 from polyrepl.values.base import Function, Results, Value
 from polyrepl.values.characters import to_codes
 from polyrepl.values.grid import as_numbers, from_codes, is_characters
@@ -85,7 +86,7 @@ DECLARED = (
 
     --> sortrows(['ba'; 'ab'])""",
     ),
-    Shortcut("abs", (float,), lambda _, x: abs(x)),
+    *ABSOLUTE.shortcuts,
 )
 
 

@@ -39,7 +39,8 @@ def _along(pick: np.ufunc, x: Array, dimension: Dimension, with_places: bool) ->
     if "includenan" in dimension.words:
         is_best = np.where(np.isnan(keys).any(axis, keepdims=True), np.isnan(keys), is_best)
     places = is_best.argmax(axis, keepdims=True)
-    return np.take_along_axis(x, places, axis), places + 1.0
+    best = x.take(places) if x.size == x.shape[axis] else np.take_along_axis(x, places, axis)
+    return best, places + 1.0
 
 
 def _of_two(pick: np.ufunc, a: Array, b: Array, words: Any) -> Array:

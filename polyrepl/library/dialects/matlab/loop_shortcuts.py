@@ -11,14 +11,14 @@ from numpy import ndarray
 from polyrepl.engine.arrays import Array
 from polyrepl.library.declare import Shortcut, shortcut
 from polyrepl.values.base import Function
-from polyrepl.values.plain import REAL
+from polyrepl.values.plain import from_array
 
 _SMALL = 64  # elements, up to which the general sum also runs from first to last
 
 
-def _of_vector(name: str, on_list: Callable[[list[float]], Any]) -> Shortcut:
+def _of_vector(name: str, on_list: Callable[[list[float]], Any], kinds: str = "f") -> Shortcut:
     def reduced(general: Function, x: Array) -> Any:
-        if x.dtype is REAL and 0 < x.size <= _SMALL and x.size in x.shape:
+        if x.dtype.kind in kinds and 0 < x.size <= _SMALL and x.size in x.shape:
             numbers = x.ravel().tolist()
             if not math.isnan(sum(numbers)):
                 return on_list(numbers)
@@ -27,23 +27,15 @@ def _of_vector(name: str, on_list: Callable[[list[float]], Any]) -> Shortcut:
     return Shortcut(name, (ndarray,), reduced)
 
 
-def _remainder(name: str, function: Callable[[float, float], float]) -> Shortcut:
-    def of_wholes(general: Function, x: float, y: float) -> Any:
-        is_plain = y and y.is_integer() and math.isfinite(x)
-        return function(x, y) + 0.0 if is_plain else general.call((x, y))
-
-    return Shortcut(name, (float, float), of_wholes)
-
-
 DECLARED = (
-    _of_vector("sum", lambda numbers: reduce(operator.add, numbers)),
+    _of_vector("sum", lambda numbers: float(reduce(operator.add, numbers)), "fb"),
     _of_vector("prod", math.prod),
     _of_vector("max", max),
     _of_vector("min", min),
-    _of_vector("any", any),
-    _of_vector("all", all),
-    _remainder("mod", operator.mod),
-    _remainder("rem", math.fmod),
+    _of_vector("any", any, "fb"),
+    _of_vector("all", all, "fb"),
+    Shortcut("max", (float, float), lambda _, a, b: max(a, b) if a == a else b),
+    Shortcut("min", (float, float), lambda _, a, b: min(a, b) if a == a else b),
 )
 
 
@@ -63,3 +55,11 @@ def _factorial(general: Function, n: float) -> Any:
 @shortcut("atan2", float, float)
 def _atan2(general: Function, y: float, x: float) -> Any:
     return math.atan2(y, x)
+
+
+@shortcut("find", ndarray)
+def _find(general: Function, x: Array) -> Any:
+    if x.dtype.kind != "b" or x.ndim > 2 or x.size < 2:
+        return general.call((x,))
+    places = x.ravel("F").nonzero()[0] + 1.0
+    return from_array(places[None] if len(x) == 1 else places[:, None])

@@ -1,7 +1,7 @@
 """Making and measuring matrices."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from itertools import takewhile, zip_longest
 from typing import Any, Literal
 
@@ -25,6 +25,7 @@ from polyrepl.values.layout import filled, require_dimensions
 from polyrepl.values.lists import List
 from polyrepl.values.plain import (
     EMPTY,
+    REAL,
     describe,
     extent_of,
     proper_shape,
@@ -73,6 +74,8 @@ def _maker(name: str, value: float | bool, content: str, *aliases: str) -> Decla
 
 def _random(name: str, content: str) -> Declaration:
     def draw(call: Call, *given: Value) -> Any:
+        if not given:
+            return scilab(call, name).call(())
         lengths, words = _split(given)
         is_typed = bool(words) and words[0] in ("double", "single", "like")
         if words and not lengths and not is_typed:
@@ -86,6 +89,18 @@ def _random(name: str, content: str) -> Declaration:
     return declare(draw, *forms, doc=f"A matrix of {content}; n is n x n.\n\n--> {name}(2)")
 
 
+def _short_ways(name: str, make: Callable[[tuple[int, int]], Array]) -> list[Shortcut]:
+    of_two = of_size(make)
+
+    def of_one(general: Function, n: float | Array) -> Any:
+        if isinstance(n, float):
+            return of_two(general, n, n)
+        is_pair = n.shape == (1, 2) and n.dtype is REAL and n.item(0) + n.item(1) > 0
+        return of_two(general, *n.tolist()[0]) if is_pair else general.call((n,))
+
+    return [Shortcut(name, (float, float), of_two), Shortcut(name, (float | ndarray,), of_one)]
+
+
 DECLARED = (
     _maker("zeros", 0.0, "zeros"),
     _maker("ones", 1.0, "ones"),
@@ -94,8 +109,14 @@ DECLARED = (
     _maker("Inf", math.inf, "infinities"),
     _random("rand", "random numbers, uniform from 0 to 1"),
     _random("randn", "normally distributed random numbers"),
-    Shortcut("zeros", (float, float), of_size(np.zeros)),
-    Shortcut("ones", (float, float), of_size(np.ones)),
+    *_short_ways("zeros", np.zeros),
+    *_short_ways("ones", np.ones),
+    *_short_ways("eye", lambda shape: np.eye(*shape)),
+    Shortcut(
+        "isempty",
+        (ndarray,),
+        lambda general, x: not x.size if x.dtype is REAL else general.call((x,)),
+    ),
     Shortcut("size", (ndarray,), lambda _, x: np.array([x.shape], float)),
     Shortcut("length", (ndarray,), lambda _, x: float(max(x.shape)) if x.size else 0.0),
     Shortcut("numel", (ndarray,), lambda _, x: float(x.size)),
@@ -136,6 +157,8 @@ def size(call: Call, x: Value, *dimensions: Axis | Literal["*"] | Counts) -> Any
         return float(len(x.items))
     shape = shape_of(x)
     if not dimensions:
+        if call.nargout == len(shape):
+            return shape
         several = tuple(extent_of(shape, k, call.nargout) for k in range(call.nargout))
         return several if call.nargout > 1 else sizes.measured(shape, None)
     axes = [k for d in dimensions for k in (d.ravel() - 1 if isinstance(d, ndarray) else [d])]

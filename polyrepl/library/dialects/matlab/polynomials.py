@@ -46,7 +46,7 @@ def roots(
     --> roots([1 -6 11 -6])
     --> roots([1 -3 3 -1], "e")
     """
-    if not p.any():
+    if not np.count_nonzero(p):
         return EMPTY, EMPTY
     p = _without_overflow(p)
     if algo == "e":
@@ -56,7 +56,8 @@ def roots(
 
 def _without_overflow(p: Array) -> Array:
     """A leading coefficient that would make a root overflow counts as 0."""
-    if not np.isfinite(p).all():
+    sizes = abs(p).tolist()
+    if sum(sizes) < 1e300 * sizes[-1] or not np.isfinite(p).all():
         return p
     return p[: np.flatnonzero(np.isfinite(abs(p).max() / abs(p)))[-1] + 1]
 

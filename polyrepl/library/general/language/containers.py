@@ -112,14 +112,14 @@ def struct(*pairs: Value) -> Struct:
         if not isinstance(name, str):
             message = f"argument {k + 1} must be a field's name, not {describe(name)}"
             raise PolyreplError(message, argument=k + 1)
-        fields[name] = value.items if isinstance(value, Cell) else boxed(value)
+        fields[name] = value.items.copy() if isinstance(value, Cell) else boxed(value)
     shapes = {plane.shape for plane in fields.values()} - {(1, 1)}
     if len(shapes) > 1:
         raise PolyreplError("the cells among the values must have one size")
     shape = shapes.pop() if shapes else (1, 1) if fields else (0, 0)
     if shape != (1, 1):
-        fields = {name: np.broadcast_to(plane, shape) for name, plane in fields.items()}
-    return Struct({name: plane.copy() for name, plane in fields.items()}, shape)
+        fields = {name: np.broadcast_to(plane, shape).copy() for name, plane in fields.items()}
+    return Struct(fields, shape)
 
 
 @builtin("fieldnames(x)", see=["isfield", "struct"])

@@ -44,6 +44,8 @@ def to_real_operand(value: Value) -> float | Array | None:
 
 
 def to_wholes(value: Value) -> Array | None:
+    if type(value) is float:
+        return np.array(value, ndmin=2) if value.is_integer() else None
     array = to_reals(value)
     if array is None or not np.isfinite(array).all():
         return None
@@ -87,7 +89,8 @@ def axis_of(shape: Shape, direction: int | str | None) -> int | None:
 
 def with_axis(array: Array, axis: int) -> Array:
     """The array with enough trailing dimensions of length 1 to have that axis."""
-    return array.reshape(array.shape + (1,) * (axis + 1 - array.ndim))
+    missing = axis + 1 - array.ndim
+    return array.reshape(array.shape + (1,) * missing) if missing > 0 else array
 
 
 def oriented_like(flat: Array, shape: Shape) -> Array:
@@ -97,16 +100,17 @@ def oriented_like(flat: Array, shape: Shape) -> Array:
 
 def require_alike(*operands: Any) -> Shape:
     """The one size of the operands that are not scalars."""
-    shapes = list(dict.fromkeys(s for x in operands if (s := shape_of(x)) != (1, 1)))
+    shapes = [*{s: 0 for x in operands if type(x) is not float and (s := shape_of(x)) != (1, 1)}]
     if len(shapes) > 1:
         sizes = " and ".join(map(size_text, shapes[:2]))
         raise PolyreplError(f"wants arguments of one size, or scalars, not {sizes}")
     return shapes[0] if shapes else (1, 1)
 
 
-def require_finite(*arrays: Array) -> None:
-    if not all(np.isfinite(array).all() for array in arrays):
-        raise PolyreplError("wants finite numbers, not NaN or Inf")
+def require_finite(*operands: float | Array) -> None:
+    for x in operands:
+        if not (math.isfinite(x) if type(x) is float else np.isfinite(x).all()):
+            raise PolyreplError("wants finite numbers, not NaN or Inf")
 
 
 def lengths_of(sizes: Sequence[Value], dtype: Any = float) -> Shape:
@@ -117,7 +121,7 @@ def lengths_of(sizes: Sequence[Value], dtype: Any = float) -> Shape:
         if length is None or math.isnan(length):
             raise PolyreplError(f"a size must be a real number, not {describe(size)}")
         lengths.append(length)
-    if any(length < 1 for length in lengths):
+    if lengths and min(lengths) < 1:
         return (0, 0)
     require_size(lengths, dtype)
     return proper_shape(tuple(map(int, lengths)))

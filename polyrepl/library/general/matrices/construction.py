@@ -9,6 +9,7 @@ from polyrepl.errors import PolyreplError
 from polyrepl.library.arguments import Integer, Numbers, Vector
 from polyrepl.library.declare import Call, builtin
 from polyrepl.library.general.matrices.arguments import (
+    Operand,
     requested_shape,
     require_alike,
     require_finite,
@@ -52,7 +53,7 @@ def eye(*sizes: Value) -> Value:
 
 
 @builtin("linspace(first, last)", "linspace(first, last, count)", see=["logspace"])
-def linspace(first: Numbers, last: Numbers, count: Integer = 100) -> Array:
+def linspace(first: Operand, last: Operand, count: Integer = 100) -> Array:
     """Evenly spaced points, 100 by default. Columns of ends give a row for each.
 
     --> linspace(0, 1, 5)
@@ -64,7 +65,7 @@ def linspace(first: Numbers, last: Numbers, count: Integer = 100) -> Array:
         raise PolyreplError("the ends must be scalars or columns")
     require_finite(first, last)
     require_size((shape[0], count))
-    points = first + (last - first) * np.arange(count) / max(count - 1, 1)
+    points = first + (last - first) * np.arange(float(count))[None] / max(count - 1, 1)
     points[:, -1:] = last
     return np.asarray(points)
 

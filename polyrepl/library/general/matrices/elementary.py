@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable
 from contextlib import suppress
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -12,7 +13,7 @@ from polyrepl.engine.floating import complex_from
 from polyrepl.library.declare import Declaration, Shortcut, declare
 from polyrepl.library.general.matrices.arguments import Operand, TypedOperand
 from polyrepl.values.base import Function
-from polyrepl.values.plain import COMPLEX, REAL, to_value
+from polyrepl.values.plain import COMPLEX, REAL, narrowed, to_value
 
 OnArrays = Callable[[Array], Any]
 OnFloat = Callable[[float], float]
@@ -25,6 +26,7 @@ def elementwise(
     on_arrays: OnArrays,
     on_float: OnFloat | None = None,
     *,
+    on_complex: Callable[[complex], complex] | None = None,
     see: str = "",
     keeps_integers: bool = False,
 ) -> Declaration:
@@ -45,17 +47,19 @@ def elementwise(
         try:
             return on_float(x) if on_float else general.call((x,))
         except (ValueError, ArithmeticError):
-            return general.call((x,))
+            return of_array(general, np.array(x, ndmin=2))
 
-    def of_array(general: Function, x: Any) -> Any:
-        array = np.array(x, ndmin=2) if type(x) is complex else x
-        is_plain = (array.dtype is REAL or array.dtype is COMPLEX) and array.size
-        return to_value(on_arrays(array)) if is_plain else general.call((x,))
+    def of_complex(general: Function, z: complex) -> Any:
+        return narrowed(on_complex(z)) if on_complex else of_array(general, np.array(z, ndmin=2))
+
+    def of_array(general: Function, x: Array) -> Any:
+        is_plain = (x.dtype is REAL or x.dtype is COMPLEX) and x.size
+        return to_value(on_arrays(x)) if is_plain else general.call((x,))
 
     doc = f"{summary}\n\n--> {name}({example})"
     entry = declare(typed if keeps_integers else applied, f"{name}(x)", doc=doc, see=see.split())
-    ways = Shortcut(name, (float,), of_float), Shortcut(name, (complex | np.ndarray,), of_array)
-    return entry._replace(shortcuts=ways)
+    ways: dict[type, Any] = {float: of_float, complex: of_complex, np.ndarray: of_array}
+    return entry._replace(shortcuts=[Shortcut(name, (kind,), way) for kind, way in ways.items()])
 
 
 def widened(function: OnArrays, low: float, high: float = math.inf) -> OnArrays:
@@ -107,26 +111,45 @@ def _rounding(name: str, summary: str, on_arrays: OnArrays, whole: OnFloat) -> D
     )
 
 
-def _part(name: str, summary: str, on_arrays: OnArrays, on_float: OnFloat) -> Declaration:
-    return elementwise(
-        name, summary, "[3-4*%i, -2]", on_arrays, on_float, see="complex", keeps_integers=True
-    )
+def _part(
+    name: str, summary: str, on_arrays: OnArrays, on_float: OnFloat, on_complex: Any
+) -> Declaration:
+    described = partial(elementwise, name, summary, "[3-4*%i, -2]", see="complex")
+    return described(on_arrays, on_float, on_complex=on_complex, keeps_integers=True)
 
 
 square_root = widened(np.sqrt, 0)
 logarithm = widened(np.log, 0)
+# Python's modulus of a complex number can differ from numpy's in the last place.
+ABSOLUTE = _part("abs", "The absolute value, or modulus.", np.abs, abs, lambda z: float(np.abs(z)))
 
 DECLARED = (
-    elementwise("sqrt", "The square root.", "[4 -1]", square_root, math.sqrt, see="nthroot sqrtm"),
-    elementwise("exp", "The exponential.", "[0 1]", np.exp, math.exp, see="log expm"),
+    elementwise(
+        "sqrt",
+        "The square root.",
+        "[4 -1]",
+        square_root,
+        math.sqrt,
+        on_complex=lambda z: complex(np.sqrt(z + 0j)),
+        see="nthroot sqrtm",
+    ),
+    elementwise(
+        "exp",
+        "The exponential.",
+        "[0 1]",
+        np.exp,
+        math.exp,
+        on_complex=lambda z: complex(np.exp(z)),
+        see="log expm",
+    ),
     elementwise("expm1", "exp(x) - 1, accurate near 0.", "1e-12", np.expm1, math.expm1),
     elementwise("log", "The natural logarithm.", "[%e -1]", logarithm, math.log, see="exp log10"),
     elementwise("log10", "The logarithm to base 10.", "1000", widened(np.log10, 0), math.log10),
     elementwise("log1p", "log(1 + x), accurate near 0.", "1e-12", widened(np.log1p, -1)),
-    _part("abs", "The absolute value, or modulus.", np.abs, abs),
-    _part("real", "The real part.", np.real, float),
-    _part("imag", "The imaginary part.", np.imag, lambda _: 0.0),
-    _part("conj", "The complex conjugate.", np.conj, float),
+    ABSOLUTE,
+    _part("real", "The real part.", np.real, float, lambda z: z.real),
+    _part("imag", "The imaginary part.", np.imag, lambda _: 0.0, lambda z: z.imag),
+    _part("conj", "The complex conjugate.", np.conj, float, complex.conjugate),
     elementwise("sign", "x/abs(x), and 0 at 0.", "[-3 0 2]", np.sign, _sign, keeps_integers=True),
     elementwise("angle", "The argument in radians, from -%pi to %pi.", "%i", np.angle, see="atan"),
     elementwise(

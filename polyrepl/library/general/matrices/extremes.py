@@ -1,6 +1,7 @@
 """min and max."""
 
 from collections.abc import Sequence
+from functools import reduce
 from typing import Any
 
 import numpy as np
@@ -18,7 +19,7 @@ from polyrepl.library.general.matrices.arguments import (
 from polyrepl.values.base import Value
 from polyrepl.values.grid import unified
 from polyrepl.values.lists import List
-from polyrepl.values.plain import EMPTY, as_array, describe, is_empty
+from polyrepl.values.plain import EMPTY, REAL, as_array, describe, is_empty
 
 
 def _reals(value: Value, position: int) -> Array:
@@ -51,6 +52,8 @@ def _among(pick: np.ufunc, values: Sequence[Value], with_places: bool) -> tuple[
     arrays = [_reals(value, position) for position, value in enumerate(values, 1)]
     if 0 in require_alike(*arrays):
         return EMPTY, EMPTY
+    if not with_places and all(array.dtype is REAL for array in arrays):
+        return (reduce(pick, arrays),)
     stack = np.stack(np.broadcast_arrays(*map(as_array, unified(arrays))))
     return tuple(result[0] for result in _along(pick, stack, 0, with_places))
 

@@ -73,7 +73,9 @@ def norm(x: Matrix, p: Real | Literal["inf", "Inf", "i", "fro", "f"] = 2.0) -> A
     if not np.isfinite(x).all():
         return abs(x).max()
     limits.require("work", x.size * (4 * min(x.shape) if order == 2 else 1))
-    return np.linalg.norm(x, order)
+    if order == 2:
+        return np.linalg.svd(x, compute_uv=False).item(0)
+    return abs(x).sum(0 if order == 1 else 1).max()
 
 
 def _vector_norm(sizes: Array, order: float) -> Any:

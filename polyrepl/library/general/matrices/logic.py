@@ -85,10 +85,11 @@ def find(
     """
     if most < 1 and most != -1:
         raise PolyreplError(f"argument 2 must be at least 1, or -1, not {most}", argument=2)
-    places = np.flatnonzero(x.ravel(order="F"))
+    places = x.ravel("F").nonzero()[0]
     if most > 0:
         places = places[:most] if end == "first" else places[-most:]
-    count = max(call.nargout, 1)
+    if (count := call.nargout) < 2:
+        return (places[None] + 1.0,)
     view = tuple(max(extent_of(x.shape, k, count), 1) for k in range(count))
     return tuple(i[None] + 1.0 for i in np.unravel_index(places, view, order="F"))
 

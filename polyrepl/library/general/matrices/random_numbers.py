@@ -12,7 +12,7 @@ from polyrepl.engine.arrays import Array
 from polyrepl.engine.urand import Urand
 from polyrepl.errors import PolyreplError
 from polyrepl.library.arguments import Count, RealVector, to_real
-from polyrepl.library.declare import Call, builtin
+from polyrepl.library.declare import Call, builtin, shortcut
 from polyrepl.library.general.matrices.arguments import requested_shape, square_unless_given
 from polyrepl.values.base import Value
 from polyrepl.values.layout import require_size
@@ -100,6 +100,12 @@ def rand(call: Call, *arguments: Value) -> Any:
     if len(arguments) == 1 and np.iscomplexobj(arguments[0]):  # type: ignore[arg-type]
         numbers = numbers + 1j * draw(len(numbers))
     return numbers.reshape(shape, order="F")
+
+
+@shortcut("rand")
+def _one_uniform(general: Any) -> Any:
+    state = general.runtime.state(Randomness)
+    return state.urand.next() if state.law == "uniform" else general.call(())
 
 
 @builtin("randn(rows, columns, ...)", "randn(A)", 'randn("seed", s)', see=["rand", "grand"])

@@ -53,7 +53,8 @@ def _folded_plain(operator: str, x: Array, axis: int, running: bool) -> Value:
     x = with_axis(x, axis)
     if running:
         return from_array(_UFUNCS[operator].accumulate(x, axis, x.dtype))
-    return from_array(np.expand_dims(_REDUCTIONS[operator](x, axis), axis))
+    shape = (*x.shape[:axis], 1, *x.shape[axis + 1 :])
+    return from_array(_REDUCTIONS[operator](x, axis).reshape(shape))
 
 
 def _folded_grid(operator: str, x: Value, axis: int, running: bool) -> Value:
@@ -68,6 +69,9 @@ def folded(operator: str, x: Value, axis: int | None, running: bool = False) -> 
     shape = shape_of(x)
     if 0 in shape:
         return EMPTY if running or axis is not None else float(operator == ".*")
+    if axis is None and running and type(x) is np.ndarray:
+        flat = _UFUNCS[operator].accumulate(x.ravel("F"), 0, x.dtype)
+        return from_array(flat.reshape(shape, order="F"))
     if axis is None:
         result = folded(operator, as_column(x), 0, running)
         return mapped(result, lambda plane: plane.reshape(shape, order="F")) if running else result
@@ -77,6 +81,8 @@ def folded(operator: str, x: Value, axis: int | None, running: bool = False) -> 
 
 
 def _in_arithmetic(x: Value, arithmetic: str | None) -> Value:
+    if type(x) is np.ndarray and x.dtype.kind in "fc":
+        return x
     if is_text(x):
         raise PolyreplError(f"wants numbers or polynomials, not {describe(x)}", argument=1)
     if isinstance(x, Compound):

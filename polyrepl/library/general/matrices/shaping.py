@@ -26,15 +26,15 @@ from polyrepl.library.general.matrices.arguments import (
 from polyrepl.values.base import Value, size_text
 from polyrepl.values.grid import mapped, planes_of, rearranged
 from polyrepl.values.joining import joined
-from polyrepl.values.layout import require_size
+from polyrepl.values.layout import require_dimensions, require_size
 from polyrepl.values.operators import operate
 from polyrepl.values.plain import EMPTY, describe, shape_of, size_of
 
 
 def _listed(arrays: Sequence[Array]) -> list[int]:
     """Whole numbers that came as one vector or one by one."""
-    require_size((1,) * min(sum(array.size for array in arrays), 1000))
-    return [int(number) for array in arrays for number in array.flat]
+    require_dimensions(min(sum([array.size for array in arrays]), 1000))
+    return [int(number) for array in arrays for number in array.ravel().tolist()]
 
 
 def require_room(x: Value, shape: Sequence[float]) -> None:

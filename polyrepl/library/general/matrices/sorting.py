@@ -19,7 +19,7 @@ from polyrepl.library.general.matrices.arguments import along, with_axis
 from polyrepl.values.base import Compound, Function, Results, Value
 from polyrepl.values.cells import Cell
 from polyrepl.values.lists import List
-from polyrepl.values.plain import as_array, from_array, is_text
+from polyrepl.values.plain import REAL, as_array, from_array, is_text
 
 
 def to_plain(value: Results) -> Array | None:
@@ -46,10 +46,12 @@ def _criterion(x: Array, function: Value) -> Array:
 
 
 def _keys(x: Array, orders: list[str], criteria: List | None) -> Array:
-    """Whole numbers that increase in the order wanted."""
+    """Real numbers that increase in the order wanted."""
     levels = [x] if criteria is None else [_criterion(x, f) for f in criteria.items]
     if len(orders) != len(levels) or not set(orders) <= {"d", "i", ""}:
         raise PolyreplError('argument 3 must be "d" or "i", one for each criterion', argument=3)
+    if criteria is None and x.dtype is REAL and not np.count_nonzero(np.isnan(x)):
+        return x if orders[0] == "i" else -x
     keys = np.zeros(x.shape, int)
     for level, order in zip(levels, orders, strict=True):
         keys = ranks(keys) * x.size + ranks(level) * (1 if order == "i" else -1)
