@@ -62,7 +62,7 @@ def _problem(call: Call, f: Function | str, start: Array, rest: tuple[Value, ...
 def fsolve(call: Call, f: Value, start: Value, *rest: Value) -> Any:
     """A zero of f near x0. flag is 1 if y, which is f(x), is near 0, and otherwise -2.
 
-    --> [x, y] = fsolve(@(x) [x(1)^2 - 2; x(2) - x(1)], [1; 1])
+    --> x = fsolve(@(x) [x(1)^2 - 2; x(2) - x(1)], [1; 1])
     """
     from scipy.optimize import root
 

@@ -78,7 +78,7 @@ def iir(
 
     The band is "lp", "hp", "bp" or "sb", and the cut-offs are shares of the sampling rate.
 
-    --> iir(2, "lp", "butt", [0.25 0], [0 0])
+    --> iir(2, "lp", "butt", [0.2 0], [0 0])
     """
     return _digital(call, prototype(order, design, ripples).at(*band_map(band, cutoffs)))
 

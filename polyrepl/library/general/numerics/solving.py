@@ -50,7 +50,7 @@ def fsolve(
     info is 1 if the steps fell
     below the relative tolerance, 2 after too many calls, and 3 or 4 if there was no more progress.
 
-    --> [x, v] = fsolve(1, cos)
+    --> x = fsolve(1, cos)
     """
     from scipy import optimize
 
