@@ -18,7 +18,7 @@ test: .venv/installed
 test-oldest:
 	$(PYTHON) -m venv $(OLDEST)
 	sed -nE 's/.*"([A-Za-z0-9_-]+)>=([0-9.]+).*/\1==\2/p' pyproject.toml > $(OLDEST)/lowest.txt
-	$(OLDEST)/bin/python -m pip install --quiet --constraint $(OLDEST)/lowest.txt --editable '.[dev]'
+	$(OLDEST)/bin/python -m pip install --quiet --constraint $(OLDEST)/lowest.txt --editable '.[test]'
 	$(OLDEST)/bin/pytest -q -n auto
 
 bench: .venv/installed

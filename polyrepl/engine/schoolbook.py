@@ -5,6 +5,7 @@ trimmed, and no function changes its arguments. Sums are in Scilab's order, and 
 that it has there, since the order of roots depends on it.
 """
 
+import operator as python
 from typing import Any
 
 Terms = list[Any]
@@ -18,20 +19,12 @@ def suits_product(m: int, n: int) -> bool:
 
 
 def add(a: Terms, b: Terms) -> Terms:
-    if len(a) < len(b):
-        a, b = b, a
-    total = a[:]
-    for k, y in enumerate(b):
-        total[k] += y
+    total = [*map(python.add, a, b), *(a[len(b) :] or b[len(a) :])]
     return total if total[-1] else trimmed(total)
 
 
 def subtract(a: Terms, b: Terms) -> Terms:
-    total = a[:]
-    for k, y in enumerate(b[: len(a)]):
-        total[k] -= y
-    if len(b) > len(a):
-        total += [-y for y in b[len(a) :]]
+    total = [*map(python.sub, a, b), *(a[len(b) :] or map(python.neg, b[len(a) :]))]
     return total if total[-1] else trimmed(total)
 
 

@@ -24,6 +24,7 @@ from polyrepl.values.subscripts import APPLY
 
 Number = float | complex
 _HIGHEST_POWER = 24  # up to this degree, each product in a power suits lists
+_ZERO = np.zeros(1)
 _MOST_ENTRIES, _MOST_IN_ENTRIES = 400, 20
 
 
@@ -51,9 +52,10 @@ def _products(times: Operation, over: Operation, power: Operation) -> None:
 
     @over.shortcut(ShortPoly, float)
     def quotient(p: ShortPoly, c: float) -> Any:
-        if not c or complex in map(type, p.terms):
+        if not c or type(sum(p.terms)) is complex:
             return over.general(p, c)
-        return ShortPoly(schoolbook.trimmed([x / c for x in p.terms]), p.variable)
+        terms = [x / c for x in p.terms]
+        return ShortPoly(terms if terms[-1] else schoolbook.trimmed(terms), p.variable)
 
     @power.shortcut(ShortPoly, float)
     def raised(p: ShortPoly, n: float) -> Any:
@@ -99,7 +101,9 @@ def _put_element(p: Poly, q: Any, i: float, j: float | None = None) -> Any:
         return None
     c = np.array([q + 0.0] if type(q) is float else q.terms)
     if type(p) is not ShortPoly:
-        entries = put_element(_own_entries(p), c, i, j, *p.fillers())
+        entries = put_element(_own_entries(p), c, i, j, _ZERO)
+        if entries is p.planes[0]:
+            return p
     elif i == 2.0 and j is None and not active_settings().dialect.grows_rows:
         entries = object_array((p.coefficients, c), (2, 1)).copy()
     else:
