@@ -2,10 +2,10 @@
 
 For a few dozen terms this is quicker than numpy, and `dense` hands such work on to it. A result is
 trimmed, and no function changes its arguments. Sums are in Scilab's order, and a zero has the sign
-that it has there, since the order of roots depends on it.
+that it has there, since the order of roots depends on it. On so few terms a plain loop beats a
+comprehension or `map`.
 """
 
-import operator as python
 from typing import Any
 
 Terms = list[Any]
@@ -19,17 +19,28 @@ def suits_product(m: int, n: int) -> bool:
 
 
 def add(a: Terms, b: Terms) -> Terms:
-    total = [*map(python.add, a, b), *(a[len(b) :] or b[len(a) :])]
+    if len(a) < len(b):
+        a, b = b, a
+    total = a[:]
+    for k, y in enumerate(b):
+        total[k] += y
     return total if total[-1] else trimmed(total)
 
 
 def subtract(a: Terms, b: Terms) -> Terms:
-    total = [*map(python.sub, a, b), *(a[len(b) :] or map(python.neg, b[len(a) :]))]
+    total, count = a[:], len(a)
+    for k, y in enumerate(b):
+        if k < count:
+            total[k] -= y
+        else:
+            total.append(-y)
     return total if total[-1] else trimmed(total)
 
 
 def scale(a: Terms, factor: Any) -> Terms:
-    product = [x * factor for x in a]
+    product = []
+    for x in a:
+        product.append(x * factor)
     return product if product[-1] else trimmed(product)
 
 

@@ -23,14 +23,14 @@ _FARTHEST = 1e6  # index to which a shortcut lets a matrix grow
 
 def put_element(a: Array, x: Any, i: float, j: float | None, filler: Any) -> Array | None:
     """`a` after `a(i, j) = x`, in place if it can be, for an x that `a` can hold as it is."""
+    if j is None and i == a.size + 1 > 2 and a.ndim == 2 and (size := a.size) in a.shape:
+        limits.require("items" if holds_strings(a) else "elements", i)
+        # The allocator extends the block where it lies, so appending takes constant time.
+        a.resize((1, size + 1) if len(a) == 1 else (size + 1, 1), refcheck=False)
+        a[-1, -1] = x
+        return a
     if at := element_of(a.shape, i, j):
         a[at] = x
-        return a
-    if j is None and i == a.size + 1 > 2 and a.ndim == 2 and 1 in a.shape:
-        limits.require("elements" if a.dtype is REAL or not holds_strings(a) else "items", i)
-        # The allocator extends the block where it lies, so appending takes constant time.
-        a.resize((1, floor(i)) if len(a) == 1 else (floor(i), 1), refcheck=False)
-        a[-1, -1] = x
         return a
     if j is not None and a.ndim == 2 and 1.0 <= i < _FARTHEST > j >= 1.0:
         a = enlarged(a, (max(len(a), floor(i)), max(a.shape[1], floor(j))), filler, True)

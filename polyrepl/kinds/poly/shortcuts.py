@@ -54,7 +54,9 @@ def _products(times: Operation, over: Operation, power: Operation) -> None:
     def quotient(p: ShortPoly, c: float) -> Any:
         if not c or type(sum(p.terms)) is complex:
             return over.general(p, c)
-        terms = [x / c for x in p.terms]
+        terms = []
+        for x in p.terms:
+            terms.append(x / c)
         return ShortPoly(terms if terms[-1] else schoolbook.trimmed(terms), p.variable)
 
     @power.shortcut(ShortPoly, float)
@@ -78,7 +80,11 @@ UNARY["-"].shortcut(ShortPoly)(lambda p: ShortPoly([-x for x in p.terms], p.vari
 @APPLY.shortcut(Poly, float, float)
 def _element(p: Poly, i: float, j: float | None = None) -> Any:
     entries = p.planes[0]
-    if (at := element_of(entries.shape, i, j)) and len(c := entries[at]) <= MOST_TERMS:
+    if j is None and 1.0 <= i <= entries.size in entries.shape:
+        c = entries.item(math.floor(i) - 1)
+    else:
+        c = entries[at] if (at := element_of(entries.shape, i, j)) else None
+    if c is not None and len(c) <= MOST_TERMS:
         return ShortPoly(c.tolist(), p.variable)
     return APPLY.general(p, i) if j is None else APPLY.general(p, i, j)
 
@@ -166,6 +172,12 @@ def _joining(operation: Operation, axis: int) -> None:
     @operation.shortcut(Poly | float, ...)
     def joined(*items: Any) -> Any:
         variables = {item.variable for item in items if type(item) is not float}
+        if len(variables) == 1 < len(items) and Poly not in map(type, items):
+            entries = np.empty((1, len(items)) if axis else (len(items), 1), object)
+            for k, x in enumerate(items):
+                c = np.array([x + 0.0] if type(x) is float else x.terms)
+                entries[(0, k) if axis else (k, 0)] = c
+            return Poly(entries, *variables)
         parts = [boxed(np.array([x + 0.0])) if type(x) is float else x.entries for x in items]
         across = {part.shape[:axis] + part.shape[axis + 1 :] for part in parts}
         if len(variables) == len(across) == 1 < len(parts) and sum(x.size for x in parts) < 10_000:
