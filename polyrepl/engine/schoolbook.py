@@ -49,7 +49,7 @@ def multiply(a: Terms, b: Terms) -> Terms:
         a, b = b, a  # two terms add alike in either order
     if len(b) == 1:
         return scale(a, b[0])
-    zero = type(a[0])()
+    zero = 0.0 if type(a[0]) is float else type(a[0])()
     if len(b) == 2:
         low, high = b
         carried, product = zero, []

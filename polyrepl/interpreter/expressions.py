@@ -244,7 +244,8 @@ class ExpressionCompiler:
         if len(arguments) > 3 or any(type(argument) is ast.Starred for argument in arguments):
             return support("apply", target, *arguments)
         is_call = isinstance(node.target, tree.Name) and self.resolver.is_call(node.target.name)
-        is_read = not is_call and has_short_path(arguments)
+        is_block = any(map(_picks_several, node.arguments))
+        is_read = not (is_call or is_block) and has_short_path(arguments)
         return support(f"{'read' if is_read else 'apply'}_{len(arguments)}", target, *arguments)
 
     def _callee(self, node: tree.Subscript) -> ast.expr:

@@ -87,10 +87,10 @@ def _distance(module: str, dialect: Dialect) -> int:
     return 1 if not owners else 0 if dialect.name in owners else 2
 
 
-def _found(key: str, dialect: Dialect) -> Iterator[tuple[int, Declared]]:
+def _found(key: str, dialect: Dialect, farthest: int = 2) -> Iterator[tuple[int, Declared]]:
     """What is declared under the key, the nearest first, each with its distance."""
     for distance, module in sorted((_distance(m, dialect), m) for m in _index().get(key, ())):
-        declared = declared_in(importlib.import_module(module))
+        declared = declared_in(importlib.import_module(module)) if distance <= farthest else ()
         yield from ((distance, entry) for entry in declared if key in entry.keys)
 
 
@@ -108,15 +108,16 @@ def all_entries(dialect: Dialect = SCILAB) -> Mapping[str, Entry]:
 @cache
 def extension_for(name: str, kind: type, dialect: Dialect) -> Implementation | None:
     """What the built-in means for a kind. One in an overlay holds for that dialect alone."""
-    found = (pair for base in kind.__mro__ for pair in _found(Extension.key(name, base), dialect))
-    distance, entry = min(found, key=lambda pair: pair[0], default=(2, None))
-    return entry.implementation if isinstance(entry, Extension) and distance < 2 else None
+    found = (
+        pair for base in kind.__mro__ for pair in _found(Extension.key(name, base), dialect, 1)
+    )
+    _, entry = min(found, key=lambda pair: pair[0], default=(2, None))
+    return entry.implementation if isinstance(entry, Extension) else None
 
 
 def shortcuts_for(name: str, dialect: Dialect) -> Iterator[Shortcut]:
     """A shortcut serves the meaning that its own package sees, in each dialect that shares it."""
     yield from getattr(lookup(name, dialect), "shortcuts", ())
     is_common = lookup(name) is lookup(name, dialect)
-    for distance, entry in _found(Shortcut.key(name), dialect):
-        if isinstance(entry, Shortcut) and (distance == 0 or (distance == 1 and is_common)):
-            yield entry
+    found = _found(Shortcut.key(name), dialect, int(is_common))
+    yield from (entry for _, entry in found if isinstance(entry, Shortcut))

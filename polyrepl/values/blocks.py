@@ -22,7 +22,7 @@ _WHOLE = slice(None)
 _MOST_LISTED = 50  # positions for which a Python list is quicker than numpy's own checks
 
 
-def _along(index: Any, extent: int) -> Any:
+def along(index: Any, extent: int) -> Any:
     """numpy's index for one axis, which it keeps; None if that is not plain to see."""
     if type(index) is slice:
         return index if index.stop <= extent else None
@@ -44,13 +44,13 @@ def block_of(shape: tuple[int, ...], i: Any, j: Any = None) -> tuple[Any, Any] |
         return None
     rows, columns = shape
     if j is not None:
-        i, j = _along(i, rows), _along(j, columns)
+        i, j = along(i, rows), along(j, columns)
     elif i is COLON or (type(i) is ndarray and 1 not in i.shape) or (rows == 1) == (columns == 1):
         return None
     elif rows == 1:
-        i, j = _WHOLE, _along(i, columns)
+        i, j = _WHOLE, along(i, columns)
     else:
-        i, j = _along(i, rows), _WHOLE
+        i, j = along(i, rows), _WHOLE
     is_block = type(i) is slice or type(j) is slice  # numpy would pair two lists off
     return (i, j) if is_block and i is not None and j is not None else None
 
@@ -92,6 +92,12 @@ def _in_column(a: Array, i: Any, j: float) -> Any:
         if i.stop <= len(a):
             return a[i, floor(j) - 1, None].copy()
     return _block(a, i, j)
+
+
+@APPLY.shortcut(ndarray, ndarray, Colon)
+def _rows(a: Array, i: Array, j: Colon) -> Any:
+    rows = a.dtype is REAL and a.ndim == 2 and a.size and along(i, len(a))
+    return a.take(rows, 0) if type(rows) is list else _block(a, i, j)
 
 
 @APPLY.shortcut(ndarray, Index)

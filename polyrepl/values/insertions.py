@@ -11,8 +11,8 @@ from polyrepl.engine.arrays import Array
 from polyrepl.settings import active_settings
 from polyrepl.values.assignment import INSERT
 from polyrepl.values.base import NOTHING, Compound
-from polyrepl.values.blocks import Index, block_of
-from polyrepl.values.indices import COLON, element_of
+from polyrepl.values.blocks import Index, along, block_of
+from polyrepl.values.indices import COLON, Colon, element_of
 from polyrepl.values.layout import enlarged
 from polyrepl.values.lists import List
 from polyrepl.values.plain import COMPLEX, REAL, Plain, holds_strings
@@ -64,6 +64,16 @@ def _delete_element(a: Array, x: Array, i: float) -> Any:
     flat = a.ravel()
     rest = np.concatenate((flat[: floor(i) - 1], flat[floor(i) :]))
     return rest[None] if len(a) == 1 else rest[:, None]
+
+
+@INSERT.shortcut(ndarray, ndarray, ndarray, Colon)
+def _put_rows(a: Array, x: Array, i: Array, j: Colon) -> Any:
+    rows = a.dtype is x.dtype is REAL and a.ndim == 2 and along(i, len(a))
+    if type(rows) is not list or x.shape != (len(rows), a.shape[1]) or not x.size:
+        return _put_block(a, x, i, j)
+    for k, row in enumerate(rows):
+        a[row] = x[k]
+    return a
 
 
 @INSERT.shortcut(ndarray, ndarray, float, slice)

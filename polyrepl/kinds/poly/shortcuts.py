@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from sys import getrefcount
 from typing import Any
 
 import numpy as np
@@ -18,7 +19,7 @@ from polyrepl.values.dispatch import Operation
 from polyrepl.values.indices import element_of
 from polyrepl.values.insertions import put_element
 from polyrepl.values.operators import BINARY, UNARY
-from polyrepl.values.ownership import is_unshared
+from polyrepl.values.ownership import SOLE
 from polyrepl.values.plain import REAL, boxed, object_array
 from polyrepl.values.subscripts import APPLY
 
@@ -40,15 +41,23 @@ def _sum(operation: Operation, combine: Callable[[Terms, Terms], Terms]) -> None
 
 
 def _products(times: Operation, over: Operation, power: Operation) -> None:
-    scale, multiply = schoolbook.scale, schoolbook.multiply
-    times.shortcut(ShortPoly, Number)(lambda p, c: ShortPoly(scale(p.terms, c), p.variable))
-    times.shortcut(Number, ShortPoly)(lambda c, p: ShortPoly(scale(p.terms, c), p.variable))
+    multiply = schoolbook.multiply
+
+    @times.shortcut(Number, ShortPoly)
+    def scaled(c: complex, p: ShortPoly) -> ShortPoly:
+        terms = []
+        for x in p.terms:
+            terms.append(x * c)
+        return ShortPoly(terms if terms[-1] else schoolbook.trimmed(terms), p.variable)
+
+    times.shortcut(ShortPoly, Number)(lambda p, c: scaled(c, p))
 
     @times.shortcut(ShortPoly, ShortPoly)
     def product(p: ShortPoly, q: ShortPoly) -> Any:
-        if p.variable != q.variable or not suits_product(len(p.terms), len(q.terms)):
-            return times.general(p, q)
-        return ShortPoly(multiply(p.terms, q.terms), p.variable)
+        a, b = p.terms, q.terms
+        if p.variable == q.variable and (len(a) + len(b) <= 40 or suits_product(len(a), len(b))):
+            return ShortPoly(multiply(a, b), p.variable)
+        return times.general(p, q)
 
     @over.shortcut(ShortPoly, float)
     def quotient(p: ShortPoly, c: float) -> Any:
@@ -95,7 +104,7 @@ APPLY.shortcut(Poly, Index, Index)(grid_block)
 
 def _own_entries(p: Poly) -> Any:
     """The entries of a matrix that is ours to change, copied first if another shares them."""
-    if not is_unshared(p.planes, 0):
+    if getrefcount(p.planes[0]) != SOLE or p.planes[0].base is not None:
         p.planes = [p.planes[0].copy()]
     return p.planes[0]
 
