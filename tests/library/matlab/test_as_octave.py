@@ -1,7 +1,7 @@
 """Calls beside the results that GNU Octave 7.3 gave, which were written down to 12 digits.
 
 A line of octave/*.txt is `call => result | result ...`, or `call => error`. In documented.txt
-Octave lacks the call or departs from MATLAB, and the results follow MATLAB's documentation.
+Octave lacks the call or departs from MATLAB, and the results are MATLAB's, from memory.
 """
 
 from pathlib import Path
