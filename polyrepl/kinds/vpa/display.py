@@ -84,6 +84,13 @@ def _strings(p: VpaPoly, settings: Settings) -> Value:
         return each(lambda q: one_line(_terms_in(p, settings)(q), settings), p.entries)
 
 
+@strings.register(VpaPolynom)
+def _strings_of_polynom(p: VpaPolynom, settings: Settings) -> Value:
+    if len(p.variables) == 1:
+        return strings(p.to_poly(), settings)
+    return strings.dispatch(object)(p, settings)
+
+
 def _formula(z: acb, digits: int) -> str:
     return latex.typeset(_text(z, digits)).replace("+/-", r"\pm ")
 
