@@ -13,6 +13,7 @@ from matplotlib.collections import PolyCollection
 from matplotlib.colors import LinearSegmentedColormap, Normalize
 from matplotlib.figure import Figure as Picture
 from matplotlib.mathtext import MathTextParser
+from PIL import Image
 
 from polyrepl.engine.arrays import Array
 from polyrepl.errors import PolyreplError
@@ -39,6 +40,9 @@ def rendered(figure: Figure, form: str, scale: float = 1, lettering: float = 1) 
     `scale` multiplies the count of pixels a side, and `lettering` the size of text and lines.
     """
     content = io.BytesIO()
+    if form == "gif":  # which only the newest matplotlib writes
+        Image.open(io.BytesIO(rendered(figure, "png", scale, lettering))).save(content, "gif")
+        return content.getvalue()
     options = {"agg.path.chunksize": 10_000, "svg.hashsalt": "polyrepl"}
     undated: Any = {"metadata": {_DATE_KEYS[form]: None}} if form in _DATE_KEYS else {}
     # A missing glyph or a cramped layout still gives a picture, so matplotlib's warnings are noise.
