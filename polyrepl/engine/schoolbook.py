@@ -28,12 +28,13 @@ def add(a: Terms, b: Terms) -> Terms:
 
 
 def subtract(a: Terms, b: Terms) -> Terms:
-    total, count = a[:], len(a)
-    for k, y in enumerate(b):
-        if k < count:
-            total[k] -= y
-        else:
-            total.append(-y)
+    total, k = a[:], 0
+    if len(b) > len(a):
+        total += [-y for y in b[len(a) :]]
+        b = b[: len(a)]
+    for y in b:
+        total[k] -= y
+        k += 1  # noqa: SIM113  (quicker than enumerate)
     return total if total[-1] else trimmed(total)
 
 
@@ -50,7 +51,11 @@ def multiply(a: Terms, b: Terms) -> Terms:
     if len(b) == 1:
         return scale(a, b[0])
     zero = 0.0 if type(a[0]) is float else type(a[0])()
-    if len(b) == 2:
+    if len(b) == 2 and not b[0] and (s := sum(a)) - s == 0:
+        product, high = [zero], b[1]  # a multiple of the variable only shifts finite terms
+        for x in a:
+            product.append(zero + x * high)
+    elif len(b) == 2:
         low, high = b
         carried, product = zero, []
         for x in a:

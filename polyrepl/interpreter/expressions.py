@@ -292,7 +292,10 @@ class ExpressionCompiler:
                 continue
             self._last = self._extent(node, position, outer)
             if as_slices and isinstance(argument, tree.Range):
-                codes.append(self.unit.at(argument, support("index_range", *self.bounds(argument))))
+                first, step, last = self.bounds(argument)
+                whole = support("index_range", first, step, last)
+                code = whole if argument.step else support("index_span", first, last)
+                codes.append(self.unit.at(argument, code))
             else:
                 codes.append(self._spread(argument))
         self._last = outer

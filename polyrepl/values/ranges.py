@@ -128,6 +128,15 @@ def _single_range(start: Value, step: Value, stop: Value) -> Value:
     return in_single(make_range(start, step, stop))
 
 
+def index_span(start: Any, stop: Any) -> Any:
+    """`index_range` for `start:stop`."""
+    if type(start) is type(stop) is float and 1.0 <= start < stop < _LARGEST:
+        first, last = floor(start), floor(stop)
+        if first == start and last == stop:
+            return slice(first - 1, last, 1)
+    return index_range(start, 1.0, stop)
+
+
 def index_range(start: Any, step: Any, stop: Any) -> Any:
     """A range in a subscript: a slice where it can be one (see `blocks`)."""
     if type(start) is type(stop) is type(step) is float and start >= 1.0 <= step < _LARGEST > stop:

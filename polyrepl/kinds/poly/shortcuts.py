@@ -10,7 +10,7 @@ import numpy as np
 from polyrepl.engine import schoolbook
 from polyrepl.engine.schoolbook import MOST_TERMS, Terms, suits_product
 from polyrepl.engine.squaring import by_squaring
-from polyrepl.kinds.poly.value import Poly, ShortPoly
+from polyrepl.kinds.poly.value import Poly, ShortPoly, short_poly
 from polyrepl.settings import active_settings
 from polyrepl.values.assignment import INSERT
 from polyrepl.values.blocks import Index, block_of, grid_block
@@ -34,10 +34,14 @@ def _sum(operation: Operation, combine: Callable[[Terms, Terms], Terms]) -> None
     def of_two(p: ShortPoly, q: ShortPoly) -> Any:
         if p.variable != q.variable:
             return operation.general(p, q)
-        return ShortPoly(combine(p.terms, q.terms), p.variable)
+        return short_poly(combine(p.terms, q.terms), p.variable)
 
-    operation.shortcut(ShortPoly, Number)(lambda p, c: ShortPoly(combine(p.terms, [c]), p.variable))
-    operation.shortcut(Number, ShortPoly)(lambda c, p: ShortPoly(combine([c], p.terms), p.variable))
+    operation.shortcut(ShortPoly, Number)(
+        lambda p, c: short_poly(combine(p.terms, [c]), p.variable)
+    )
+    operation.shortcut(Number, ShortPoly)(
+        lambda c, p: short_poly(combine([c], p.terms), p.variable)
+    )
 
 
 def _products(times: Operation, over: Operation, power: Operation) -> None:
@@ -48,7 +52,7 @@ def _products(times: Operation, over: Operation, power: Operation) -> None:
         terms = []
         for x in p.terms:
             terms.append(x * c)
-        return ShortPoly(terms if terms[-1] else schoolbook.trimmed(terms), p.variable)
+        return short_poly(terms if terms[-1] else schoolbook.trimmed(terms), p.variable)
 
     times.shortcut(ShortPoly, Number)(lambda p, c: scaled(c, p))
 
@@ -56,7 +60,7 @@ def _products(times: Operation, over: Operation, power: Operation) -> None:
     def product(p: ShortPoly, q: ShortPoly) -> Any:
         a, b = p.terms, q.terms
         if p.variable == q.variable and (len(a) + len(b) <= 40 or suits_product(len(a), len(b))):
-            return ShortPoly(multiply(a, b), p.variable)
+            return short_poly(multiply(a, b), p.variable)
         return times.general(p, q)
 
     @over.shortcut(ShortPoly, float)
@@ -66,7 +70,7 @@ def _products(times: Operation, over: Operation, power: Operation) -> None:
         terms = []
         for x in p.terms:
             terms.append(x / c)
-        return ShortPoly(terms if terms[-1] else schoolbook.trimmed(terms), p.variable)
+        return short_poly(terms if terms[-1] else schoolbook.trimmed(terms), p.variable)
 
     @power.shortcut(ShortPoly, float)
     def raised(p: ShortPoly, n: float) -> Any:
@@ -74,15 +78,15 @@ def _products(times: Operation, over: Operation, power: Operation) -> None:
         if not (0 <= n * len(terms) <= _HIGHEST_POWER + n < 2 * MOST_TERMS and n.is_integer()):
             return power.general(p, n)
         if terms == [0.0, 1.0] and type(terms[1]) is float:
-            return ShortPoly([0.0] * int(n) + [1.0], p.variable)
-        return ShortPoly(by_squaring(terms, int(n), multiply) if n else [1.0], p.variable)
+            return short_poly([0.0] * int(n) + [1.0], p.variable)
+        return short_poly(by_squaring(terms, int(n), multiply) if n else [1.0], p.variable)
 
 
 _sum(BINARY["+"], schoolbook.add)
 _sum(BINARY["-"], schoolbook.subtract)
 _products(BINARY["*"], BINARY["/"], BINARY["^"])
 _products(BINARY[".*"], BINARY["./"], BINARY[".^"])
-UNARY["-"].shortcut(ShortPoly)(lambda p: ShortPoly([-x for x in p.terms], p.variable))
+UNARY["-"].shortcut(ShortPoly)(lambda p: short_poly([-x for x in p.terms], p.variable))
 
 
 @APPLY.shortcut(Poly, float)
@@ -94,7 +98,7 @@ def _element(p: Poly, i: float, j: float | None = None) -> Any:
     else:
         c = entries[at] if (at := element_of(entries.shape, i, j)) else None
     if c is not None and len(c) <= MOST_TERMS:
-        return ShortPoly(c.tolist(), p.variable)
+        return short_poly(c.tolist(), p.variable)
     return APPLY.general(p, i) if j is None else APPLY.general(p, i, j)
 
 

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Sequence
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -47,13 +47,15 @@ class Poly(Grid, Deferred):
     def of(entries: Array, variable: str) -> "Poly":
         """The same in the quicker form, if it has one."""
         if entries.size == 1 and len(c := entries.item()) <= MOST_TERMS:
-            return ShortPoly(c.tolist(), variable)
+            return short_poly(c.tolist(), variable)
         return Poly(entries, variable)
 
     @staticmethod
     def scalar(coefficients: Array, variable: str) -> "Poly":
         c = dense.trim(coefficients)
-        return ShortPoly(c.tolist(), variable) if len(c) <= MOST_TERMS else Poly(boxed(c), variable)
+        return (
+            short_poly(c.tolist(), variable) if len(c) <= MOST_TERMS else Poly(boxed(c), variable)
+        )
 
     @staticmethod
     def constant(numbers: Array, variable: str) -> "Poly":
@@ -197,9 +199,10 @@ class ShortPoly(Poly):
 
     shape = (1, 1)
 
-    def __init__(self, terms: Terms, variable: str) -> None:
-        self.terms = terms
-        self.variable = variable
+    terms: Terms
+
+    if not TYPE_CHECKING:  # `short_poly` makes one, in two thirds of a constructor's time
+        __init__ = object.__init__
 
     @property
     def planes(self) -> list[Array]:  # type: ignore[override]
@@ -208,6 +211,12 @@ class ShortPoly(Poly):
     @property
     def coefficients(self) -> Array:
         return np.array(self.terms)
+
+
+def short_poly(terms: Terms, variable: str) -> ShortPoly:
+    p = ShortPoly()  # type: ignore[call-arg]
+    p.terms, p.variable = terms, variable
+    return p
 
 
 def _too_narrow(p: Poly) -> Value:

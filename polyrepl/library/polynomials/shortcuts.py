@@ -10,7 +10,7 @@ from numpy import ndarray
 from polyrepl.engine import dense, schoolbook
 from polyrepl.engine.algebra.from_roots import from_few_roots
 from polyrepl.engine.arrays import Array
-from polyrepl.kinds.poly.value import ShortPoly, is_variable_name
+from polyrepl.kinds.poly.value import ShortPoly, is_variable_name, short_poly
 from polyrepl.library.declare import shortcut
 from polyrepl.values.base import Function
 from polyrepl.values.plain import COMPLEX, REAL, narrowed
@@ -55,7 +55,7 @@ def _cleaned(general: Function, p: ShortPoly) -> Any:
     if not (_is_real(p) and math.isfinite(sum(p.terms))):
         return general.call((p,))
     bound = 1e-10 * max(1.0, *map(abs, p.terms))
-    return ShortPoly(
+    return short_poly(
         schoolbook.trimmed([0.0 if abs(c) < bound else c for c in p.terms]), p.variable
     )
 
@@ -83,7 +83,7 @@ def _values(general: Function, p: ShortPoly, x: Array) -> Any:
 def _derivative(general: Function, p: ShortPoly) -> Any:
     if len(p.terms) == 1 or not _is_real(p):
         return general.call((p,))
-    return ShortPoly([k * c for k, c in enumerate(p.terms[1:], 1)], p.variable)
+    return short_poly([k * c for k, c in enumerate(p.terms[1:], 1)], p.variable)
 
 
 def _short_vector(v: Array) -> list[Any] | None:
@@ -97,14 +97,14 @@ def _short_vector(v: Array) -> list[Any] | None:
 def _from_roots(general: Function, v: Any, name: str) -> Any:
     zeros: list[Any] | None = [v] if type(v) is float else _short_vector(v)
     if zeros and cmath.isfinite(sum(zeros)) and is_variable_name(name):
-        return ShortPoly(from_few_roots(zeros), name)
+        return short_poly(from_few_roots(zeros), name)
     return general.call((v, name))
 
 
 @shortcut("poly", ndarray, str, str)
 def _from_coefficients(general: Function, v: Array, name: str, flag: str) -> Any:
     if flag in ("c", "coeff") and (terms := _short_vector(v)) and is_variable_name(name):
-        return ShortPoly(schoolbook.trimmed(terms), name)
+        return short_poly(schoolbook.trimmed(terms), name)
     return (
         _from_roots(general, v, name) if flag in ("r", "roots") else general.call((v, name, flag))
     )

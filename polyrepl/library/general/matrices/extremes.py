@@ -80,6 +80,8 @@ def _extreme(call: Call, pick: np.ufunc, x: Value, rest: Sequence[Value]) -> tup
 
 def _declared(name: str, adjective: str, pick: np.ufunc, other: str) -> Declaration:
     def extreme(call: Call, x: Value, *rest: Value) -> Any:
+        if not rest and type(x) is np.ndarray and x.dtype is REAL and x.size:
+            return _of_all(pick, x, call.nargout > 1)
         return _extreme(call, pick, x, rest)
 
     doc = f"""The {adjective} element: of all, along a direction, or among several matrices.
