@@ -25,8 +25,8 @@ FOLDER = Path(__file__).parent / "reference"
 _NOTICE = "<!-- `make docs` writes this page from the declarations. -->"
 _DIGITS = 12
 _MOST_LINES = 20
-# These examples show LAPACK's errors, quote the operating system, or lose digits in scipy 1.13.
-_VARYING = re.compile(r'^roots\(.*, "e"\)$|fopen\(.no such file|cdffnc\(')
+# These examples show LAPACK's rounding errors, or quote the operating system.
+_VARYING = re.compile(r'^roots\(.*, "e"\)$|fopen\(.no such file')
 _ABOUT = f"""\
 To look up a function, find it under its topic. At the prompt, `help NAME` shows the same text.
 
