@@ -70,15 +70,11 @@ def _print_table(heading: list[str], rows: Iterator[list[str]]) -> None:
 
 _BESIDE_A_PEER = ["work", "polyrepl", "peer", "peer's", "ratio"]
 _print_table(_BESIDE_A_PEER, _program_cells())
-_print_table(
-    _BESIDE_A_PEER,
-    (
-        _speed_cells(row)
-        for row in [*speed.rows(), *series.rows(), *control.rows(), *exact.rows()]
-        if _wanted(row.work)
-    ),
-)
+_print_table(_BESIDE_A_PEER, (_speed_cells(row) for row in speed.rows() if _wanted(row.work)))
 _print_table(
     ["work", "n", "at n", "at 10 n", "time grows"],
     (_growth_cells(row) for row in growth.ROWS if _wanted(row.work)),
 )
+# These come last, since their large inputs would count in the peak memory of each later child.
+for topic in (series, control, exact):
+    _print_table(_BESIDE_A_PEER, (_speed_cells(row) for row in topic.rows() if _wanted(row.work)))

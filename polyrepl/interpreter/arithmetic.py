@@ -31,7 +31,7 @@ def general(operator: str, left: ast.expr, right: ast.expr) -> ast.expr:
     return support(f"{operator} of two", left, right)
 
 
-class _Formula(ast.IfExp):
+class Formula(ast.IfExp):
     """Arithmetic on variables and numbers alone. Where its `test` holds, its `body` is a float."""
 
     test: ast.BoolOp
@@ -45,11 +45,11 @@ def guarded(unit: Unit, operator: str, left: ast.expr, right: ast.expr) -> ast.e
         return general(operator, left, right)
     divides = _ARITHMETIC.get(operator) is ast.Div
     # A divisor is tested and a base is repeated, so as formulas they would be computed twice.
-    is_reused = isinstance(left if is_square else right, _Formula) and (is_square or divides)
+    is_reused = isinstance(left if is_square else right, Formula) and (is_square or divides)
     is_formula = not is_reused and _is_term(left) and _is_term(right)
     if is_formula:
         tests = _tests_of_terms(left, right)
-        a, b = (term.body if isinstance(term, _Formula) else term for term in (left, right))
+        a, b = (term.body if isinstance(term, Formula) else term for term in (left, right))
     else:
         tests, (left, right) = _kept(unit, left, right)
         a, b = left, right
@@ -66,9 +66,9 @@ def guarded(unit: Unit, operator: str, left: ast.expr, right: ast.expr) -> ast.e
         return (
             direct
             if operator in _COMPARISONS
-            else _Formula(_all_of([ast.Constant(True)]), direct, direct)
+            else Formula(_all_of([ast.Constant(True)]), direct, direct)
         )
-    kind = _Formula if is_formula and operator not in _COMPARISONS else ast.IfExp
+    kind = Formula if is_formula and operator not in _COMPARISONS else ast.IfExp
     return kind(_all_of(tests), direct, general(operator, left, right))
 
 
@@ -78,8 +78,8 @@ def negated(operand: ast.expr, is_repeated: bool) -> ast.expr:
     code = support("- of one", operand)
     if not (is_repeated and _is_term(operand)):
         return code
-    direct = ast.UnaryOp(ast.USub(), operand.body if isinstance(operand, _Formula) else operand)
-    return _Formula(_all_of(_tests_of_terms(operand)), direct, code)
+    direct = ast.UnaryOp(ast.USub(), operand.body if isinstance(operand, Formula) else operand)
+    return Formula(_all_of(_tests_of_terms(operand)), direct, code)
 
 
 def _all_of(tests: list[ast.expr]) -> ast.BoolOp:
@@ -88,14 +88,14 @@ def _all_of(tests: list[ast.expr]) -> ast.BoolOp:
 
 
 def _is_term(code: ast.expr) -> bool:
-    return isinstance(code, ast.Name | _Formula) or _is_real_literal(code)
+    return isinstance(code, ast.Name | Formula) or _is_real_literal(code)
 
 
 def _tests_of_terms(*terms: ast.expr) -> list[ast.expr]:
     """Floats give floats, so a formula tests each variable once, and no partial result."""
     tests: list[ast.expr] = []
     for term in terms:
-        if isinstance(term, _Formula):
+        if isinstance(term, Formula):
             tests += term.test.values[1:]
         elif isinstance(term, ast.Name):
             tests.append(is_same(support("type", term), load(support_key("float"))))

@@ -53,19 +53,19 @@ def element_stores(
     def store_1(value: Any, key: str, k: Any) -> None:
         if key in variables and getrefcount(variables[key]) == SOLE:
             a = variables[key]
-            is_own_array = type(a) is ndarray and a.base is None
-            if is_own_array and type(value) is type(k) is float and a.dtype is REAL and a.ndim == 2:
-                rows, columns = a.shape
-                if rows == 1 and 1.0 <= k <= columns:
-                    a[0, floor(k) - 1] = value
+            if type(a) is not ndarray or a.base is None:
+                if type(value) is type(k) is float and k >= 1.0 and type(a) is ndarray:
+                    try:
+                        if a.dtype is REAL:
+                            (rows, columns), n = a.shape, floor(k) - 1
+                            if n < (columns if rows == 1 else rows):
+                                a[(0, n) if rows == 1 else (n, 0)] = value
+                                return
+                    except (IndexError, OverflowError, ValueError):
+                        pass
+                if (changed := _insert_1(a, value, k)) is not None:
+                    variables[key] = changed
                     return
-                if columns and 1.0 <= k <= rows:
-                    a[floor(k) - 1, 0] = value
-                    return
-            is_ours = is_own_array or type(a) is not ndarray
-            if is_ours and (changed := _insert_1(a, value, k)) is not None:
-                variables[key] = changed
-                return
             del a  # or the general routine would count this reference
         general(value, key, (("()", (k,)),))
 

@@ -11,6 +11,7 @@ from polyrepl import limits
 from polyrepl.dialect import Dialect
 from polyrepl.errors import PolyreplError, Source
 from polyrepl.interpreter.activation import MOST_NAMES, entry_maker
+from polyrepl.interpreter.formulas import compile_formula
 from polyrepl.interpreter.resolver import assigned_names, variable_of
 from polyrepl.interpreter.runtime import Runtime
 from polyrepl.interpreter.scopes import Frame, Layout, Store, key_of, name_of
@@ -66,6 +67,7 @@ class UserFunction(Function):
         # `enter(nargout, *arguments)` serves a call with this many arguments.
         self.plain_count = len(self._parameters) if is_plain else -1
         self.enter: Callable[..., Results] = self._first_entry
+        self.on_floats: Callable[..., float | None] | None = None  # see `formulas`
         self.has_result = bool(self._outputs)
         gives_any = self._gives_more or self.gives_directly
         self._most_results = sys.maxsize if gives_any else len(self._outputs)
@@ -145,6 +147,9 @@ class UserFunction(Function):
             make = entry_maker(*counts, bool(isolated), self.gives_directly)
             values = self.captured.values()
             self.enter = make(self, self._runtime, body.run, layout, output, *places, *values)
+            self.on_floats = compile_formula(
+                self.node, Unit(self.source, self.dialect, self._runtime.scopes)
+            )
         self._was_called = True
         return self.call_in_full(arguments, nargout, None)
 
@@ -252,14 +257,20 @@ _Given = Plain | Compound
 
 @APPLY.shortcut(UserFunction, _Given)
 def _call_1(f: UserFunction, a: Value) -> Results:
-    return f.enter(1, a) if f.plain_count == 1 and f.has_result else f.call((a,))
+    if f.plain_count != 1 or not f.has_result:
+        return f.call((a,))
+    return y if f.on_floats and (y := f.on_floats(a)) is not None else f.enter(1, a)
 
 
 @APPLY.shortcut(UserFunction, _Given, _Given)
 def _call_2(f: UserFunction, a: Value, b: Value) -> Results:
-    return f.enter(1, a, b) if f.plain_count == 2 and f.has_result else f.call((a, b))
+    if f.plain_count != 2 or not f.has_result:
+        return f.call((a, b))
+    return y if f.on_floats and (y := f.on_floats(a, b)) is not None else f.enter(1, a, b)
 
 
 @APPLY.shortcut(UserFunction, _Given, _Given, _Given)
 def _call_3(f: UserFunction, a: Value, b: Value, c: Value) -> Results:
-    return f.enter(1, a, b, c) if f.plain_count == 3 and f.has_result else f.call((a, b, c))
+    if f.plain_count != 3 or not f.has_result:
+        return f.call((a, b, c))
+    return y if f.on_floats and (y := f.on_floats(a, b, c)) is not None else f.enter(1, a, b, c)

@@ -310,13 +310,8 @@ def install(runtime: Runtime) -> None:
         *(len, exactly, first_element, field_name, handle, has_no_order),
         *elements.element_stores(scopes.variables, actions.store_part),
         *(concatenation.concatenate, concatenation.beside, concatenation.above),
-        *(
-            ranges.make_range,
-            ranges.index_range,
-            ranges.index_span,
-            ranges.range_rounds,
-            ranges.rounds,
-        ),
+        *(ranges.make_range, ranges.range_rounds, ranges.rounds),
+        *(ranges.index_range, ranges.index_span),
         *(getattr(actions, name) for name in vars(Actions) if not name.startswith("_")),
     ]
     named = {function.__name__: function for function in functions}

@@ -5,7 +5,7 @@ tells where a script failed, at no cost while it does not.
 """
 
 import ast
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from types import CodeType, FunctionType
 from typing import Any, TypeVar
 
@@ -65,21 +65,21 @@ class Unit:
         self._temporaries += 1
         return f"t{self._temporaries}"
 
-    def link(self, body: list[ast.stmt]) -> Callable[..., Any]:
+    def link(self, body: list[ast.stmt], parameters: Sequence[str] = ()) -> Callable[..., Any]:
         """The Python function that runs `body` on the session's variables.
 
         The support functions that it uses are parameters with defaults: locals load the quickest.
         """
         scopes, names = self.scopes, self.names
-        if self.assigned:
-            body = [ast.Global(sorted(self.assigned)), *body]
+        if shared := self.assigned.difference(parameters):
+            body = [ast.Global(sorted(shared)), *body]
         signature = ast.arguments([], [], None, [], [], None, [])
         definition = ast.FunctionDef("run", signature, body, [], None)
         used = _fill_places(definition) & scopes.support.keys()
         given = {"unit": self, "constants": self.constants, "names": names}
         given |= {"bare_names": names.bare} if self.dialect.bare_names_call else {}
         given |= {key: scopes.support[key] for key in used}
-        signature.args = [ast.arg(name, lineno=1, col_offset=0) for name in given]
+        signature.args = [ast.arg(name, lineno=1, col_offset=0) for name in (*parameters, *given)]
         try:
             compiled = compile(ast.Module([definition], []), CODE_FILE, "exec")
         except SyntaxError as error:

@@ -32,3 +32,15 @@ def test_a_loop_gives_the_same_value_or_the_same_error(run, seed):
     for _ in range(60):
         text = f"y = {formula(generator, 3)}"
         assert outcome(run, f"for round = 1:1, {text}, end") == outcome(run, text), text
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_a_function_gives_the_same_at_each_call(run, seed):
+    """From its third call on, a function that is one formula runs without a frame."""
+    generator = random.Random(seed)
+    run(f"{VARIABLES} funcprot(0);")
+    for _ in range(60):
+        run(f"function y = f(a, b, z), y = {formula(generator, 2)}; endfunction")
+        call = f"y = f({', '.join(generator.choices('abznhcv', k=3))})"
+        first, *later = (outcome(run, call) for _ in range(4))
+        assert later == [first] * 3
