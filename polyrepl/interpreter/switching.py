@@ -25,6 +25,7 @@ def _ends_an_entry(runtime: Runtime) -> bool:
     """The rest of a text has been read in the old dialect, and must not run in the new."""
     for unit, node in running_code(runtime.scopes):
         rest = scan(unit.source.text[node.end :], unit.dialect)
-        if any(token.type not in {*TERMINATORS, "COMMENT"} for token in rest):
+        is_typed = unit.source.name.startswith("<")  # as <prompt> is; a script has its file's name
+        if not is_typed or any(token.type not in {*TERMINATORS, "COMMENT"} for token in rest):
             return False
-    return not runtime.scripts and runtime.scopes.at_top
+    return runtime.scopes.at_top

@@ -3,6 +3,7 @@
 import pytest
 
 from polyrepl import PolyreplError, Session
+from polyrepl.cli import main
 
 SETUP = "p = poly([1 2], 'x'); P = polynom([1 0 -2]); v = [1 2 3]; a = 2;"
 IN_BOTH = [
@@ -145,3 +146,9 @@ def test_dialect_switches_for_the_next_entry(run, value, error, tmp_path):
     (tmp_path / "a.sce").write_text("dialect intlab")
     assert error("dialect intlab; b = 1") == error(f'exec("{tmp_path}/a.sce")') == refusal
     assert error("dialect maple") == 'dialect: argument 1 must be "scilab" or "intlab", not "maple"'
+
+
+def test_a_transcript_switches_dialect_when_it_is_echoed(tmp_path, capsys):
+    (tmp_path / "a.txt").write_text("--> dialect intlab\n--> disp(2^3^2)\n")
+    assert main(["--echo", str(tmp_path / "a.txt")]) == 0
+    assert capsys.readouterr().out.split()[-1] == "64"
