@@ -184,7 +184,10 @@ class StatementCompiler:
             empty = self.unit.constant(make_range(1.0, 1.0, 0.0))
             before, marks = self._set(node.counter, empty), []
         else:
-            rounds = support("rounds", self.expressions.value(values))
+            matrix = self.expressions.value(values)
+            if self.unit.dialect.shaped_empties:  # with no round, the counter is the empty matrix
+                matrix = ast.NamedExpr(ast.Name(key, ast.Store()), matrix)
+            rounds = support("rounds", matrix)
             before, marks = [], self._set(node.counter, load(key))[1:]
         body = marks + self._loop_body(node.body)
         loop = ast.For(ast.Name(key, ast.Store()), load(name), body, [])

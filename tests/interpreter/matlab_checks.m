@@ -61,6 +61,11 @@ warning('error', 'a:b'); try, warning('a:b', 'no'); catch e, end, assert(strcmp(
 [m, n] = eval('size(ones(2, 3))'); eval('nowhere', 'k = 1;'); assert(m + n + k == 6 && eval('1 -1;') == 0)
 assert(strcmp(evalc('fprintf(''%d'', 42)'), '42'))
 assert(nargin(@(a, b) 1) == 2 && nargin('horner') == 2 && nargout(@counter) == 2 && nargin(@(varargin) 1) == -1)
+% Loops and tables at their edges
+for k = [], error('a round'); end; assert(isequal(size(k), [0 0]))
+k = [4 5]; t = 0; for k = k, t = t + k; end; assert(t == 9 && k == 5)
+assert(norm(legendre(2, 0.5, 'sch') - [-1/8; 3/4; 3*sqrt(3)/8]) < 1e-15)
+P = legendre(2, [0.1 0.2; 0.3 0.4]); assert(isequal(size(P), [3 2 2]) && abs(P(1, 1, 2) + 0.44) < 1e-15)
 % By MATLAB's manual: Octave 7.3 does not settle these
 function c = f(varargin), c = varargin; end; assert(isequal(f(1, Width=2), {1, 'Width', 2}))
 r = []; for d = {'lib', 'other'}, cd(d{1}); r(end+1) = tripled(1); cd ..; end, assert(isequal(r, [3 -3]))

@@ -162,3 +162,10 @@ def test_what_octave_lacks_follows_matlabs_manual(value, expression, expected):
 def test_warnings_are_switched_by_identifier(run):
     text = "old = warning('off', 'a:b'); warning('a:b', 'one'); warning('a:c', 'two');"
     assert run(f"{text} warning(old); warning('a:b', 'three')") == "Warning: two\nWarning: three\n"
+
+
+def test_what_matlab_would_keep_is_not_dropped_in_silence(tmp_path):
+    run = Session(dialect="intlab").run
+    assert "imaginary part is dropped" in run("k = int8(1 + 2i);")
+    assert run(f"k = int8(1); save('{tmp_path}/k.mat')") == ""
+    assert "cannot hold p" in run(f"p = polynom([1 2]); save('{tmp_path}/p.mat')")

@@ -5,7 +5,7 @@ from typing import Annotated, Any, Literal, get_args
 import numpy as np
 
 from polyrepl.engine.arrays import Array
-from polyrepl.errors import PolyreplError
+from polyrepl.errors import PolyreplError, warn
 from polyrepl.library.arguments import Converter, Numbers, Numeric, to_numeric
 from polyrepl.library.declare import Call, Declaration, builtin, declare
 from polyrepl.library.dialects.matlab.adapters import scilab
@@ -38,6 +38,8 @@ def converted(x: Array, name: str) -> Value:
         return from_array(x if x.dtype.kind in "fc" else x.astype(float))
     if x.dtype.kind == "c" and name not in _INTEGERS:
         raise PolyreplError(f"a complex number cannot be {name}")
+    if x.dtype.kind == "c" and x.imag.any():
+        warn(f"Warning: there is no complex {name}, so the imaginary part is dropped.")
     if name == "char":
         return from_codes(to_codes(x))
     return from_array(logical(x) if name == "logical" else saturated(x, name))

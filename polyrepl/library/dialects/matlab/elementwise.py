@@ -17,7 +17,7 @@ from polyrepl.library.general.matrices.arguments import Wholes
 from polyrepl.library.general.matrices.elementary import by_parts, elementwise, nearest_whole
 from polyrepl.library.general.matrices.expansion import expanded
 from polyrepl.values.base import Value
-from polyrepl.values.plain import from_array
+from polyrepl.values.plain import as_array, from_array, shape_of
 
 
 def _expanded_pair(given: Sequence[Value]) -> Sequence[Value]:
@@ -91,17 +91,32 @@ def gammainc(x: Reals, a: Reals, tail: Literal["lower", "upper"] = "lower") -> A
     return np.where(a == 0, tail == "lower", share)
 
 
-@builtin("legendre(n)", "legendre(n, x)", 'legendre(n, x, "norm")', see=["gegenbauer", "jacobi"])
+@builtin("legendre(n)", "legendre(n, x)", "legendre(n, x, scaling)", see=["gegenbauer", "jacobi"])
 def legendre(call: Call, n: Value, *rest: Value) -> Any:
     """INTLAB's Legendre polynomial; or the associated functions at x, a row for each order.
 
+    The scaling is 'unnorm', 'norm', or 'sch' for Schmidt's.
+
     --> legendre(2), legendre(2, [0 0.5])
     """
+    table = scilab(call, "legendre")
     are_words = [isinstance(value, str) for value in rest]
-    if are_words in ([False], [False, True]) and (degree := to_count(n)) is not None:
-        limits.require("degree", degree)
-        rest = (from_array(np.arange(degree + 1.0)), *rest)
-    return scilab(call, "legendre").call([n, *rest])
+    if are_words not in ([False], [False, True]) or (degree := to_count(n)) is None:
+        return table.call([n, *rest])
+    x, scaling = (*rest, "unnorm")[:2]
+    if scaling not in ("unnorm", "norm", "sch"):
+        raise PolyreplError("the scaling must be 'unnorm', 'norm' or 'sch'", argument=3)
+    limits.require("degree", degree)
+    orders = np.arange(degree + 1.0)
+    flag = [] if scaling == "unnorm" else ["norm"]
+    result = table.call([n, from_array(orders), x, *flag])
+    assert not isinstance(result, tuple)
+    values = as_array(result)
+    if scaling == "sch":
+        values = values * np.sqrt(np.where(orders, 2, 1) / (degree + 0.5))[:, None]
+    shape = shape_of(x)
+    is_vector = len(shape) == 2 and min(shape) <= 1
+    return values if is_vector else values.reshape((-1, *shape) if degree else shape, order="F")
 
 
 @builtin("sylvester(p, q)", "X = sylvester(A, B, C)", see=["resultant", "sylv"])

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import numpy as np
 
-from polyrepl.errors import PolyreplError
+from polyrepl.errors import PolyreplError, warn
 from polyrepl.library.arguments import Strings, to_reals, words_of
 from polyrepl.library.declare import Call, builtin
 from polyrepl.library.dialects.matlab.clearing import matching
@@ -114,7 +114,7 @@ def save(call: Call, *words: Strings) -> None:
 
     --> a = [1 2; 3 4]; save table.txt a -ascii
     """
-    from polyrepl.library.general.workspace.storage.transfer import chosen, fits_mat
+    from polyrepl.library.general.workspace.storage.transfer import chosen, unfit_for_mat
 
     file, names, options = _parted(words_of(words), *saving.SAVE_OPTIONS, "-double", "-tabs")
     known = saving.savable(call, patterns := [*names], options)
@@ -128,8 +128,11 @@ def save(call: Call, *words: Strings) -> None:
     is_new = "-append" not in options or not os.path.exists(saving.path_of(file))
     if saving.MAT_OPTIONS.keys() & options:
         file = saving.with_mat_ending(file)
-    elif file.lower().endswith(".mat") and is_new and fits_mat(variables):
-        options.append("-mat")
+    elif file.lower().endswith(".mat") and is_new:
+        if unfit := unfit_for_mat(variables):
+            warn(f"Warning: a MAT file cannot hold {unfit}, so only polyrepl can load {file}.")
+        else:
+            options.append("-mat")
     saving.keep(call, file, record + patterns, options)
 
 

@@ -80,14 +80,15 @@ def write_variables(
     runtime.path.forget()
 
 
-def fits_mat(variables: Mapping[str, Value]) -> bool:
+def unfit_for_mat(variables: Mapping[str, Value]) -> str | None:
+    """The name of the first variable that a MAT file cannot hold."""
     budget = Budget()
-    try:
-        for name, value in variables.items():
+    for name, value in variables.items():
+        try:
             mat_variable(name, value, 7, budget)
-    except PolyreplError:
-        return False
-    return True
+        except PolyreplError:
+            return name
+    return None
 
 
 def _to_keep(runtime: Runtime, path: Path, wants_mat: bool) -> tuple[dict[str, Value], bool]:
