@@ -36,6 +36,7 @@ from polyrepl.engine.arrays import Array
 from polyrepl.engine.rounding import envelope, require_finite, tolerance
 
 _FIRST_PRECISION = 192
+_SUBSTITUTED_ROWS, _SUBSTITUTED_TERMS = 5, 100  # up to here one integer determinant is quicker
 _SETTLED_BITS = 80
 _WELL_CONDITIONED = 1e10
 _NUDGE = 2.0**-48  # relative
@@ -74,8 +75,9 @@ def _with_rounding(
     exact = minors(entries)
     if len(entries) == 1:
         return [stored(c) if np.isfinite(c).all() else Rounded(c, abs(c)) for c in exact]
-    sizes = [stored(c).size for c in entries.flat]
-    if not any(size.any() for size in sizes) or not (measure or _top_in_doubt(entries, exact)):
+    is_wanted = measure or _top_in_doubt(entries, exact)
+    sizes = [stored(c).size for c in entries.flat] if is_wanted else []
+    if not any(size.any() for size in sizes):
         return [stored(c) for c in exact]
     carried = [envelope(c) for c in exact]
     angles = np.random.default_rng(0)
@@ -120,7 +122,31 @@ def _has_regular_top(entries: Array, degree: int) -> bool:
 def _exact_determinant(entries: Array) -> Array:
     if len(entries) == 1:
         return np.asarray(entries[0, 0])
+    if (det := _by_substitution(entries)) is not None:
+        return det
     return _interpolate(entries, len(entries), lambda matrix: [matrix.det()])[0]
+
+
+def _by_substitution(entries: Array) -> Array | None:
+    """Kronecker's way for a small real matrix: at a great power of two, digits are coefficients."""
+    size = len(entries)
+    if not 0 < size <= _SUBSTITUTED_ROWS:
+        return None
+    everything = np.concatenate(entries.ravel())
+    is_plain = everything.dtype.kind == "f" and np.isfinite(everything).all()
+    if not is_plain or len(everything) > _SUBSTITUTED_TERMS:
+        return None
+    scale = integer_scale(everything)
+    whole = [[scaled_integer(x, scale) for x in c.tolist()] for c in entries.flat]
+    # No coefficient exceeds the product of the rows' sums of moduli.
+    width = size * sum(abs(x) for c in whole for x in c).bit_length() + 2
+    values = [sum(x << width * k for k, x in enumerate(c)) for c in whole]
+    rest, half, terms = int(fmpz_mat(size, size, values).det()), 1 << width - 1, []
+    while rest:
+        digit = (rest + half & 2 * half - 1) - half
+        terms.append(nearest_double(digit, scale**size))
+        rest = rest - digit >> width
+    return dense.trim(np.array(terms or [0.0]))
 
 
 def _exact_adjugate(entries: Array) -> list[Array]:

@@ -87,3 +87,12 @@ def test_products_are_summed_in_schoolbook_order(lengths):
         for j, y in enumerate(b):
             expected[i + j] += x * y
     assert dense.multiply(a, b).tolist() == expected
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_a_small_determinant_is_the_exact_one_rounded(seed):
+    generator = np.random.default_rng(seed)
+    entries = [generator.normal(size=2) * 10.0 ** generator.integers(-30, 30) for _ in range(4)]
+    a, b, c, d = ([Fraction(x) for x in entry] for entry in entries)
+    exact = np.convolve(a, d) - np.convolve(b, c)
+    assert determinant(np.fromiter(entries, object).reshape(2, 2)).tolist() == [*map(float, exact)]
