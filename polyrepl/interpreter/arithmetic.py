@@ -20,6 +20,7 @@ _COMPARISONS: dict[str, type[ast.cmpop]] = {
     ">": ast.Gt,
     ">=": ast.GtE,
 }
+_SMALL_EXPONENTS, _LARGEST_BASE = range(2, 11), 1e30  # Python raises if a power overflows
 
 
 def _is_real_literal(code: ast.expr) -> bool:
@@ -39,13 +40,13 @@ class Formula(ast.IfExp):
 
 def guarded(unit: Unit, operator: str, left: ast.expr, right: ast.expr) -> ast.expr:
     """`(a + b if type(a := left) is type(b := right) is float else add(a, b))`"""
-    is_square = operator in ("^", ".^") and isinstance(right, ast.Constant) and right.value == 2.0
-    is_square &= _is_real_literal(right)
-    if not (is_square or operator in _ARITHMETIC or operator in _COMPARISONS):
+    exponent = getattr(right, "value", 0) if _is_real_literal(right) else 0
+    is_power = operator in ("^", ".^") and exponent in _SMALL_EXPONENTS
+    if not (is_power or operator in _ARITHMETIC or operator in _COMPARISONS):
         return general(operator, left, right)
     divides = _ARITHMETIC.get(operator) is ast.Div
     # A divisor is tested and a base is repeated, so as formulas they would be computed twice.
-    is_reused = isinstance(left if is_square else right, Formula) and (is_square or divides)
+    is_reused = isinstance(left if is_power else right, Formula) and (is_power or divides)
     is_formula = not is_reused and _is_term(left) and _is_term(right)
     if is_formula:
         tests = _tests_of_terms(left, right)
@@ -54,8 +55,12 @@ def guarded(unit: Unit, operator: str, left: ast.expr, right: ast.expr) -> ast.e
         tests, (left, right) = _kept(unit, left, right)
         a, b = left, right
     direct: ast.expr
-    if is_square:
+    if is_power and exponent == 2:
         direct = ast.BinOp(a, ast.Mult(), a)
+    elif is_power:
+        direct = ast.BinOp(a, ast.Pow(), b)
+        bounds: list[ast.expr] = [a, ast.Constant(_LARGEST_BASE)]
+        tests.append(ast.Compare(ast.Constant(-_LARGEST_BASE), [ast.Lt(), ast.Lt()], bounds))
     elif operator in _COMPARISONS:
         direct = ast.Compare(a, [_COMPARISONS[operator]()], [b])
     else:

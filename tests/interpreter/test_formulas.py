@@ -15,7 +15,9 @@ def formula(generator, depth):
         return generator.choice(LEAVES)
     left, right = formula(generator, depth - 1), formula(generator, depth - 1)
     operator = generator.choice(["+", "-", "*", "/", "./", "<", "==", "^"])
-    return f"({left})^2" if operator == "^" else f"({left} {operator} {right})"
+    if operator == "^":
+        return f"({left})^{generator.choice([2, 2, 3, 10])}"
+    return f"({left} {operator} {right})"
 
 
 def outcome(run, text):
