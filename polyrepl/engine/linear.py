@@ -16,6 +16,7 @@ _SINGULAR_BELOW = 5 * EPSILON  # a reciprocal condition number
 _NEARLY_SINGULAR = "Warning :\nmatrix is close to singular or badly scaled. rcond = "
 _PLAIN_ELIMINATION_ROWS = 40  # up to here a loop in Python is quick enough
 _SMALL_ROWS = 16
+_LAPACK_BLOCK = 64
 
 
 def solve(a: Array, b: Array) -> Array:
@@ -57,15 +58,18 @@ def _scales(a: Array, axis: int) -> Array:
 
 
 def _basic_solution(a: Array, b: Array) -> Array:
-    from scipy.linalg import qr, solve_triangular
+    """By QR with pivoting. scipy's own `qr` spends most of a small problem's time on checks."""
+    from scipy.linalg import get_lapack_funcs
 
-    q, r, columns = qr(a, mode="economic", pivoting=True)
-    pivots = abs(np.diag(r))
-    rank = int((pivots > _SINGULAR_BELOW * pivots[0]).sum())
-    x = np.zeros((a.shape[1], b.shape[1]), np.result_type(a, b))
+    factorise, expand, substitute = get_lapack_funcs(("geqp3", "orgqr", "trtrs"), (a, b))
+    room = _LAPACK_BLOCK * (a.shape[1] + 1)
+    r, columns, reflectors, *_ = factorise(a, lwork=room)
+    pivots = abs(r.diagonal())
+    rank = np.count_nonzero(pivots > _SINGULAR_BELOW * pivots[0])
+    x = np.zeros((a.shape[1], b.shape[1]), r.dtype)
     if rank:
-        projected = q[:, :rank].conj().T @ b
-        x[columns[:rank]] = solve_triangular(r[:rank, :rank], projected, check_finite=False)
+        q = expand(r[:, : len(pivots)], reflectors, lwork=room)[0]
+        x[columns[:rank] - 1] = substitute(r[:rank, :rank], q[:, :rank].conj().T @ b)[0]
     return x
 
 

@@ -174,9 +174,9 @@ class ExpressionCompiler:
             return self.unit.constant(from_array(np.array(numbers, float)))
         rows = [list(map(self._spread, row)) for row in node.rows]
         if not node.is_cell and len(rows) == 1:
-            return support("beside", *rows[0])
+            return _joining("beside", rows[0])
         if not node.is_cell and all(len(r) == 1 and type(r[0]) is not ast.Starred for r in rows):
-            return support("above", *(row[0] for row in rows))
+            return _joining("above", [row[0] for row in rows])
         return support("make_cell" if node.is_cell else "concatenate", pack(map(pack, rows)))
 
     def _unary(self, node: tree.Unary) -> ast.expr:
@@ -311,6 +311,11 @@ class ExpressionCompiler:
         if self.unit.dialect.comma_lists and may_be_list(node):
             return ast.Starred(self.results(node, 1), ast.Load())
         return self.value(node)
+
+
+def _joining(name: str, items: list[ast.expr]) -> ast.expr:
+    is_counted = 0 < len(items) <= 4 and ast.Starred not in map(type, items)
+    return support(f"{name}_{len(items)}" if is_counted else name, *items)
 
 
 def has_short_path(arguments: list[ast.expr]) -> bool:

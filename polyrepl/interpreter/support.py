@@ -309,7 +309,7 @@ def install(runtime: Runtime) -> None:
         *(elements.read_1, elements.read_2, scopes.mark_own, scopes.is_local, runtime.record),
         *(len, exactly, first_element, field_name, handle, has_no_order),
         *elements.element_stores(scopes.variables, actions.store_part),
-        *(concatenation.concatenate, concatenation.beside, concatenation.above),
+        concatenation.concatenate,
         *(ranges.make_range, ranges.range_rounds, ranges.rounds),
         *(ranges.index_range, ranges.index_span),
         *(getattr(actions, name) for name in vars(Actions) if not name.startswith("_")),
@@ -318,7 +318,14 @@ def install(runtime: Runtime) -> None:
     named |= {f"{symbol} of one": table.of_1 for symbol, table in operators.UNARY.items()}
     named |= {f"{symbol} of two": table.of_2 for symbol, table in operators.BINARY.items()}
     named |= {f"apply_{n}": getattr(APPLY, f"of_{n + 1}") for n in range(4)}
-    named |= {"apply": APPLY, "variables": scopes.variables, "dollar": runtime.library.dollar}
+    named |= {"beside": concatenation.beside, "above": concatenation.above}
+    for name, table in (("beside", concatenation.BESIDE), ("above", concatenation.ABOVE)):
+        named |= {f"{name}_{count}": routine for count, routine in table.by_count.items()}
+    named |= {
+        "apply": APPLY.__call__,
+        "variables": scopes.variables,
+        "dollar": runtime.library.dollar,
+    }
     named |= {f.__name__: partial(f, runtime) for f in (closures.closure, closures.nested_function)}
     scopes.support = {support_key(name): item for name, item in named.items()}
     scopes.predefined = {d: Names(NameLookup(runtime, d)) for d in DIALECTS.values()}

@@ -100,6 +100,15 @@ def _rows(a: Array, i: Array, j: Colon) -> Any:
     return a.take(rows, 0) if type(rows) is list else _block(a, i, j)
 
 
+@APPLY.shortcut(ndarray, ndarray, ndarray)
+def _submatrix(a: Array, i: Array, j: Array) -> Any:
+    if a.dtype is REAL and a.ndim == 2 and a.size:
+        rows, columns = along(i, len(a)), along(j, a.shape[1])
+        if type(rows) is type(columns) is list:
+            return a.take(rows, 0).take(columns, 1)
+    return _block(a, i, j)
+
+
 @APPLY.shortcut(ndarray, Index)
 @APPLY.shortcut(ndarray, Index, Index)
 def _block(a: Array, i: Any, j: Any = None) -> Any:

@@ -1,6 +1,6 @@
 """`[a b; c d]`"""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import reduce
 from itertools import chain
 from typing import Any
@@ -48,17 +48,21 @@ def _row(*items: Value) -> Value:
     return row
 
 
-# Each is entered with the distinct types of the items, since there may be any number of these.
 BESIDE = Operation(_row)
 ABOVE = Operation(lambda *items: _joined(items, 0))
 
 
-def beside(*items: Value) -> Value:
-    return BESIDE.routine((*{*map(type, items)},) or (object,))(*items)  # type: ignore[no-any-return]
+def _of_any_number(operation: Operation) -> Callable[..., Value]:
+    """Many items enter the table by their distinct types, which keeps it small."""
+
+    def join(*items: Value) -> Any:
+        few = operation.by_count.get(len(items))
+        return (few or operation.routine((*{*map(type, items)},) or (object,)))(*items)
+
+    return join
 
 
-def above(*items: Value) -> Value:
-    return ABOVE.routine((*{*map(type, items)},) or (object,))(*items)  # type: ignore[no-any-return]
+beside, above = _of_any_number(BESIDE), _of_any_number(ABOVE)
 
 
 def concatenate(rows: Sequence[Sequence[Value]]) -> Value:
@@ -105,6 +109,15 @@ def _row_of_strings(*items: str) -> Any:
         return np.array([items], object) if len(items) > 1 else items[0]
     limits.require("characters", sum(map(len, items)))
     return "".join(items)
+
+
+@ABOVE.shortcut(ndarray, str)
+def _with_line(lines: Any, line: str) -> Any:
+    is_column = holds_strings(lines) and len(lines) == lines.size and lines.ndim == 2
+    if not is_column or active_settings().dialect.character_strings:
+        return ABOVE.general(lines, line)
+    limits.require("items", len(lines) + 1)
+    return np.concatenate((lines, boxed(line)))
 
 
 @ABOVE.shortcut(str | ndarray, ...)

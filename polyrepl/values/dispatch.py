@@ -3,7 +3,8 @@
 There are two sorts of entry. A *rule* gives an operation its meaning, and may decline by giving
 None. The rules that fit the types, directly or through a promotion, are tried in turn, then a
 script's overload; that chain is the general routine. A *shortcut* is a quicker way to the same
-result for the commonest operands, and hands any other case to the general routine.
+result for the commonest operands, and hands any other case to the general routine. Of the shortcuts
+that fit, the one for the nearest classes is taken, and among those the first that was declared.
 
 What is found for some types is kept, so that the next call goes straight to it. The table is filled
 when a kind is imported, and holds nothing of any session.
@@ -93,6 +94,7 @@ class Operation:
         # The same by count of operands, a level for each: twice as quick as a tuple for a key.
         self._trees: list[dict[type, Any]] = [{} for _ in range(5)]
         self.of_1, self.of_2, self.of_3, self.of_4 = _dispatchers(self._trees, self._entered)
+        self.by_count = {1: self.of_1, 2: self.of_2, 3: self.of_3, 4: self.of_4}
         _OPERATIONS.append(self)
 
     def rule(self, *pattern: Any) -> Callable[[_Entry], _Entry]:
@@ -112,7 +114,8 @@ class Operation:
             tree.clear()
 
     def __call__(self, *operands: Any) -> Any:
-        return self.routine(tuple(map(type, operands)))(*operands)
+        routine = self.by_count.get(len(operands)) or self.routine(tuple(map(type, operands)))
+        return routine(*operands)
 
     def routine(self, types: Types) -> Routine:
         if (routine := self._routines.get(types)) is None:

@@ -1,11 +1,13 @@
 """`eye()`: a multiple of the identity that takes its size from the other operand."""
 
+import math
+
 import numpy as np
 
 from polyrepl.values.base import Compound, Shape, Value
 from polyrepl.values.grid import is_matrix, rearranged
 from polyrepl.values.operators import defines, negate, operate, transpose
-from polyrepl.values.plain import is_equal, shape_of, type_code, type_name
+from polyrepl.values.plain import as_array, is_equal, shape_of, type_code, type_name
 
 
 class Eye(Compound):
@@ -54,5 +56,9 @@ def _with_identity(operator: str, left: Value, right: Value) -> Value | None:
     shape = shape_of(other)
     if len(shape) > 2 or not is_matrix(other):
         return operate(operator, *factors) if shape == (1, 1) else None
-    sized = rearranged(eye.factor, lambda _: np.eye(shape[0], shape[1], dtype=int))
+    if type(eye.factor) is float and math.prod(shape) > 1:
+        sized: Value = np.zeros(shape)
+        np.fill_diagonal(as_array(sized), eye.factor)
+    else:
+        sized = rearranged(eye.factor, lambda _: np.eye(shape[0], shape[1], dtype=int))
     return operate(operator, *((sized, right) if eye is left else (left, sized)))

@@ -18,17 +18,22 @@ from polyrepl.values.lists import List
 from polyrepl.values.plain import COMPLEX, REAL, Plain, holds_strings
 
 _KINDS_HOLDING = {float: "fc", complex: "c", bool: "b", str: "O"}
+_WHOLE = slice(None)
 _FARTHEST = 1e6  # index to which a shortcut lets a matrix grow
+
+
+def _appended(vector: Array, x: Any, limit: str) -> Array:
+    limits.require(limit, size := vector.size + 1)
+    # The allocator extends the block where it lies, so appending takes constant time.
+    vector.resize((1, size) if len(vector) == 1 else (size, 1), refcheck=False)
+    vector[-1, -1] = x
+    return vector
 
 
 def put_element(a: Array, x: Any, i: float, j: float | None, filler: Any) -> Array | None:
     """`a` after `a(i, j) = x`, in place if it can be, for an x that `a` can hold as it is."""
-    if j is None and i == a.size + 1 > 2 and a.ndim == 2 and (size := a.size) in a.shape:
-        limits.require("items" if holds_strings(a) else "elements", i)
-        # The allocator extends the block where it lies, so appending takes constant time.
-        a.resize((1, size + 1) if len(a) == 1 else (size + 1, 1), refcheck=False)
-        a[-1, -1] = x
-        return a
+    if j is None and i == a.size + 1 > 2 and a.ndim == 2 and a.size in a.shape:
+        return _appended(a, x, "items" if holds_strings(a) else "elements")
     if at := element_of(a.shape, i, j):
         a[at] = x
         return a
@@ -44,14 +49,23 @@ def _may_turn_real(x: Any) -> bool:
     return active_settings().dialect.narrows_complex and not np.any(x.imag)
 
 
+@INSERT.shortcut(ndarray, float, float)
+def _append_real(a: Array, x: float, i: float) -> Any:
+    if a.dtype is REAL and 2.0 < i == a.size + 1 and a.ndim == 2 and len(a) in (1, a.size):
+        return _appended(a, x, "elements")
+    return _put_scalar(a, x, i)
+
+
 @INSERT.shortcut(ndarray, float | complex | bool | str, float)
 @INSERT.shortcut(ndarray, float | complex | bool | str, float, float)
 def _put_scalar(a: Array, x: Any, i: float, j: float | None = None) -> Any:
     if not a.size:
         is_first = i == 1.0 and (j is None or (j == 1.0 and a.shape == (0, 0)))
-        return x if is_first and type(x) is float and a.dtype is REAL else None
+        is_number = type(x) is float or (type(x) is complex and x.imag)
+        return x if is_first and is_number and a.dtype is REAL else None
     if a.dtype.kind not in _KINDS_HOLDING[type(x)]:
-        return None
+        widens = type(x) is complex and x.imag and a.dtype is REAL
+        return put_element(a.astype(complex), x, i, j, 0) if widens else None
     is_doubtful = a.dtype is COMPLEX and not x.imag and _may_turn_real(x)
     return None if is_doubtful else put_element(a, x, i, j, "" if type(x) is str else 0)
 
@@ -87,6 +101,37 @@ def _put_in_row(a: Array, x: Array, i: float, j: slice) -> Any:
     return _put_block(a, x, i, j)
 
 
+def _whole_line(a: Array, x: Array, k: float, axis: int) -> Any:
+    """`a` with row or column k set to x, deleted by `[]`, or added at the end."""
+    if not (a.dtype is x.dtype is REAL and a.ndim == 2 and a.size):
+        return None
+    rows, columns = a.shape
+    count, line = (columns, (rows, 1)) if axis else (rows, (1, columns))
+    if x.shape == line and 1.0 <= k <= count:
+        a[(_WHOLE, floor(k) - 1, None) if axis else floor(k) - 1] = x
+        return a
+    if x.shape == line and k == count + 1:
+        limits.require("elements", a.size + x.size)
+        if axis or not a.flags.c_contiguous:
+            return np.concatenate((a, x), axis)
+        a.resize((rows + 1, columns), refcheck=False)
+        a[-1] = x
+        return a
+    if x.shape == (0, 0) and 1.0 <= k <= count > 2:
+        return a.take([*range(floor(k) - 1), *range(floor(k), count)], axis)
+    return None
+
+
+@INSERT.shortcut(ndarray, ndarray, float, Colon)
+def _put_row(a: Array, x: Array, i: float, j: Colon) -> Any:
+    return changed if (changed := _whole_line(a, x, i, 0)) is not None else _put_block(a, x, i, j)
+
+
+@INSERT.shortcut(ndarray, ndarray, Colon, float)
+def _put_column(a: Array, x: Array, i: Colon, j: float) -> Any:
+    return changed if (changed := _whole_line(a, x, j, 1)) is not None else _put_block(a, x, i, j)
+
+
 @INSERT.shortcut(ndarray, float | complex | bool | ndarray, Index)
 @INSERT.shortcut(ndarray, float | complex | bool | ndarray, Index, Index)
 def _put_block(a: Array, x: Any, i: Any, j: Any = None) -> Any:
@@ -119,10 +164,15 @@ def _put_block(a: Array, x: Any, i: Any, j: Any = None) -> Any:
 
 
 @INSERT.shortcut(float, float, float)
-def _put_in_scalar(old: float, x: float, i: float) -> Any:
+def _put_in_scalar(old: complex, x: complex, i: float) -> Any:
     if i != 2.0:
         return x if i == 1.0 else None
     return np.array([[old, x]] if active_settings().dialect.grows_rows else [[old], [x]])
+
+
+@INSERT.shortcut(float | complex, complex, float)
+def _put_second(old: complex, z: complex, i: float) -> Any:
+    return _put_in_scalar(old, z, i) if i == 2.0 and z.imag else None
 
 
 @INSERT.shortcut(float, float, float, float)

@@ -1,5 +1,6 @@
 """The operators where Python or numpy already means what the language does."""
 
+import math
 import operator as python
 from collections.abc import Callable
 from typing import Any
@@ -12,9 +13,9 @@ from polyrepl.engine import linear
 from polyrepl.engine.arrays import Array
 from polyrepl.settings import active_settings
 from polyrepl.values.dispatch import Operation
-from polyrepl.values.numeric import ORDERINGS
+from polyrepl.values.numeric import ORDERINGS, divide, power
 from polyrepl.values.operators import BINARY, UNARY
-from polyrepl.values.plain import COMPLEX, REAL, from_array, narrowed
+from polyrepl.values.plain import COMPLEX, REAL, as_array, from_array, narrowed
 
 Number = float | complex
 _Operator = Callable[[Any, Any], Any]
@@ -45,9 +46,24 @@ def _with_complex(operator: str) -> None:
     BINARY[operator].shortcut(float, complex)(routine)
 
 
-def _on_arrays(operator: str, direct: _Operator, other: np.dtype[Any]) -> None:
+def _by_engine(operator: str, elementwise: _Operator) -> _Operator:
+    """For real or complex operands of one size, or an array and a number."""
+
+    def direct(x: Any, y: Any) -> Any:
+        a, b = as_array(x), as_array(y)
+        fits = a is not x or b is not y or a.shape == b.shape
+        if fits and a.size and b.size and a.dtype.char in "dD" and b.dtype.char in "dD":
+            return narrowed(elementwise(a, b))
+        return BINARY[operator].general(x, y)
+
+    return direct
+
+
+def _on_arrays(
+    operator: str, direct: _Operator, other: np.dtype[Any], otherwise: _Operator | None = None
+) -> None:
     """For real arrays, and those of the `other` type."""
-    operation, general = BINARY[operator], BINARY[operator].general
+    operation, general = BINARY[operator], otherwise or BINARY[operator].general
     scalar = Number if other is COMPLEX else float
 
     @operation.shortcut(ndarray, scalar)
@@ -93,7 +109,7 @@ for _operator, _direct in ORDERINGS.items():
     _on_arrays(_operator, _direct, REAL)
 for _operator, _direct in _DIVISIONS.items():
     _on_numbers(_operator, _direct)
-    _on_arrays(_operator, _direct, REAL)
+    _on_arrays(_operator, _direct, REAL, _by_engine(_operator, divide))
 for _operator in ("^", ".^"):
     _on_numbers(_operator, python.pow)
 for _operator, _direct in (_EQUALITIES | {"&": python.and_, "|": python.or_}).items():
@@ -124,10 +140,12 @@ def _joined_strings(a: str, b: str) -> Any:
 
 @BINARY["*"].shortcut(ndarray, ndarray)
 def _small_product(a: Array, b: Array) -> Any:
-    fits = a.ndim == 2 == b.ndim and a.shape[1] == len(b)
-    if fits and a.dtype is b.dtype is REAL and 0 < a.size * b.size < 10_000:
-        product = a.dot(b) if len(b) > 1 else a @ b
-        return product if product.size > 1 else product.item()
+    if a.ndim == 2 == b.ndim and a.shape[1] == len(b) and 0 < a.size * b.size < 10_000:
+        if a.dtype is b.dtype is REAL:
+            product = a.dot(b) if len(b) > 1 else a @ b
+            return product if product.size > 1 else product.item()
+        if a.dtype.char in "dD" and b.dtype.char in "dD":
+            return from_array(narrowed(a @ b))
     return BINARY["*"].general(a, b)
 
 
@@ -139,20 +157,36 @@ def _solution(a: Array, b: Array) -> Any:
     return BINARY["\\"].general(a, b)
 
 
-def _powers(operation: Operation, is_elementwise: Callable[[Array], bool]) -> None:
-    @operation.shortcut(ndarray, float)
-    def whole_powers(a: Array, b: float) -> Any:
-        is_plain = a.dtype is REAL and is_elementwise(a) and b.is_integer()
-        return np.power(a, b) if is_plain else operation.general(a, b)
+def _powers(operator: str, is_elementwise: Callable[[Array], bool]) -> None:
+    operation, by_engine = BINARY[operator], _by_engine(operator, power)
 
-    @operation.shortcut(float, ndarray)
-    def of_positive(a: float, b: Array) -> Any:
-        is_plain = b.dtype is REAL and is_elementwise(b) and a > 0
-        return np.array([[a]]) ** b if is_plain else operation.general(a, b)
+    @operation.shortcut(ndarray, Number)
+    def of_array(a: Array, b: complex) -> Any:
+        if not is_elementwise(a):
+            is_square = a.dtype is REAL and a.size <= 100 and a.shape == (len(a), len(a)) > (1, 1)
+            return (
+                linear.matrix_power(a, b)
+                if is_square and b in (2, 3, 4)
+                else operation.general(a, b)
+            )
+        is_plain = a.dtype is REAL and type(b) is float and b.is_integer()
+        return np.power(a, b) if is_plain else by_engine(a, b)
+
+    @operation.shortcut(Number, ndarray)
+    def of_number(a: complex, b: Array) -> Any:
+        if not is_elementwise(b):
+            return operation.general(a, b)
+        if b.dtype is REAL and type(a) is float and math.isfinite(a):
+            result = np.array(a, ndmin=2) ** b
+            if a > 0 or not math.isnan(np.vdot(result, result)):  # as a fractional exponent gives
+                return result
+        return by_engine(a, b)
 
 
-_powers(BINARY[".^"], lambda x: x.size > 0)
-_powers(BINARY["^"], lambda x: x.size > 0 and x.ndim == 2 and 1 in x.shape)
+_powers(".^", lambda x: x.size > 0)
+_powers("^", lambda x: x.size > 0 and x.ndim == 2 and 1 in x.shape)
+BINARY[".^"].shortcut(ndarray, ndarray)(_by_engine(".^", power))
+BINARY["./"].shortcut(complex, ndarray)(_by_engine("./", divide))
 
 
 def _on_masks(operation: Operation, direct: _Operator) -> None:
@@ -171,6 +205,18 @@ def _negated(a: Array) -> Any:
     return -a if (a.dtype is REAL or a.dtype is COMPLEX) and a.size else UNARY["-"].general(a)
 
 
+@UNARY["~"].shortcut(ndarray)
+def _inverted(a: Array) -> Any:
+    return ~a if a.dtype.kind == "b" and a.size else UNARY["~"].general(a)
+
+
 @UNARY["'"].shortcut(ndarray)
+def _adjoint(a: Array) -> Any:
+    if a.dtype is REAL and a.ndim == 2 and a.size:
+        return a.T
+    return a.T.conj() if a.dtype is COMPLEX and a.ndim == 2 else UNARY["'"].general(a)
+
+
+@UNARY[".'"].shortcut(ndarray)
 def _transposed(a: Array) -> Any:
-    return a.T if a.dtype is REAL and a.ndim == 2 and a.size else UNARY["'"].general(a)
+    return a.T if a.ndim == 2 and a.size else UNARY[".'"].general(a)

@@ -175,9 +175,12 @@ def divide(a: Array, b: Array) -> Array:
 
 def power(a: Array, b: Array) -> Array:
     """Element-wise; complex where a negative number meets a fractional exponent."""
-    if a.dtype.kind == b.dtype.kind == "f" and ((a < 0) & (np.floor(b) < b)).any():
-        return np.where((a < 0) & (np.floor(b) < b), (a + 0j) ** b, a**b)
-    return np.asarray(a**b)
+    result = np.asarray(a**b)
+    is_real = a.dtype.kind == b.dtype.kind == "f"
+    if is_real and np.count_nonzero(a < 0) and np.count_nonzero(fractional := np.floor(b) < b):
+        is_complex = (a < 0) & fractional
+        return np.where(is_complex, (a + 0j) ** b, result) if is_complex.any() else result
+    return result
 
 
 _ELEMENTWISE: dict[str, Callable[[Any, Any], Any]] = {

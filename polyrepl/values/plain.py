@@ -199,9 +199,8 @@ def is_true(value: Value) -> bool:
         if not isinstance(number := value.in_doubles(), Compound):
             return is_true(number)
         raise PolyreplError(f"a condition must be boolean or a number, not {value.describe()}")
-    return (
-        isinstance(value, np.ndarray) and is_numeric(value) and value.size > 0 and bool(value.all())
-    )
+    is_numbers = isinstance(value, np.ndarray) and is_numeric(value)
+    return is_numbers and 0 < np.size(value) == int(np.count_nonzero(value))
 
 
 def is_equal(left: Value, right: Value) -> bool:

@@ -178,8 +178,11 @@ def range_rounds(start: Value, step: Value, stop: Value) -> Iterable[Value]:
     """What `for k = start:step:stop` runs through, without building the row."""
     if not (type(start) is float and type(step) is float and type(stop) is float):
         return rounds(make_range(start, step, stop))
-    if step == 1.0 and -_LARGEST < start < _LARGEST > stop and start % 1 == 0 == stop % 1:
-        return map(float, range(floor(start), floor(stop) + 1))
+    if -_LARGEST < start < _LARGEST > stop > -_LARGEST and start % 1 == 0 == stop % 1:
+        if step == 1.0:
+            return map(float, range(floor(start), floor(stop) + 1))
+        if step == -1.0:
+            return map(float, range(floor(start), floor(stop) - 1, -1))
     if not (math.isfinite(start) and math.isfinite(step)) or math.isnan(stop):
         return rounds(make_range(start, step, stop))
     count = int(min(_count(start, step, stop), 2**62))

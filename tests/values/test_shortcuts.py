@@ -20,7 +20,8 @@ OPERANDS = """
     [1,2,3] [0.1;-2;3] [2,1] [1,2;3,4.5] [0.3,1,2;4,5,7;1,0,0] [1,%nan,0] [%nan;1] [1,%i,0.5] [%i;1]
     [%t,%f,%t] int8([1,2,3]) ones(2,2,2) sin(1:12) matrix(sin(1:12),3,4) [0.1,2,3]'
     %s (0*%s) (1+%z) (0.1-%s+3*%s^2) (%s+%i) poly(1:30,"s","c") poly(1:60,"s","c") [%s,1,2]
-    [%s;%s^2] [%s,1;2,%s] (1/(%s+1)) ((%s+1)/(%s^2+2)) (1/%z) [1/%s,1] syslin("c",1/(%s+2))
+    [%s;%s^2] [%s,1;2,%s] [%s;%i*%s;1] [%z,1] (%s^[1,2,3;0,4,30]) real([%s,1;2,%s^3]) [-2,0.5,3]
+    (-%inf) (%nan*%s) eye() (1/(%s+1)) ((%s+1)/(%s^2+2)) (1/%z) [1/%s,1] syslin("c",1/(%s+2))
     list(1,"a") {1,2} struct("a",1)
 """.split()
 INDICES = (
@@ -34,21 +35,24 @@ CALLS = """
     max(a) min(a) max(a,b) min(a,b) norm(a) modulo(a,b) and(a) or(a) find(a) abs(a) sqrt(a) log(a)
     sign(a) round(a) floor(a) real(a) cos(a) isnan(a) degree(a) coeff(a) coeff(a,b) horner(a,b)
     derivat(a) roots(a) poly(a,"x") poly(a,"x","c") poly(a,b) -a ~a a' [a,b] [a;b] [a,b,a] [a,b;b,a]
+    a.' [a;b;a] [a,a,b,b,a] a-2*eye() a(:,[2,1])+b a([1,2],[2,1])
     zeros(a) ones(a) eye(a) diag(a) tril(a) triu(a) isreal(a) isempty(a) bool2s(a) norm(a,2) atan(a)
     atan(a,b) exp(a) imag(a) conj(a) clean(a) coeff(a,[0,2,7]) coeff(a,1) polyval(a,b) part("xyz",a)
-    cumsum(a) sum(a,"r") sum(a,2) norm(a,"inf")
+    cumsum(a) sum(a,"r") sum(a,2) norm(a,"inf") norm(a,1) trace(a) spec(a) cumprod(a) gsort(a)
+    gsort(a,"g","i") flipdim(a,b) diag(a,b) linspace(a,b,7) matrix(a,b,-1) matrix(a,1,3)
+    matrix(a,2,6) poly(a,"x","coeff") poly(a,"x","r")
 """.split()
 MATLAB_OPERANDS = """
     0 1 2 -3 2.5 NaN 1i -1i (2-1i) complex(2,0) true 'a' 'abc' '' ['ab';'cd'] [] zeros(1,0)
     zeros(0,3) zeros(2,0) false(0,1) [1,2,3] [0.1;-2;3] [1,2;3,4.5] [1,1i,0.5] [0,-1i,2] [1i;1]
-    [1,2;1i,3] [true,false,true] int8([100,2,3]) single([1,2,3]) ones(2,2,2) {1,2} cell(0,2)
-    tokens('ab,cd',',')
+    [-1,0.5,2] [1,2,3;4,5,6;7,8,9] [1,2;1i,3] [true,false,true] int8([100,2,3]) single([1,2,3])
+    ones(2,2,2) {1,2} cell(0,2) tokens('ab,cd',',')
 """.split()
 MATLAB_INDICES = "1 1 2 2 3 4 0 1.5 : : end end+1 1:2 2:3 2:1 [2,1] [1;3] [] [true,false]".split()
 MATLAB_CALLS = """
     length(a) numel(a) size(a) size(a,b) zeros(a,b) ones(a,b) mod(a,b) rem(a,b) abs(a) sqrt(a)
-    log(a) real(a) -a +a ~a a' [a,b] [a;b] [a,b;b,a] a+b a-b a*b a.*b a/b a./b a\\b a^b a.^b a==b
-    a~=b a<b a&b a(I) a(I,I) zeros(a) ones(a) eye(a) eye(a,b) zeros(size(a)) isempty(a) find(a)
+    log(a) real(a) -a +a ~a a' a.' [a,b] [a;b] [a,b;b,a] a+b a-b a*b a.*b a/b a./b a\\b a^b a.^b
+    a==b a~=b a<b a&b a(I) a(I,I) zeros(a) ones(a) eye(a) eye(a,b) zeros(size(a)) isempty(a) find(a)
     find(a>1) sum(a) any(a) all(a) max(a,b) min(a,b) polyval(a,b) norm(a) conj(a) exp(a) diag(a)
 """.split()
 
@@ -147,6 +151,30 @@ def test_a_block_that_is_read_and_put_back(agree, count):
     agree([statement() for _ in range(4 * ROUNDS)])
 
 
+@pytest.mark.parametrize("count", [1, 2])
+def test_a_matrix_of_polynomials_under_many_assignments(agree, count):
+    generator = random.Random(count)
+    matrices = [
+        "[]",
+        "1",
+        "%s",
+        "[1,2,3]",
+        "[%s;2;3]",
+        "[%s,1,0;2,%s,1;1,1,%s^2]",
+        "%s*ones(1,400)",
+    ]
+
+    def statement():
+        steps = [f"y = {generator.choice(matrices)}; kept = y;"]
+        for _ in range(4):
+            at, of = (",".join(generator.choices(INDICES, k=count)) for _ in range(2))
+            new = generator.choice(["%s+2", "7", f"%s*y({of})", f"y({at})*2", "[]"])
+            steps.append(f"try, y({at}) = {new}; end; seen = coeff(y+%s*y);")
+        return " ".join([*steps, "y = list(y, kept, seen);"])
+
+    agree([statement() for _ in range(4 * ROUNDS)])
+
+
 def in_matlab(generator, statement):
     a, b = generator.choices(MATLAB_OPERANDS, k=2)
     statement = re.sub(r"\bI\b", lambda _: generator.choice(MATLAB_INDICES), statement)
@@ -169,4 +197,4 @@ def test_in_the_intlab_dialect(agree, statement):
 
 @pytest.mark.parametrize("law", ["uniform", "normal"])
 def test_one_random_number(agree, law):
-    agree([f'rand("{law}"); y = [rand(), rand(1, 100), rand()];'])
+    agree([f'rand("{law}"); y = [rand(), rand(1, 100), rand(), rand(1, 1), rand(2, 3)(2, :)];'])

@@ -7,6 +7,8 @@ point in Leja's order, which takes next the root farthest from those already use
 partial products small.
 """
 
+from contextlib import suppress
+from math import ldexp
 from typing import Any
 
 import numpy as np
@@ -32,6 +34,8 @@ def from_roots(roots: Array) -> Array:
 
 def from_few_roots(roots: list[complex]) -> list[Any]:
     """The same on lists, in Python's integers, which are quicker than FLINT's for so few."""
+    if len(roots) == 1 and type(roots[0]) is float:
+        return [0.0 - roots[0], 1.0]
     try:
         ratios = [root.real.as_integer_ratio() for root in roots]
         if complex in map(type, roots):
@@ -57,6 +61,9 @@ def from_few_roots(roots: list[complex]) -> list[Any]:
 
 def _unscaled(descending: list[int], scale: int) -> list[float]:
     bits = scale.bit_length() - 1
+    if bits * len(descending) < 1000:  # nothing underflows, so scaling after rounding is exact
+        with suppress(OverflowError):
+            return [ldexp(a, -bits * k) for k, a in enumerate(descending)][::-1]
     return [nearest_double(a, 1 << bits * k) for k, a in enumerate(descending)][::-1]
 
 

@@ -1,3 +1,3 @@
 """Scilab's `poly`: matrices of polynomials in one variable."""
 
-from polyrepl.kinds.poly import display, exchange, operators, shortcuts, storage  # noqa: F401
+from polyrepl.kinds.poly import display, exchange, matrix_shortcuts, operators, shortcuts, storage  # noqa: F401

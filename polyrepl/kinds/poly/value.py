@@ -13,7 +13,7 @@ from polyrepl.engine.arrays import Array
 from polyrepl.engine.schoolbook import MOST_TERMS, Terms
 from polyrepl.errors import PolyreplError
 from polyrepl.kinds.poly import matrices
-from polyrepl.values.base import Compound, Results, Value
+from polyrepl.values.base import Compound, Results, Shape, Value
 from polyrepl.values.dispatch import Operation
 from polyrepl.values.grid import Grid, mapped, transposed_array
 from polyrepl.values.indices import Deferred
@@ -28,6 +28,7 @@ from polyrepl.values.plain import (
     object_array,
 )
 
+MOST_ENTRIES = 400  # of a ShortPolyMatrix
 _ZERO = np.zeros(1)
 _NAME = re.compile(r"(?!\d)[\w%#!$?][\w#!$?]*")
 
@@ -216,6 +217,39 @@ class ShortPoly(Poly):
 def short_poly(terms: Terms, variable: str) -> ShortPoly:
     p = ShortPoly()  # type: ignore[call-arg]
     p.terms, p.variable = terms, variable
+    return p
+
+
+class ShortPolyMatrix(Poly):
+    """A small matrix of short polynomials: `items` has their terms, column by column.
+
+    No other value shares that list. Whoever changes it also clears `made_planes`.
+    """
+
+    __slots__ = ("items", "made_planes", "shape")
+
+    items: list[Terms]
+    shape: Shape
+    made_planes: list[Array] | None
+
+    if not TYPE_CHECKING:
+        __init__ = object.__init__
+
+    @property
+    def planes(self) -> list[Array]:  # type: ignore[override]
+        if self.made_planes is None:
+            entries = object_array(map(np.array, self.items), self.shape)
+            entries.flags.writeable = False
+            self.made_planes = [entries]
+        return self.made_planes
+
+
+def short_matrix(items: list[Terms], shape: Shape, variable: str) -> Any:
+    """For 1 to `MOST_ENTRIES` items of at most `MOST_TERMS` terms."""
+    if len(items) == 1:
+        return short_poly(items[0], variable)
+    p = ShortPolyMatrix()  # type: ignore[call-arg]
+    p.items, p.shape, p.variable, p.made_planes = items, shape, variable, None
     return p
 
 

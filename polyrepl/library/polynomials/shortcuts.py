@@ -2,6 +2,7 @@
 
 import cmath
 import math
+from functools import reduce
 from typing import Any
 
 import numpy as np
@@ -10,9 +11,10 @@ from numpy import ndarray
 from polyrepl.engine import dense, schoolbook
 from polyrepl.engine.algebra.from_roots import from_few_roots
 from polyrepl.engine.arrays import Array
-from polyrepl.kinds.poly.value import ShortPoly, is_variable_name, short_poly
-from polyrepl.library.declare import shortcut
+from polyrepl.kinds.poly.value import ShortPoly, ShortPolyMatrix, is_variable_name, short_poly
+from polyrepl.library.declare import Shortcut, shortcut
 from polyrepl.values.base import Function
+from polyrepl.values.operators import BINARY
 from polyrepl.values.plain import COMPLEX, REAL, narrowed
 
 _MOST_ROOTS = 40
@@ -108,3 +110,42 @@ def _from_coefficients(general: Function, v: Array, name: str, flag: str) -> Any
     return (
         _from_roots(general, v, name) if flag in ("r", "roots") else general.call((v, name, flag))
     )
+
+
+@shortcut("poly", float, str, str)
+def _from_one_number(general: Function, c: float, name: str, flag: str) -> Any:
+    if flag in ("c", "coeff") and is_variable_name(name):
+        return short_poly([c], name)
+    return general.call((c, name, flag))
+
+
+@shortcut("horner", ShortPoly, ShortPoly)
+def _composition(general: Function, p: ShortPoly, q: ShortPoly) -> Any:
+    if len(p.terms) * len(q.terms) > schoolbook.MOST_TERMS:
+        return general.call((p, q))
+    terms = p.terms[-1:]
+    for c in p.terms[-2::-1]:
+        terms = schoolbook.add(schoolbook.multiply(terms, q.terms), [c])
+    return short_poly(terms, q.variable)
+
+
+@shortcut("horner", ShortPolyMatrix, float)
+def _value_of_each(general: Function, p: ShortPolyMatrix, x: float) -> Any:
+    values = [schoolbook.horner(terms, x) for terms in p.items]
+    return narrowed(np.array(values).reshape(p.shape, order="F"))
+
+
+@shortcut("degree", ShortPolyMatrix)
+def _degree_of_each(general: Function, p: ShortPolyMatrix) -> Any:
+    degrees = [len(terms) - 1.0 if terms[-1] else -math.inf for terms in p.items]
+    return np.array(degrees).reshape(p.shape, order="F")
+
+
+def _fold(name: str, operator: str) -> Shortcut:
+    def of_all(general: Function, p: ShortPolyMatrix) -> Any:
+        return reduce(BINARY[operator].of_2, [short_poly(terms, p.variable) for terms in p.items])
+
+    return Shortcut(name, (ShortPolyMatrix,), of_all)
+
+
+DECLARED = (_fold("sum", "+"), _fold("prod", ".*"))

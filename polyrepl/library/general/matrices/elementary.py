@@ -68,7 +68,8 @@ def widened(function: OnArrays, low: float, high: float = math.inf) -> OnArrays:
     def on_arrays(x: Array) -> Any:
         if x.dtype.kind == "c":
             return function(x + 0.0)  # -0 must not pick the lower side of a cut
-        return function(x + 0j if np.count_nonzero((x < low) | (x > high)) else x)
+        is_outside = x < low if high == math.inf else (x < low) | (x > high)
+        return function(x + 0j if np.count_nonzero(is_outside) else x)
 
     return on_arrays
 

@@ -108,6 +108,15 @@ def _one_uniform(general: Any) -> Any:
     return state.urand.next() if state.law == "uniform" else general.call(())
 
 
+@shortcut("rand", float, float)
+def _few_uniform(general: Any, rows: float, columns: float) -> Any:
+    state = general.runtime.state(Randomness)
+    if state.law != "uniform" or not 1 <= rows <= 100 >= columns >= 1:
+        return general.call((rows, columns))
+    shape = int(rows), int(columns)
+    return from_array(state.urand.uniform(math.prod(shape)).reshape(shape, order="F"))
+
+
 @builtin("randn(rows, columns, ...)", "randn(A)", 'randn("seed", s)', see=["rand", "grand"])
 def randn(call: Call, *sizes: Value) -> Array | None:
     """Random numbers from the normal distribution with mean 0 and variance 1.

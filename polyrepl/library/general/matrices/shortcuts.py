@@ -11,6 +11,7 @@ from numpy import ndarray
 
 from polyrepl import limits
 from polyrepl.engine.arrays import Array
+from polyrepl.engine.linear import lapack
 from polyrepl.engine.summation import total
 from polyrepl.kinds.poly.value import Poly
 from polyrepl.library.declare import Shortcut, shortcut
@@ -18,7 +19,7 @@ from polyrepl.values.base import Function
 from polyrepl.values.lists import List
 from polyrepl.values.plain import COMPLEX, REAL, from_array, holds_strings
 
-_SMALL = 100  # elements for which a Python list is the quicker form
+SMALL = 100  # elements for which a Python list is the quicker form
 _AXES = {1.0: 0, 2.0: 1, "r": 0, "c": 1}
 
 
@@ -50,12 +51,15 @@ def of_size(make: Callable[[tuple[int, int]], Array]) -> Callable[..., Any]:
     return filled
 
 
+def is_small(x: Array) -> bool:
+    return x.dtype is REAL and 1 < x.size <= SMALL and x.ndim == 2
+
+
 def _of_small(name: str, function: Callable[[Array], Any]) -> Shortcut:
     """For a real matrix of a few elements."""
 
     def applied(general: Function, x: Array) -> Any:
-        is_small = x.dtype is REAL and 1 < x.size <= _SMALL and x.ndim == 2
-        return function(x) if is_small else general.call((x,))
+        return function(x) if is_small(x) else general.call((x,))
 
     return Shortcut(name, (ndarray,), applied)
 
@@ -69,7 +73,7 @@ _lower = lru_cache(64)(lambda shape, k: np.tri(shape[0], shape[1], k, bool))
 
 @shortcut("sum", ndarray)
 def _sum(general: Function, x: Array) -> Any:
-    if (x.dtype is REAL or x.dtype is COMPLEX) and 0 < x.size <= _SMALL:
+    if (x.dtype is REAL or x.dtype is COMPLEX) and 0 < x.size <= SMALL:
         return reduce(python.add, x.ravel("F").tolist())
     return float(np.count_nonzero(x)) if x.dtype.kind == "b" else general.call((x,))
 
@@ -85,7 +89,7 @@ def _extreme(pick: Callable[..., float]) -> Callable[..., Any]:
     """Python's `max` does not pass over a NaN that comes first."""
 
     def of_all(general: Function, x: Array) -> Any:
-        if x.dtype is REAL and 0 < x.size <= _SMALL and (best := pick(x.ravel().tolist())) == best:
+        if x.dtype is REAL and 0 < x.size <= SMALL and (best := pick(x.ravel().tolist())) == best:
             return best
         return general.call((x,))
 
@@ -96,11 +100,7 @@ def _extreme(pick: Callable[..., float]) -> Callable[..., Any]:
 def _product(general: Function, x: Array) -> Any:
     if x.dtype is COMPLEX:
         return complex(np.multiply.reduce(x.ravel("F")))
-    return (
-        math.prod(x.ravel("F").tolist())
-        if x.dtype is REAL and 0 < x.size <= _SMALL
-        else general.call((x,))
-    )
+    return math.prod(x.ravel("F").tolist()) if is_small(x) else general.call((x,))
 
 
 @shortcut("norm", ndarray)
@@ -118,7 +118,36 @@ def _norm(general: Function, x: Array) -> Any:
 def _norm_of_order(general: Function, x: Array, p: float | str) -> Any:
     if p in ("inf", math.inf) and x.dtype is REAL and x.ndim == 2 and 1 in x.shape and x.size:
         return float(np.maximum.reduce(abs(x), None))
+    if p in (1, "inf", math.inf) and is_small(x):
+        sums = np.add.reduce(abs(x), None if 1 in x.shape else int(p != 1)).ravel().tolist()
+        if math.isfinite(sum(sums)):
+            return max(sums)
     return _norm(general, x) if p == 2 else general.call((x, p))
+
+
+@shortcut("trace", ndarray)
+def _trace(general: Function, a: Array) -> Any:
+    is_square = is_small(a) and len(a) == a.shape[1]
+    return reduce(python.add, a.diagonal().tolist()) if is_square else general.call((a,))
+
+
+@shortcut("spec", ndarray)
+def _eigenvalues(general: Function, a: Array) -> Any:
+    if is_small(a) and len(a) == a.shape[1] and math.isfinite(np.vdot(a, a)):
+        is_symmetric = a.tolist() == a.T.tolist()
+        values = lapack.eigvalsh_up(a) if is_symmetric else lapack.eigvals(a)
+        if math.isfinite(abs(sum(values.tolist()))):
+            return (values if np.count_nonzero(values.imag) else values.real)[:, None]
+    return general.call((a,))
+
+
+def _bounded(pick: np.ufunc) -> Callable[..., Any]:
+    def each(general: Function, a: Any, b: Any) -> Any:
+        are_small = all(type(x) is float or is_small(x) for x in (a, b))
+        is_alike = type(a) is not type(b) or a.shape == b.shape
+        return pick(a, b) if are_small and is_alike else general.call((a, b))
+
+    return each
 
 
 @shortcut("part", str, float)
@@ -163,6 +192,7 @@ DECLARED = (
     _of_small("ones", lambda x: np.ones(x.shape)),
     _of_small("eye", lambda x: np.eye(*x.shape)),
     _of_small("cumsum", lambda x: x.ravel("F").cumsum().reshape(x.shape, order="F")),
+    _of_small("cumprod", lambda x: x.ravel("F").cumprod().reshape(x.shape, order="F")),
     _of_small("diag", _diagonal),
     _of_small("tril", lambda x: np.where(_lower(x.shape, 0), x, 0.0)),
     _of_small("triu", lambda x: np.where(_lower(x.shape, -1), 0.0, x)),
@@ -176,6 +206,11 @@ DECLARED = (
     Shortcut("min", (ndarray,), _extreme(min)),
     Shortcut("max", (float, float), lambda _, a, b: a if a >= b or b != b else b),
     Shortcut("min", (float, float), lambda _, a, b: a if a <= b or b != b else b),
+    *(
+        Shortcut(name, types, _bounded(pick))
+        for name, pick in (("max", np.fmax), ("min", np.fmin))
+        for types in ((ndarray, ndarray | float), (float, ndarray))
+    ),
     *(Shortcut(name, (float,), lambda _, x: x) for name in ("sum", "prod", "max", "min")),
     *(Shortcut(name, (bool,), lambda _, x: x) for name in ("and", "or")),
     Shortcut("bool2s", (bool,), lambda _, x: float(x)),

@@ -94,7 +94,7 @@ def content(x):
     """Everything that makes the value what it is; `repr` tells -0 from 0, and NaN equals NaN."""
     if isinstance(x, Poly | Rational):
         entries = [[content(c + 0j) for c in plane.flat] for plane in x.planes]
-        return type(x), x.shape, x.variable, getattr(x, "domain", None), entries
+        return x.type_name, x.shape, x.variable, getattr(x, "domain", None), entries
     if isinstance(x, Polynom):
         planes = x.coefficients.planes if x.is_interval else [x.coefficients]
         return x.variables, x.exponents.tolist(), [content(plane + 0.0) for plane in planes]
