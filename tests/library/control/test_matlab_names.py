@@ -127,3 +127,12 @@ def test_bad_input_is_named(call, cause, error):
 def test_the_fields_of_a_transfer_function_are_matlabs_in_braces(value):
     assert value("[G.num{1}; G.Denominator{1}]") == [[0, 0, 0, 4], [1, 3, 3, 1]]
     assert value("[G.Ts, c2d(G, 0.5).Ts, horner(G.den, 1)]") == [[0, 0.5, 8]]
+
+
+@pytest.mark.parametrize(
+    "gains", [(2, 1, 0.5, 0), (2, 0, 0.5, 0.1), (2, 1, 0, 0.1), (2, 1, 3, 0.1)]
+)
+def test_pid(gains):
+    (kp, ki, kd, lag), s = gains, 0.3 + 2j
+    value = Session("intlab").eval(f"evalfr(pid{gains}, 0.3 + 2i)").item()
+    assert value == pytest.approx(kp + ki / s + kd * s / (lag * s + 1), 1e-14)

@@ -110,6 +110,19 @@ def _ratio(top: Array, bottom: Array, is_in_delays: bool) -> tuple[Array, Array]
     return top, bottom
 
 
+@builtin("pid(Kp)", "pid(Kp, Ki)", "pid(Kp, Ki, Kd)", "pid(Kp, Ki, Kd, Tf)", see=["tf", "feedback"])
+def pid(kp: Real, ki: Real = 0.0, kd: Real = 0.0, filter_time: Real = 0.0) -> Rational:
+    """The controller Kp + Ki/s + Kd*s/(Tf*s + 1), as a transfer function.
+
+    --> pid(2, 1, 0.5)
+    """
+    lag = np.array([1.0, filter_time if kd else 0.0])
+    top, bottom = kp * lag + [0.0, kd], lag
+    if ki:
+        top, bottom = np.append(0.0, top) + np.append(ki * lag, 0.0), np.append(0.0, lag)
+    return Rational.scalar(dense.trim(top), dense.trim(bottom), "s", "c")
+
+
 @builtin("ss(A, B, C, D)", "ss(A, B, C, D, Ts)", "ss(system)", see=["syslin", "tf", "ssdata"])
 def ss(
     a: Value,
