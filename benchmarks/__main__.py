@@ -63,8 +63,9 @@ def _growth_cells(row: growth.Growth) -> list[str]:
 
 
 def _print_table(heading: list[str], rows: Iterator[list[str]]) -> None:
-    print(f"\n| {' | '.join(heading)} |\n|{' --- |' * len(heading)}", flush=True)
-    for cells in rows:
+    for count, cells in enumerate(rows):
+        if not count:
+            print(f"\n| {' | '.join(heading)} |\n|{' --- |' * len(heading)}")
         print(f"| {' | '.join(cells)} |", flush=True)
 
 
