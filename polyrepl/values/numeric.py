@@ -228,6 +228,8 @@ def _arithmetic(operator: str, a: Array, b: Array) -> Array | None:
     if form in (".*.", "./.", ".\\."):
         require_size((a.size, b.size))
         a, b = aligned(a, b)
+        if form != ".*." and (factor := _kronecker_factor(a, b, form == ".\\.")) is not None:
+            return factor
         return np.kron(1 / a if form == ".\\." else a, 1 / b if form == "./." else b)
     if form == "/.":
         if a.ndim > 2 or a.shape != b.shape[::-1]:
@@ -235,6 +237,19 @@ def _arithmetic(operator: str, a: Array, b: Array) -> Array | None:
         product_shape(b.shape, a.shape)
         return _arithmetic("/", a, np.eye(len(b)) + b @ a)
     return None
+
+
+def _kronecker_factor(a: Array, b: Array, is_right: bool) -> Array | None:
+    """The x for which x .*. b is nearest to a, or a .*. x to b; None if the sizes allow none."""
+    product, known = (b, a) if is_right else (a, b)
+    if known.size < 2 or any(n % m for n, m in zip(product.shape, known.shape, strict=True)):
+        return None
+    pairs = ((n // m, m) for n, m in zip(product.shape, known.shape, strict=True))
+    blocks = product.reshape([n for pair in pairs for n in (pair[::-1] if is_right else pair)])
+    axes = list(range(not is_right, blocks.ndim, 2))
+    return np.asarray(
+        np.tensordot(blocks, known.conj(), (axes, range(known.ndim))) / np.vdot(known, known)
+    )
 
 
 def _matrix_power(a: Array, b: Array) -> Array:

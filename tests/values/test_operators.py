@@ -100,3 +100,9 @@ def test_adding_to_the_empty_matrix_warns(run, value):
 )
 def test_errors_name_the_operands(error, text, cause):
     assert error(text) == cause
+
+
+def test_kronecker_division_undoes_the_product(run, value):
+    run("a = [1 2 3; 4 5 6]; b = [1 -1; 2 %i; 0 1];")
+    assert value("[norm((a.*.b) ./. b - a), norm(a .\\. (a.*.b) - b)] < 1e-14") == [[True, True]]
+    assert value("[2 5 6 12] ./. [1 2]") == [[2.4, 6]]  # by least squares, as in Scilab

@@ -19,7 +19,7 @@ from polyrepl.values.grid import mapped, read_matrix, rearranged
 from polyrepl.values.joining import joined
 from polyrepl.values.layout import require_size
 from polyrepl.values.operators import operate
-from polyrepl.values.plain import EMPTY, size_of
+from polyrepl.values.plain import EMPTY, shape_of, size_of
 
 
 @builtin("toeplitz(column)", "toeplitz(column, row)", see=["hank", "diag"])
@@ -45,12 +45,16 @@ def toeplitz(column: AnyMatrix, row: AnyMatrix | None = None) -> Value:
 def hank(rows: Count, columns: Count, sequence: AnyMatrix) -> Value:
     """The Hankel matrix, whose element (i, j) is sequence(i + j - 1).
 
+    A matrix of n rows is a sequence of n x n blocks.
+
     --> hank(2, 3, 1:4)
     """
-    if size_of(sequence) < rows + columns - 1:
-        raise PolyreplError(f"wants a sequence of {rows + columns - 1} elements", argument=3)
-    require_room(sequence, (rows, columns))
-    places = np.add.outer(np.arange(rows), np.arange(columns))
+    n = 1 if 1 in shape_of(sequence) else max(shape_of(sequence)[0], 1)
+    if size_of(sequence) < (count := n * n * (rows + columns - 1)):
+        raise PolyreplError(f"wants a sequence of {count} elements", argument=3)
+    require_room(sequence, (n * rows, n * columns))
+    block, within = np.divmod(np.arange(n * rows), n)
+    places = np.add.outer(block * n * n + within, n * np.arange(n * columns))
     return mapped(sequence, lambda plane: plane.ravel(order="F")[places])
 
 

@@ -81,6 +81,13 @@ def gsort(
     """
     if x.size == 0:
         return x, x
+    if x.ndim > 2 and method in ("lr", "lc"):
+        pages = np.moveaxis(x.reshape((*x.shape[:2], -1), order="F"), 2, 0)
+        results = zip(*(gsort(page, method, order, criteria) for page in pages), strict=True)
+        values, places = (
+            np.dstack(parts).reshape(parts[0].shape + x.shape[2:], order="F") for parts in results
+        )
+        return values, places
     keys = _keys(x, ["d"] if order is None or not order.size else list(order.flat), criteria)
     if method in ("g", ""):
         places = keys.ravel(order="F").argsort(kind="stable").reshape(x.shape, order="F")

@@ -172,3 +172,12 @@ def test_a_short_sum_rounds_as_a_loop_does(session, value, count):
 
 def test_a_long_sum_loses_less_than_a_loop(value):
     assert value("sum(0.1*ones(1, 1e6))") == pytest.approx(math.fsum([0.1] * 10**6), rel=1e-14)
+
+
+def test_blocks_and_pages_are_kept_apart(value):
+    """As Scilab 6.1.1 gives them."""
+    assert value("hank(2, 1, [1:4; -(1:4)])") == [[1, 2], [-1, -2], [3, 4], [-3, -4]]
+    assert value('gsort(cat(3, [1 2; 3 4], [8 7; 6 5]), "lr")(:, :)') == [
+        [3, 4, 8, 7],
+        [1, 2, 6, 5],
+    ]
