@@ -123,9 +123,9 @@ def _kept(unit: Unit, *operands: ast.expr) -> tuple[list[ast.expr], list[ast.exp
     return [is_same(*types, load(support_key("float")))], kept
 
 
-def truth(unit: Unit, value: ast.expr) -> ast.expr:
+def truth(unit: Unit, value: ast.expr, test: str = "is_true") -> ast.expr:
     """`(t := value) is True or (t is not False and is_true(t))`"""
     name = unit.temporary()
     is_other = ast.Compare(load(name), [ast.IsNot()], [ast.Constant(False)])
-    is_true = ast.BoolOp(ast.And(), [is_other, support("is_true", load(name))])
+    is_true = ast.BoolOp(ast.And(), [is_other, support(test, load(name))])
     return ast.BoolOp(ast.Or(), [is_same(keep(name, value), ast.Constant(True)), is_true])

@@ -18,6 +18,7 @@ from polyrepl.values.plain import EMPTY, from_array
 
 # Python's compiler recurses, so a longer run of operators becomes a flat sequence of steps.
 _LONGEST_NESTED_CHAIN = 16
+_MAY_BE_TYPED = (tree.Name, tree.Subscript, tree.Field, tree.Literal)  # as a comparison is not
 
 
 class ExpressionCompiler:
@@ -73,23 +74,34 @@ class ExpressionCompiler:
         """Code that gives a Python bool. Here `&` and `|` skip what cannot change the answer."""
         while isinstance(node, tree.Group) and len(node.items) == 1:
             node = node.items[0]
+        parts = _operands(node, ("&",))
+        if len(parts) > 1 and all(isinstance(part, _MAY_BE_TYPED) for part in parts[:2]):
+            return self._stepwise(node, parts, ast.And(), "both", "may_hold")
         if len(parts := _operands(node, ("&", "&&"))) > 1:
             return ast.BoolOp(ast.And(), list(map(self.condition, parts)))
         if len(parts := _operands(node, ("||",))) > 1:
             return ast.BoolOp(ast.Or(), list(map(self.condition, parts)))
         if len(parts := _operands(node, ("|",))) == 1:
             return self.unit.at(node, arithmetic.truth(self.unit, self.value(node)))
+        return self._stepwise(node, parts, ast.Or(), "either", "surely_holds")
+
+    def _stepwise(
+        self, node: tree.Node, parts: list[tree.Node], link: ast.boolop, step: str, test: str
+    ) -> ast.expr:
+        """The operator is applied part by part, since a script may have overloaded it."""
         so_far = self.unit.temporary()
         steps = [self.value(parts[0])]
-        steps += [support("either", load(so_far), self.value(part)) for part in parts[1:]]
-        tests = [arithmetic.truth(self.unit, keep(so_far, step)) for step in steps]
-        return self.unit.at(node, ast.BoolOp(ast.Or(), tests))
+        steps += [support(step, load(so_far), self.value(part)) for part in parts[1:]]
+        tests = [arithmetic.truth(self.unit, keep(so_far, code), test) for code in steps[:-1]]
+        return self.unit.at(
+            node, ast.BoolOp(link, [*tests, arithmetic.truth(self.unit, steps[-1])])
+        )
 
     def subscripts(self, node: tree.Subscript, as_slices: bool = False) -> list[ast.expr]:
         """The subscripts of an assignment's target."""
         if named := [a for a in node.arguments if isinstance(a, tree.Named)]:
             raise self.unit.error("a subscript cannot be named", named[0])
-        return self._positional(node, as_slices)
+        return self._positional(node, as_slices, is_assigned=True)
 
     def path(self, target: tree.Node) -> ast.expr:
         """The steps from a variable to the part of it that `target` names."""
@@ -285,12 +297,25 @@ class ExpressionCompiler:
         keys: list[ast.expr | None] = [ast.Constant(argument.name) for argument in named]
         return positional, ast.Dict(keys, values)
 
-    def _positional(self, node: tree.Subscript, as_slices: bool = False) -> list[ast.expr]:
+    def _own_extent(self, variable: tree.Node, last: ast.expr | None) -> ast.expr | None:
+        """In a call, `v($+1) = x` starts a new v, whatever the length of a caller's."""
+        unit = self.unit
+        is_in_call = unit.function or not unit.scopes.at_top
+        if not (last and is_in_call and isinstance(variable, tree.Name)) or unit.is_isolated:
+            return last
+        is_own = support("is_local", key_of(variable.name))
+        return ast.IfExp(is_own, last, load(support_key("dollar")))
+
+    def _positional(
+        self, node: tree.Subscript, as_slices: bool = False, is_assigned: bool = False
+    ) -> list[ast.expr]:
         outer, codes = self._last, []
         for position, argument in enumerate(node.arguments):
             if isinstance(argument, tree.Named):
                 continue
             self._last = self._extent(node, position, outer)
+            if is_assigned:
+                self._last = self._own_extent(node.target, self._last)
             if as_slices and isinstance(argument, tree.Range):
                 first, step, last = self.bounds(argument)
                 whole = support("index_range", first, step, last)

@@ -55,6 +55,8 @@ class StatementCompiler:
             is_lookup = self.unit.dialect.bare_names_call
             exists = self.expressions.resolver.exists(key)
             code = ast.IfExp(exists, mention, code) if is_lookup else mention
+            if name in self._watched:  # Scilab's way to take a copy of a caller's variable
+                return [ast.Expr(code), ast.If(exists, [ast.Expr(support("mark_own", key))], [])]
         return [ast.Expr(code)]
 
     def _assignment(self, node: tree.Assignment, shown: bool) -> list[ast.stmt]:

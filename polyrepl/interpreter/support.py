@@ -119,6 +119,19 @@ def either(left: Value, right: Value) -> Value:
     return right if left is False else operators.operate("|", left, right)
 
 
+def both(left: Value, right: Value) -> Value:
+    """After a `left` that may hold."""
+    return operators.operate("&", left, right) if List in (type(left), type(right)) else right
+
+
+def may_hold(value: Value) -> bool:
+    return type(value) is List or is_true(value)
+
+
+def surely_holds(value: Value) -> bool:
+    return type(value) is not List and is_true(value)
+
+
 def matches(subject: Value, case: Value) -> bool:
     if type(subject) is type(case) is float:
         return bool(subject == case)
@@ -307,6 +320,7 @@ def install(runtime: Runtime) -> None:
         *(type, float, Exception, is_true, first, apply_all, apply_spread, at_least, braces_all),
         *(bare, bare_all, field_all, either, matches, make_cell, subscripts.read_field),
         *(elements.read_1, elements.read_2, scopes.mark_own, scopes.is_local, runtime.record),
+        *(both, may_hold, surely_holds),
         *(len, exactly, first_element, field_name, handle, has_no_order),
         *elements.element_stores(scopes.variables, actions.store_part),
         concatenation.concatenate,

@@ -20,7 +20,7 @@ _STAND_INS = {
 }
 LOOKALIKES = {ord(odd): plain for plain, group in _STAND_INS.items() for odd in group}
 _LETTER = r"[A-Za-z_#?!]|[^\x00-\x7f…]"
-_NAME = rf"(?:{_LETTER}|%(?={_LETTER})|\$(?={_LETTER}))(?:{_LETTER}|[0-9$])*"
+_NAME = rf"(?:{_LETTER}|%(?={_LETTER}|0_i_)|\$(?={_LETTER}))(?:{_LETTER}|[0-9$])*"
 _MATLAB_LETTER = r"[A-Za-z_?]|[^\x00-\x7f…]"  # Octave has other uses for # and !
 _MATLAB_NAME = rf"(?:{_MATLAB_LETTER}|\$(?={_MATLAB_LETTER}))(?:{_MATLAB_LETTER}|[0-9$])*"
 _NUMBER = r"(?:[0-9]+(?:\.(?![*/\\^']|\.\.?[ \t]*\n)[0-9]*)?|\.[0-9]+)(?:[eEdD][-+]?[0-9]+)?"
@@ -63,7 +63,7 @@ _OCTAVE_OPERATOR = r"(?:\.?[*/\\^]|[-+|&])=(?!=)|!=?|\.[-+]|"
 def token_pattern(dialect: Dialect) -> re.Pattern[str]:
     is_matlab = dialect.percent_comments
     letter, name = (_MATLAB_LETTER, _MATLAB_NAME) if is_matlab else (_LETTER, _NAME)
-    percent = "[%#]" if is_matlab else rf"%(?!{_LETTER})"
+    percent = "[%#]" if is_matlab else rf"%(?!{_LETTER}|0_i_)"
     comment = rf"(?://|{percent})[^\n]*"
     octave = _OCTAVE_OPERATOR if dialect.matlab_tokens else ""
     whole = r"0[xX][0-9a-fA-F]{1,16}\b|0[bB][01]{1,64}\b|" if is_matlab else ""

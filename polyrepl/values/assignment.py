@@ -66,7 +66,9 @@ def assigned(target: Value, path: Sequence[Step], value: Value, owned: bool = Fa
         if kind == "()" and isinstance(value, Struct) and not isinstance(target, Compound):
             target = EMPTY
     subscripts = (key,) if kind == "." else key
-    is_deferred = isinstance(target, Compound) and target.prefers_overloads(subscripts)
+    is_deferred = isinstance(target, Compound) and target.prefers_overloads(
+        () if value is NOTHING else subscripts
+    )
     if not (is_deferred and (function := overload(tag_of(value), "i", tag_of(target)))):
         try:
             return _inserted(target, kind, key, value, owned)

@@ -79,7 +79,7 @@ class List(Compound):
         if isinstance(subscript, str):
             return self.with_field(subscript, value)
         if type(subscript) is float and subscript == 0:
-            return List([value, *self.items], self.kind)
+            return self if value is NOTHING else List([value, *self.items], self.kind)
         if type(subscript) is float and 1 <= subscript <= len(self.items) + 1:
             position = floor(subscript) - 1
         elif (index := positions(subscript, len(self.items), growing=True)).size == 1:

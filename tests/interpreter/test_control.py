@@ -148,3 +148,20 @@ def test_later_calls_follow_the_scope_rule_as_the_first_does(
 
 def test_funcprot_shows_the_level_that_it_replaces(run):
     assert run("funcprot(0), funcprot(2)").split() == ["ans", "=", "1.", "ans", "=", "0."]
+
+
+@pytest.mark.parametrize(
+    ("body", "expected"),
+    [  # as Scilab 6.1.1 gives them
+        ("a(2) = 4;", [[0], [4]]),
+        ("a; a(2) = 4;", [[1, 4, 3]]),
+        ("a($+1) = 4;", 4),
+        ("a(1, $+1) = 4; a(1, $+1) = 5;", [[4, 5]]),
+        ("a(a($)) = 4;", [[0], [0], [4]]),
+        ('execstr("a($+1) = 4;");', 4),
+    ],
+)
+def test_assigning_to_a_part_of_a_callers_variable(run, value, body, expected):
+    run(f"a = [1 2 3]; function y = f(), {body} y = a; endfunction")
+    assert [value("f()") for _ in range(3)] == [expected] * 3
+    assert value("a") == [[1, 2, 3]]

@@ -91,3 +91,16 @@ def test_an_overload_is_visible_as_any_variable_is(run):
     run('function y = f(a), deff("r = %t_s(a)", "r = 1"); y = -a; endfunction, f(a);')
     with pytest.raises(PolyreplError, match="cannot negate"):
         run("-a")
+
+
+@pytest.mark.parametrize(("operator", "code"), [("&", "h"), ("|", "g")])
+@pytest.mark.parametrize("answer", [True, False])
+def test_logic_in_a_condition(run, value, operator, code, answer):
+    run(f"function r = %t_{code}_t(p, q), r = {'%t' if answer else '%f'}; endfunction")
+    run(f"if a {operator} a then y = %t; else y = %f; end")
+    assert value("y") is answer
+
+
+def test_deleting_a_field(run, value):
+    run("function r = %0_i_u(name, none, record), r = name; endfunction; b.x = null();")
+    assert value("b") == "x"
