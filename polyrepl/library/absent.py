@@ -48,6 +48,12 @@ _SUBJECTS = (
         "ginput gtext uicontrol uigetfile inputdlg msgbox waitbar menu waitforbuttonpress",
         "input asks at the terminal",
     ),
+    (
+        "option objects for charts",
+        """bodeoptions nyquistoptions timeoptions pzoptions bodeplot nyquistplot rlocusplot stepplot
+        getoptions setoptions""",
+        "draw with bode, nyquist, rlocus or step, and then use xlim, ylim, title and grid",
+    ),
     ("Simulink", "sim simulink linmod open_system load_system", "ode45 and lsim simulate a system"),
     (
         "robust control",

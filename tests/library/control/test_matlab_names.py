@@ -136,3 +136,13 @@ def test_pid(gains):
     (kp, ki, kd, lag), s = gains, 0.3 + 2j
     value = Session("intlab").eval(f"evalfr(pid{gains}, 0.3 + 2i)").item()
     assert value == pytest.approx(kp + ki / s + kd * s / (lag * s + 1), 1e-14)
+
+
+def test_the_free_response_needs_no_input(value):
+    decay = value("initial(ss([-1 0; 0 -2], [], eye(2), []), [1; 3], [0 1])")
+    assert decay == near([[1, 3], [math.exp(-1), 3 * math.exp(-2)]])
+
+
+def test_riccati_equations(value):
+    assert value("care([0 1; 0 0], [0; 1], eye(2))") == near([[3**0.5, 1], [1, 3**0.5]])
+    assert value("dare(1, 1, 1, 1)") == near((1 + 5**0.5) / 2)

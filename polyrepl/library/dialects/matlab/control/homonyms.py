@@ -153,6 +153,26 @@ def dlqr(a: RealMatrix, b: RealMatrix, *weights: RealMatrix) -> tuple[Array, ...
     return _regulated(a, b, weights, True)
 
 
+@builtin("[X, poles, K] = care(A, B, Q, R, N)", see=["dare", "lqr", "riccati"])
+def care(a: RealMatrix, b: RealMatrix, q: RealMatrix, *weights: RealMatrix) -> tuple[Array, ...]:
+    """The solution of the Riccati equation behind `lqr`. R is the identity unless it is given.
+
+    --> care([0 1; 0 0], [0; 1], eye(2, 2), 1)
+    """
+    gain, cost, poles = _regulated(a, b, (q, *(weights or [np.eye(b.shape[1])])), False)
+    return cost, poles, gain
+
+
+@builtin("[X, poles, K] = dare(A, B, Q, R, N)", see=["care", "dlqr"])
+def dare(a: RealMatrix, b: RealMatrix, q: RealMatrix, *weights: RealMatrix) -> tuple[Array, ...]:
+    """`care` in discrete time.
+
+    --> dare([1 1; 0 1], [0; 1], eye(2, 2), 1)
+    """
+    gain, cost, poles = _regulated(a, b, (q, *(weights or [np.eye(b.shape[1])])), True)
+    return cost, poles, gain
+
+
 @builtin("[L, P, poles] = lqe(A, G, C, Q, R)", see=["lqr"])
 def lqe(
     a: RealMatrix, g: RealMatrix, c: RealMatrix, q: RealMatrix, r: RealMatrix

@@ -94,7 +94,16 @@ def initial(call: Call, first: Value, *rest: Value) -> Shown:
         kicked = model._replace(b=start[:, None], d=np.zeros((len(model.c), 1)))
         return [simulation.impulse_response(kicked, t)]
 
+    systems = [styled._replace(system=_with_an_input(styled.system)) for styled in systems]
     return _shown(call, "Response to initial conditions", systems, *times, experiment=experiment)
+
+
+def _with_an_input(system: LinearSystem) -> LinearSystem:
+    """`ss(A, [], C, [])` gets one that has no effect."""
+    if system.shape[1] or not isinstance(system, StateSpace):
+        return system
+    a, _, c, _ = system.model
+    return StateSpace.of(Model(a, np.zeros((len(a), 1)), c, np.zeros((len(c), 1))), system.domain)
 
 
 @builtin("lsim(system, u, t)", "[y, t, x] = lsim(system, u, t, x0)", see=["step", "csim", "flts"])
