@@ -100,18 +100,22 @@ class Session:
             raise
 
     def names(self) -> list[str]:
-        """The names of the variables, in order."""
-        return self._runtime.scopes.names()
+        """The names of the variables, and of the functions that have been defined, in order."""
+        return sorted({*self._runtime.scopes.names(), *self._runtime.path.defined})
+
+    def _named(self, name: str) -> Any:
+        value = self._runtime.scopes.get(name)
+        return self._runtime.path.defined.get(name) if value is None else value
 
     def __iter__(self) -> Iterator[str]:
         return iter(self.names())
 
     def __contains__(self, name: str) -> bool:
-        return self._runtime.scopes.get(name) is not None
+        return self._named(name) is not None
 
     def __getitem__(self, name: str) -> Any:
         """A copy of a variable: a numpy array of two or more dimensions, or else a Value."""
-        value = self._runtime.scopes.get(name)
+        value = self._named(name)
         if value is None:
             raise KeyError(name)
         return handed_out(self._runtime, value)

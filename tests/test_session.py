@@ -60,3 +60,10 @@ def test_the_manuals_example():
     results = doctest.testfile(str(page), module_relative=False, optionflags=flags)
     assert results.attempted > 0
     assert results.failed == 0
+
+
+def test_the_intlab_dialect_keeps_what_the_first_release_offered():
+    session = Session("intlab")
+    session.run("function y = f(x), y = x; end; a = ones('abc'); b = bin2dec([]);")
+    assert session.names() == ["a", "b", "f"] and "f" in session
+    assert (session["a"].tolist(), session["b"].shape) == ([[1]], (0, 0))

@@ -22,7 +22,7 @@ from polyrepl.values.singles import Single
 IntegerClass = Literal["int8", "int16", "int32", "int64", "uint8", "uint16", "uint32", "uint64"]
 FloatClass = Literal["double", "single"]
 _INTEGERS = get_args(IntegerClass)
-_CLASSES = (*get_args(FloatClass), *_INTEGERS, "logical", "char")
+CLASSES = (*get_args(FloatClass), *_INTEGERS, "logical", "char")
 
 # Numbers, or the codes of characters, in their own type.
 Convertible = Annotated[Array, Converter("numbers", lambda x: to_numeric(as_numbers(x)))]
@@ -30,8 +30,8 @@ Convertible = Annotated[Array, Converter("numbers", lambda x: to_numeric(as_numb
 
 def converted(x: Array, name: str) -> Value:
     """Numbers in the class of that name."""
-    if name not in _CLASSES:
-        raise PolyreplError(f'the class must be one of {", ".join(_CLASSES)}, not "{name[:30]}"')
+    if name not in CLASSES:
+        raise PolyreplError(f'the class must be one of {", ".join(CLASSES)}, not "{name[:30]}"')
     if name == "single":
         return Single(x)
     if name == "double":

@@ -14,7 +14,7 @@ from polyrepl.errors import PolyreplError
 from polyrepl.library.arguments import AnyMatrix, Axis, Reals, to_count, to_reals
 from polyrepl.library.declare import Call, Declaration, Shortcut, builtin, declare, shortcut
 from polyrepl.library.dialects.matlab.adapters import scilab
-from polyrepl.library.dialects.matlab.classes import converted, named_class
+from polyrepl.library.dialects.matlab.classes import CLASSES, converted, named_class
 from polyrepl.library.general.matrices import shaping, sizes
 from polyrepl.library.general.matrices.arguments import Counts, Wholes
 from polyrepl.library.general.matrices.shortcuts import of_size
@@ -57,6 +57,8 @@ def _shape(given: Sequence[Value]) -> Shape:
 
 def _made(value: float | bool, given: Sequence[Value], is_diagonal: bool = False) -> Value:
     lengths, words = _split(given)
+    if len(given) == len(words) == 1 and words[0] not in CLASSES:
+        lengths, words = (), ()  # Scilab's model, in which a string is 1x1
     array = filled(_shape(lengths), value, type(value))
     if is_diagonal:
         array[(np.arange(min(array.shape)),) * array.ndim] = 1

@@ -115,6 +115,8 @@ def base2dec(text: Text, base: Count) -> Array:
 
     --> base2dec('10201', 3)
     """
+    if isinstance(text, str) and not text:
+        return np.zeros((0, 0))
     if isinstance(text, Cell):
         text = np.array(rows_in(text), object)[:, None]
     return bases.base2dec(as_array(text), base)
