@@ -75,7 +75,7 @@ class ExpressionCompiler:
         while isinstance(node, tree.Group) and len(node.items) == 1:
             node = node.items[0]
         parts = _operands(node, ("&",))
-        if len(parts) > 1 and all(isinstance(part, _MAY_BE_TYPED) for part in parts[:2]):
+        if len(parts) > 1 and all(isinstance(part, _MAY_BE_TYPED) for part in parts):
             return self._stepwise(node, parts, ast.And(), "both", "may_hold")
         if len(parts := _operands(node, ("&", "&&"))) > 1:
             return ast.BoolOp(ast.And(), list(map(self.condition, parts)))

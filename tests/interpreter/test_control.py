@@ -165,3 +165,8 @@ def test_assigning_to_a_part_of_a_callers_variable(run, value, body, expected):
     run(f"a = [1 2 3]; function y = f(), {body} y = a; endfunction")
     assert [value("f()") for _ in range(3)] == [expected] * 3
     assert value("a") == [[1, 2, 3]]
+
+
+def test_a_group_in_a_condition_skips_what_cannot_change_the_answer(run, value):
+    run("a = %t; if a & a & (a | missing) then y = 1; end")
+    assert value("y") == 1
