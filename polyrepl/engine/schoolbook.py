@@ -6,6 +6,7 @@ that it has there, since the order of roots depends on it. On so few terms a pla
 comprehension or `map`.
 """
 
+from functools import reduce
 from typing import Any
 
 Terms = list[Any]
@@ -69,6 +70,11 @@ def multiply(a: Terms, b: Terms) -> Terms:
                 product[k] += x * y
                 k += 1
     return product if product[-1] else trimmed(product)
+
+
+def matrix_product(rows: list[list[Terms]], columns: list[list[Terms]]) -> list[Terms]:
+    """Its entries, column by column."""
+    return [reduce(add, map(multiply, row, column)) for column in columns for row in rows]
 
 
 def horner(c: Terms, x: Any) -> Any:

@@ -6,7 +6,7 @@ from collections.abc import Container, Sequence
 from polyrepl.interpreter.expressions import ExpressionCompiler, has_short_path, may_be_list
 from polyrepl.interpreter.resolver import variable_of
 from polyrepl.interpreter.scopes import PERMANENT_NAMES, key_of
-from polyrepl.interpreter.unit import Unit, bind, load, pack, support, support_key
+from polyrepl.interpreter.unit import Unit, bind, keep, load, pack, support, support_key
 from polyrepl.syntax import tree
 from polyrepl.values.ranges import make_range
 
@@ -188,7 +188,7 @@ class StatementCompiler:
         else:
             matrix = self.expressions.value(values)
             if self.unit.dialect.shaped_empties:  # with no round, the counter is the empty matrix
-                matrix = ast.NamedExpr(ast.Name(key, ast.Store()), matrix)
+                matrix = keep(key, matrix)
             rounds = support("rounds", matrix)
             before, marks = [], self._set(node.counter, load(key))[1:]
         body = marks + self._loop_body(node.body)

@@ -18,7 +18,6 @@ from polyrepl.values.lists import List
 from polyrepl.values.plain import COMPLEX, REAL, Plain, holds_strings
 
 _KINDS_HOLDING = {float: "fc", complex: "c", bool: "b", str: "O"}
-_WHOLE = slice(None)
 _FARTHEST = 1e6  # index to which a shortcut lets a matrix grow
 
 
@@ -28,6 +27,16 @@ def _appended(vector: Array, x: Any, limit: str) -> Array:
     vector.resize((1, size) if len(vector) == 1 else (size, 1), refcheck=False)
     vector[-1, -1] = x
     return vector
+
+
+def _extended(a: Array, line: Array, axis: int) -> Array:
+    """With one more row or column. A row is added in place, if the rows lie one after another."""
+    limits.require("items" if holds_strings(a) else "elements", a.size + line.size)
+    if axis or not a.flags.c_contiguous:
+        return np.concatenate((a, line), axis)
+    a.resize((len(a) + 1, *a.shape[1:]), refcheck=False)
+    a[-1] = line[0]
+    return a
 
 
 def put_element(a: Array, x: Any, i: float, j: float | None, filler: Any) -> Array | None:
@@ -108,15 +117,10 @@ def _whole_line(a: Array, x: Array, k: float, axis: int) -> Any:
     rows, columns = a.shape
     count, line = (columns, (rows, 1)) if axis else (rows, (1, columns))
     if x.shape == line and 1.0 <= k <= count:
-        a[(_WHOLE, floor(k) - 1, None) if axis else floor(k) - 1] = x
+        a[(..., floor(k) - 1, None) if axis else floor(k) - 1] = x
         return a
     if x.shape == line and k == count + 1:
-        limits.require("elements", a.size + x.size)
-        if axis or not a.flags.c_contiguous:
-            return np.concatenate((a, x), axis)
-        a.resize((rows + 1, columns), refcheck=False)
-        a[-1] = x
-        return a
+        return _extended(a, x, axis)
     if x.shape == (0, 0) and 1.0 <= k <= count > 2:
         return a.take([*range(floor(k) - 1), *range(floor(k), count)], axis)
     return None
@@ -155,11 +159,7 @@ def _put_block(a: Array, x: Any, i: Any, j: Any = None) -> Any:
                 a[block] = x if shape == x.shape else x.T
                 return a
         elif j is COLON and type(i) is float and i == len(a) + 1 and x.shape == (1, *a.shape[1:]):
-            limits.require("items" if holds_strings(a) else "elements", a.size + x.size)
-            if a.flags.c_contiguous:
-                a.resize((floor(i), *a.shape[1:]), refcheck=False)
-                a[-1] = x[0]
-                return a
+            return _extended(a, x, 0)
     return None
 
 

@@ -140,12 +140,12 @@ def _by_substitution(entries: Array) -> Array | None:
     whole = [[scaled_integer(x, scale) for x in c.tolist()] for c in entries.flat]
     # No coefficient exceeds the product of the rows' sums of moduli.
     width = size * sum(abs(x) for c in whole for x in c).bit_length() + 2
-    values = [sum(x << width * k for k, x in enumerate(c)) for c in whole]
-    rest, half, terms = int(fmpz_mat(size, size, values).det()), 1 << width - 1, []
+    values = [sum(x << (width * k) for k, x in enumerate(c)) for c in whole]
+    rest, half, terms = int(fmpz_mat(size, size, values).det()), 1 << (width - 1), []
     while rest:
-        digit = (rest + half & 2 * half - 1) - half
+        digit = ((rest + half) & (2 * half - 1)) - half
         terms.append(nearest_double(digit, scale**size))
-        rest = rest - digit >> width
+        rest = (rest - digit) >> width
     return dense.trim(np.array(terms or [0.0]))
 
 

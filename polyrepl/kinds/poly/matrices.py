@@ -97,8 +97,7 @@ def product(a: Array, b: Array) -> Array:
         sums = (reduce(dense.add, map(dense.multiply, row, column)) for column in b.T for row in a)
         return object_array(sums, shape)
     rows, columns = ([[c.tolist() for c in line] for line in lines.tolist()] for lines in (a, b.T))
-    products = (map(schoolbook.multiply, row, column) for column in columns for row in rows)
-    return object_array((np.array(reduce(schoolbook.add, terms)) for terms in products), shape)
+    return object_array(map(np.array, schoolbook.matrix_product(rows, columns)), shape)
 
 
 def whole_exponent(exponent: Array) -> int:

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Callable, Sequence
-from functools import reduce
 from math import floor
 from sys import getrefcount
 from typing import Any
@@ -191,11 +190,7 @@ def _put_block(p: Poly, q: Poly, i: Any, j: Any) -> Any:
 
 def _product(a: list[Terms], b: list[Terms], rows: int, inner: int) -> list[Terms]:
     columns = [b[k : k + inner] for k in range(0, len(b), inner)]
-    return [
-        reduce(schoolbook.add, map(schoolbook.multiply, a[row::rows], column))
-        for column in columns
-        for row in range(rows)
-    ]
+    return schoolbook.matrix_product([a[row::rows] for row in range(rows)], columns)
 
 
 def _arithmetic(operator: str, combine: Callable[[Terms, Terms], Terms]) -> None:

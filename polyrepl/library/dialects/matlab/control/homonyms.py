@@ -153,14 +153,20 @@ def dlqr(a: RealMatrix, b: RealMatrix, *weights: RealMatrix) -> tuple[Array, ...
     return _regulated(a, b, weights, True)
 
 
+def _riccati(
+    a: Array, b: Array, q: Array, weights: tuple[Array, ...], is_discrete: bool
+) -> tuple[Array, ...]:
+    gain, cost, poles = _regulated(a, b, (q, *(weights or [np.eye(b.shape[1])])), is_discrete)
+    return cost, poles, gain
+
+
 @builtin("[X, poles, K] = care(A, B, Q, R, N)", see=["dare", "lqr", "riccati"])
 def care(a: RealMatrix, b: RealMatrix, q: RealMatrix, *weights: RealMatrix) -> tuple[Array, ...]:
     """The solution of the Riccati equation behind `lqr`. R is the identity unless it is given.
 
     --> care([0 1; 0 0], [0; 1], eye(2, 2), 1)
     """
-    gain, cost, poles = _regulated(a, b, (q, *(weights or [np.eye(b.shape[1])])), False)
-    return cost, poles, gain
+    return _riccati(a, b, q, weights, False)
 
 
 @builtin("[X, poles, K] = dare(A, B, Q, R, N)", see=["care", "dlqr"])
@@ -169,8 +175,7 @@ def dare(a: RealMatrix, b: RealMatrix, q: RealMatrix, *weights: RealMatrix) -> t
 
     --> dare([1 1; 0 1], [0; 1], eye(2, 2), 1)
     """
-    gain, cost, poles = _regulated(a, b, (q, *(weights or [np.eye(b.shape[1])])), True)
-    return cost, poles, gain
+    return _riccati(a, b, q, weights, True)
 
 
 @builtin("[L, P, poles] = lqe(A, G, C, Q, R)", see=["lqr"])
